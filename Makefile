@@ -19,13 +19,13 @@ test-modules: ## test the framework examples and the benchmarks' outputs
 	for m in $(MODULES); do go test -C $$m ./... || exit; done
 
 test-install: ## install twiggen as a user would, and follow the README
-	go test ./internal/doctest -run Install -install
+	go test ./internal/testing/doctest -run Install -install
 
 generate: ## bring all generated and golden files up to date
-	go generate ./internal/builtin
+	go generate ./internal/compiler/builtin
 	go generate ./examples/...
 	for m in $(MODULES); do go generate -C $$m ./... || exit; done
-	go test ./internal/compile -run 'Golden|Diagnostics' -update
+	go test ./internal/compiler/compile -run 'Golden|Diagnostics' -update
 
 lint: bin/golangci-lint ## run golangci-lint on every module
 	for m in . $(MODULES); do (cd $$m && $(CURDIR)/bin/golangci-lint run --allow-parallel-runners ./...) || exit; done

@@ -9,9 +9,9 @@ package codegen
 import (
 	"errors"
 
-	"github.com/twiggen/twiggen/internal/compile"
-	"github.com/twiggen/twiggen/internal/diag"
-	"github.com/twiggen/twiggen/internal/output"
+	"github.com/twiggen/twiggen/internal/compiler/compile"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/output"
 )
 
 // A Result is what [Generate] made and found.

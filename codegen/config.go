@@ -5,10 +5,10 @@ import (
 	"io/fs"
 
 	"github.com/twiggen/twiggen/ast"
-	"github.com/twiggen/twiggen/internal/compile"
-	"github.com/twiggen/twiggen/internal/config"
-	"github.com/twiggen/twiggen/internal/diag"
-	"github.com/twiggen/twiggen/internal/source"
+	"github.com/twiggen/twiggen/internal/compiler/compile"
+	"github.com/twiggen/twiggen/internal/compiler/config"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/source"
 )
 
 // A Config says what to compile, and how. Only Roots is required. Paths are

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/twiggen/twiggen/internal/diag"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 )
 
 // A Diagnostic is a problem in a template, a Go directive or the [Config].

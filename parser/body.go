@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/twiggen/twiggen/ast"
-	"github.com/twiggen/twiggen/internal/diag"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/lexer"
 )
 

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/twiggen/twiggen/internal/ctxkey"
+	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
 )
 
 // A Cache keeps the output of cache tags. It must be safe for concurrent use.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/twiggen/twiggen/internal/ctxkey"
+	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
 )
 
 // WithLocation sets the time zone in which templates show dates.

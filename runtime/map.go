@@ -6,7 +6,7 @@ import (
 	"math"
 	"reflect"
 
-	"github.com/twiggen/twiggen/internal/php"
+	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
 // A Map is Twig's array: it keeps its entries in the order they were added.

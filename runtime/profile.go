@@ -3,7 +3,7 @@ package runtime
 import (
 	"context"
 
-	"github.com/twiggen/twiggen/internal/ctxkey"
+	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
 )
 
 // A Profiler is told when templates, blocks and macros start and end. It must

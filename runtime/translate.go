@@ -3,7 +3,7 @@ package runtime
 import (
 	"context"
 
-	"github.com/twiggen/twiggen/internal/ctxkey"
+	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
 )
 
 // A Message is a text that a template wants translated.

@@ -12,7 +12,7 @@ import (
 	"os"
 	"runtime/debug"
 
-	"github.com/twiggen/twiggen/internal/cli"
+	"github.com/twiggen/twiggen/internal/tools/cli"
 )
 
 func main() {

@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/textfile"
+	"github.com/twiggen/twiggen/internal/runtime/textfile"
 	"github.com/twiggen/twiggen/runtime"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math"
 	"time"
 
-	"github.com/twiggen/twiggen/internal/ctxkey"
-	"github.com/twiggen/twiggen/internal/flight"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
+	"github.com/twiggen/twiggen/internal/runtime/flight"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
 

@@ -4,8 +4,8 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/member"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/member"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // Fill sets the data of a typed page, which typed points to, from what the page

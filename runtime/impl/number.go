@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/twiggen/twiggen/internal/php"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/php"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // A Number is an integer or a float. It is the result of arithmetic on

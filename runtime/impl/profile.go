@@ -1,7 +1,7 @@
 package impl
 
 import (
-	"github.com/twiggen/twiggen/internal/ctxkey"
+	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
 	"github.com/twiggen/twiggen/runtime"
 )
 

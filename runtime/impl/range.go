@@ -3,8 +3,8 @@ package impl
 import (
 	"math"
 
-	"github.com/twiggen/twiggen/internal/php"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/php"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // An IntRange is evenly spaced integers that a loop visits without storing them.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
 

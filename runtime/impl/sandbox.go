@@ -4,8 +4,8 @@ import (
 	"iter"
 	"reflect"
 
-	"github.com/twiggen/twiggen/internal/member"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/member"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // allowMember fails if the sandbox is on and its list lacks the member.

@@ -6,8 +6,8 @@ import (
 	"reflect"
 	"time"
 
-	"github.com/twiggen/twiggen/internal/ctxkey"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
 

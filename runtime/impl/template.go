@@ -3,7 +3,7 @@ package impl
 import (
 	"slices"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // A Template is a compiled template in the form that names computed at render

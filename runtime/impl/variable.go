@@ -3,8 +3,8 @@ package impl
 import (
 	"reflect"
 
-	"github.com/twiggen/twiggen/internal/member"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/member"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
 

@@ -6,7 +6,7 @@ import (
 	"io"
 	"io/fs"
 
-	"github.com/twiggen/twiggen/internal/tplname"
+	"github.com/twiggen/twiggen/internal/runtime/tplname"
 	"github.com/twiggen/twiggen/runtime"
 )
 

@@ -1,6 +1,6 @@
 package core
 
-import "github.com/twiggen/twiggen/internal/php"
+import "github.com/twiggen/twiggen/internal/runtime/php"
 
 // Upper converts a string to upper case, in any script: "straße" gives "STRASSE".
 //

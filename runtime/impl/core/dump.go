@@ -5,8 +5,8 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/twiggen/twiggen/internal/php"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/php"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
 )

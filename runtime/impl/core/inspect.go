@@ -1,8 +1,8 @@
 package core
 
 import (
-	"github.com/twiggen/twiggen/internal/php"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/php"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 

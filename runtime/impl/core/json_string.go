@@ -6,7 +6,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/twiggen/twiggen/internal/php"
+	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
 func (e *jsonEncoder) stringValue(text string) {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/twiggen/twiggen/internal/member"
+	"github.com/twiggen/twiggen/internal/runtime/member"
 )
 
 // object writes the fields of a struct. Anything else has none.

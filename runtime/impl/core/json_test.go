@@ -12,8 +12,8 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/twiggen/twiggen/internal/php"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/php"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
 )

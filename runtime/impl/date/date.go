@@ -10,7 +10,7 @@ import (
 	"cmp"
 	"time"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 

@@ -18,7 +18,7 @@ import (
 
 	"github.com/dlclark/regexp2/v2"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // Limits on one match by backtracking.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/htmlctx"
+	"github.com/twiggen/twiggen/internal/runtime/htmlctx"
 	"github.com/twiggen/twiggen/runtime/impl/escape"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 const space = " \t\n\r\v\x00"

@@ -4,7 +4,7 @@ import (
 	"html"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
 	"github.com/twiggen/twiggen/runtime/impl/escape"

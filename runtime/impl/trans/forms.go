@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/php"
+	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
 // pluralForm returns the position of the form for n, which is not negative,

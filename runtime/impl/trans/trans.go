@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/ctxkey"
-	"github.com/twiggen/twiggen/internal/php"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
+	"github.com/twiggen/twiggen/internal/runtime/php"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
 )

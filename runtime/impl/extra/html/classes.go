@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // Classes joins class names with spaces, each once. An argument is a string, or

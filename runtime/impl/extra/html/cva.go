@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // NewCVA describes a component's classes by variant. The result's

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // set applies a template's attributes in the order of their names, as Twig does.

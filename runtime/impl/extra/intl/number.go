@@ -9,7 +9,7 @@ import (
 
 	money "github.com/bojanz/currency"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/twiggen/twiggen/internal/php"
+	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
 // Lower returns the text in lower case.

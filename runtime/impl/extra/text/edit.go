@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // whitespace is what the trim methods remove by default.

@@ -4,8 +4,8 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/twiggen/twiggen/internal/member"
-	"github.com/twiggen/twiggen/internal/value"
+	"github.com/twiggen/twiggen/internal/runtime/member"
+	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // TwigParams names a method's parameters, so that templates can pass them by name.

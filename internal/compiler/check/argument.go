@@ -1,0 +1,159 @@
+package check
+
+import (
+	"go/types"
+
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/runtime/value"
+)
+
+// convertArgument returns an argument as a value of type t. What names it in errors.
+func (f *function) convertArgument(arg argument, t types.Type, what string, builtin bool) ir.Expr {
+	if arg.node != nil {
+		defer f.focus(arg.node)()
+	}
+	switch {
+	case arg.arrow != nil:
+		return f.convertArrow(arg.arrow, t, what, builtin)
+	case builtin:
+		return f.convertBuiltin(arg.operand, t, what)
+	}
+	return f.convert(arg.operand, t, what)
+}
+
+// mismatch reports an argument that no conversion can save.
+func (f *function) mismatch(v operand, t types.Type, what string) ir.Expr {
+	have := static.Display(v.t)
+	if c, ok := v.constant(); ok {
+		have = value.Describe(c)
+	}
+	f.discard(v)
+	if v.t == static.Nil {
+		f.failAtRender("%s: cannot use null as %s", what, static.Display(t))
+	} else {
+		f.errorf("%s: cannot use %s as %s", what, have, static.Display(t))
+	}
+	return &ir.Zero{Type: t}
+}
+
+// convertBuiltin converts as PHP does for its own functions.
+func (f *function) convertBuiltin(v operand, t types.Type, what string) ir.Expr {
+	have, want := f.info(v), f.types.Of(t)
+	switch {
+	case static.IsAny(t):
+		return f.box(v)
+	case f.types.Same(v.t, t):
+		return v.x
+	case t == static.Impl("Arrow") && (have.Kind == static.Dynamic || have.Kind == static.Func || have.Kind == static.Null):
+		return f.call(state("Arrow"), f.box(v))
+	case want.Kind == static.Bool:
+		return f.truthy(v)
+	case want.Kind != static.String && !want.Kind.IsNumber() || !want.Plain():
+		return f.convert(v, t, what)
+	}
+	if result, ok := f.unwrap(v, func(v operand) operand { return operand{x: f.convertBuiltin(v, t, what), t: t} }); ok {
+		return result.x
+	}
+	unknown := have.Kind.IsIndirect()
+	switch {
+	case want.Kind == static.String && unknown:
+		return f.call(state("ToString"), f.box(v), lit(what))
+	case want.Kind == static.String && (have.Kind <= static.Markup || have.TextMethod != "" || have.Renders):
+		return f.toString(v).x
+	case want.Kind == static.String || !unknown && have.Kind > static.Markup:
+		return f.mismatch(v, t, what)
+	}
+	return f.convertNumber(v, t, what)
+}
+
+func (f *function) convertNumber(v operand, t types.Type, what string) ir.Expr {
+	have, want := f.kind(v), f.types.Of(t).Kind
+	switch {
+	case want == static.Int && have == static.Int:
+		return f.as(f.base(v), t)
+	case want == static.Int:
+		return f.as(integer(f.call(rt("ToInt"), f.box(v), lit(what))), t)
+	case !have.IsNumber():
+		v = number(f.call(rt("ToNumber"), f.box(v), lit(what)))
+	}
+	if want == static.Number {
+		return f.asNumber(v)
+	}
+	return f.as(float(f.asFloat(v)), t)
+}
+
+// convert converts for the user's Go code: never with silent loss. Its typed paths
+// agree with value.Convert.
+func (f *function) convert(v operand, t types.Type, what string) ir.Expr {
+	have, want := f.info(v), f.types.Of(t)
+	c, isConstant := v.constant()
+	_, isBasic := t.Underlying().(*types.Basic)
+	switch {
+	case v.t == static.Bad:
+		return &ir.Zero{Type: t}
+	case static.IsAny(t):
+		return f.handOver(v)
+	case v.t == static.Nil && static.Nilable(t):
+		return v.x
+	case isConstant && isBasic:
+		if x, ok := convertConstant(c, t); ok {
+			return x
+		}
+		if _, mayFit := c.(int64); !mayFit || static.Bits(t) < 64 {
+			return f.mismatch(v, t, what)
+		}
+	case v.t == static.Nil:
+	case have.Kind != static.Number && f.types.Assignable(v.t, t):
+		return v.x
+	case have.Kind != static.Number && !isConstant && f.types.Assignable(types.NewPointer(v.t), t):
+		if p, byRef := f.reference(v); byRef {
+			return p
+		}
+		return ir.Address(f.define("v", v.t, v.x)) // the callee may write to it
+	}
+	if x := f.convertScalar(v, t, what); x != nil {
+		return x
+	}
+	switch {
+	case (want.Kind == static.Markup || want.SafeIn != "") && v.safeIn("html"):
+		return f.as(f.toString(v), t)
+	case !f.types.Convertible(v.t, t):
+		return f.mismatch(v, t, what)
+	case !f.Go.CanName(t):
+		f.errorf("%s has the type %s, which the generated package cannot name", what, static.Display(t))
+		return lit(nil)
+	}
+	return f.call(rt("As", t), ir.State, f.box(v), lit(what))
+}
+
+// convertScalar returns nil unless the conversion needs no reflection.
+func (f *function) convertScalar(v operand, t types.Type, what string) ir.Expr {
+	switch have, want := f.info(v), f.types.Of(t); {
+	case !have.Kind.IsScalar() || !f.Go.CanName(t):
+	case want.Kind == static.String && want.SafeIn == "" && !have.Renders:
+		return f.as(f.toString(v), t)
+	case want.Kind == static.Bool:
+		return f.as(boolean(f.truthy(v)), t)
+	case want.Kind == static.Float && have.Kind == static.Float && !types.Identical(t.Underlying(), types.Typ[types.Float32]):
+		return f.as(f.base(v), t)
+	case (want.Kind == static.Int || want.Kind == static.Uint) && have.Kind == static.Int:
+		if x, ok := f.losslessly(v, t); ok {
+			return x
+		}
+		return f.call(rt("Narrow", t), f.base(v).x, lit(what))
+	}
+	return nil
+}
+
+// handOver returns v as an any for the user's code, which may keep it or look at
+// its type.
+func (f *function) handOver(v operand) ir.Expr {
+	if static.IsAny(v.t) || f.kind(v) == static.Keyed {
+		return pure(rt("Copy"), v.x)
+	}
+	if _, byRef := f.reference(v); byRef && !f.info(v).PointerMethods {
+		return &ir.Box{X: v.x}
+	}
+	return f.box(v)
+}

@@ -1,0 +1,101 @@
+package check
+
+import (
+	"go/types"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// typedArrow checks an arrow function whose Go parameters have the given types.
+// Finish converts its result, or rejects it.
+func (f *function) typedArrow(e *ast.Arrow, params []types.Type, finish func(operand) (operand, bool)) (*ir.Closure, bool) {
+	if len(e.Params) > len(params) {
+		return nil, false
+	}
+	f.arrows++
+	defer func() { f.arrows-- }()
+	c, ok := new(ir.Closure), false
+	c.Body = f.nested(func() {
+		for i, t := range params {
+			v := &ir.Var{Type: t}
+			if c.Params = append(c.Params, v); i < len(e.Params) {
+				v.Name = e.Params[i].Name
+				f.bindParam(e.Params[i], f.goValue(v, t))
+			}
+		}
+		var result operand
+		result, ok = finish(f.expr(e.Body))
+		c.Result = result.t
+		f.emit(&ir.Return{X: result.x})
+	})
+	return c, ok
+}
+
+func (f *function) bindParam(name *ast.Ident, v operand) {
+	f.env.bind(name.Name, &binding{operand: v})
+	f.recordIdent(name, v)
+}
+
+// dynamicArrow checks an arrow function as an impl.Arrow.
+func (f *function) dynamicArrow(e *ast.Arrow) *ir.Closure {
+	args := &ir.Var{Name: "args", Type: types.NewSlice(static.Any)}
+	return &ir.Closure{Params: []*ir.Var{args}, Variadic: true, Result: static.Any, Body: f.nested(func() {
+		for i, p := range e.Params {
+			f.bindParam(p, dynamic(f.define(p.Name, static.Any, f.call(rt("Arg"), args, lit(int64(i))))))
+		}
+		f.emit(&ir.Return{X: f.box(owned(f.expr(e.Body)))})
+	})}
+}
+
+// storedArrow checks an arrow function that may be called later and elsewhere. It
+// sees the variables as they are now.
+func (f *function) storedArrow(e *ast.Arrow) operand {
+	c := f.dynamicArrow(e)
+	c.Framed = true
+	snapshots := map[*ir.Var]*ir.Var{}
+	ir.RewriteBlock(c.Body, func(x ir.Expr) ir.Expr {
+		v, ok := x.(*ir.Var)
+		if !ok || !v.Carried {
+			return x
+		}
+		if snapshots[v] == nil {
+			snapshots[v] = f.define(v.Name, v.Type, v)
+		}
+		return snapshots[v]
+	})
+	return operand{x: &ir.Convert{Type: static.Impl("Arrow"), X: c}, t: static.Impl("Arrow")}
+}
+
+// convertArrow checks an arrow function as an argument of type t.
+func (f *function) convertArrow(e *ast.Arrow, t types.Type, what string, builtin bool) ir.Expr {
+	signature, isFunc := t.Underlying().(*types.Signature)
+	switch {
+	case t == static.Impl("Arrow"):
+		return f.dynamicArrow(e)
+	case static.IsAny(t):
+		return f.box(f.storedArrow(e))
+	case !isFunc:
+		f.errorf("%s: cannot use an arrow function as %s", what, static.Display(t))
+		return &ir.Zero{Type: t}
+	case signature.Variadic() || signature.Results().Len() != 1 || !f.Go.CanName(signature):
+		return f.convert(f.storedArrow(e), t, what)
+	}
+	var params []types.Type
+	for p := range signature.Params().Variables() {
+		params = append(params, p.Type())
+	}
+	result := signature.Results().At(0).Type()
+	c, ok := f.typedArrow(e, params, func(v operand) (operand, bool) {
+		if f.types.Of(result).Kind == static.Bool {
+			v = boolean(f.truthy(v))
+		}
+		return operand{x: f.convertArgument(argument{operand: v}, result, "the result of "+what, builtin), t: result}, true
+	})
+	if !ok {
+		f.errorf("%s: the arrow function has more parameters than %s", what, static.Display(t))
+		return &ir.Zero{Type: t}
+	}
+	return c
+}

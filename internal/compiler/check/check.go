@@ -1,0 +1,100 @@
+// Package check gives templates their types and compiles them to package ir.
+// Everything that twiggen knows about Twig's meaning at build time is here.
+//
+// The checker is gradually typed: every expression has a Go type, and any is one
+// of them. Where the types are known it emits plain Go. Where they are not, or
+// are unusual, it boxes the operands and calls the runtime, which is the
+// reference for every rule. So types change speed and the time of errors, and
+// never the output.
+//
+// Each template body, block and macro becomes a function, specialised on the
+// types of the variables that it reads (function.go). Variables are in static
+// single-assignment form: a set tag makes a new binding, and the bindings of
+// branches and loop turns meet in Go variables (env.go, flow.go, loop.go).
+//
+// A mistake compiles to code that fails at render time, and is noted on its
+// function. Only at the end do the functions that pages reach report theirs
+// (report.go). That is how a layout can be wrong on its own and right for every
+// page that extends it.
+package check
+
+import (
+	"go/types"
+
+	"github.com/twiggen/twiggen/internal/compiler/config"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/gotypes"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/runtime/impl"
+)
+
+// Config is the input of [Check].
+type Config struct {
+	Program *resolve.Program
+	Go      *gotypes.Loader
+	Exports func(template string) bool
+
+	Settings   impl.Settings
+	Sandbox    *config.Sandbox // nil without a policy
+	Contextual bool            // package contextual will choose how values are printed in HTML
+	Profile    bool
+	Lines      bool  // say where each statement comes from
+	Info       *Info // if not nil, it is filled in
+}
+
+// A checker holds what the functions of one compilation share.
+type checker struct {
+	Config
+	types *static.Cache
+
+	specialisations
+	dynamics
+	chains     map[chainKey]*chain
+	signatures map[unit]*signature
+	tractable  map[types.Type]bool
+	roots      []root
+	problems   []diag.Diagnostic // those that belong to no function
+}
+
+// Check compiles a program. The result is complete even if there are errors,
+// but then not fit to be emitted.
+func Check(cfg Config) (*ir.Program, []diag.Diagnostic) {
+	c := &checker{
+		Config:          cfg,
+		types:           static.NewCache(),
+		specialisations: newSpecialisations(),
+		dynamics:        newDynamics(),
+		chains:          map[chainKey]*chain{},
+		signatures:      map[unit]*signature{},
+		tractable:       map[types.Type]bool{},
+	}
+	program := &ir.Program{Pages: c.pages(), Settings: settings(cfg.Settings)}
+	c.finishDynamics()
+	program.Collect()
+	return program, append(c.problems, c.reports()...)
+}
+
+// settings returns the expression for the settings that differ from Twig's.
+func settings(s impl.Settings) ir.Expr {
+	x := &ir.Composite{Type: static.Impl("Settings")}
+	add := func(set bool, name string, value ir.Expr) {
+		if set {
+			addField(x, name, value)
+		}
+	}
+	add(s.Lenient, "Lenient", lit(true))
+	add(s.DateFormat != "", "DateFormat", lit(s.DateFormat))
+	add(s.IntervalFormat != "", "IntervalFormat", lit(s.IntervalFormat))
+	if n := s.NumberFormat; n != nil {
+		format := &ir.Composite{Type: static.Impl("NumberFormat")}
+		addField(format, "Decimals", lit(int64(n.Decimals)))
+		addField(format, "DecimalPoint", lit(n.DecimalPoint))
+		addField(format, "ThousandsSep", lit(n.ThousandsSep))
+		addField(x, "NumberFormat", ir.Address(format))
+	}
+	add(len(s.SandboxFields) > 0, "SandboxFields", stringSlice(s.SandboxFields))
+	add(len(s.SandboxMethods) > 0, "SandboxMethods", stringSlice(s.SandboxMethods))
+	return x
+}

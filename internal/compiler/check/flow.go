@@ -1,0 +1,314 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// An arm is one branch of a choice, checked but not yet emitted.
+type arm struct {
+	block []ir.Stmt
+	env   *env
+	value operand
+}
+
+// arm checks a branch in a block and a layer of its own.
+func (f *function) arm(check func() operand) *arm {
+	a := &arm{env: f.env.child()}
+	f.within(a, func() { a.value = check() })
+	return a
+}
+
+// within goes on checking in an arm.
+func (f *function) within(a *arm, check func()) {
+	block, env, known := f.block, f.env, f.known
+	f.block, f.env = a.block, a.env
+	check()
+	a.block = f.block
+	f.block, f.env, f.known = block, env, known
+}
+
+// assuming is arm for a branch that runs only if cond holds.
+func (f *function) assuming(cond ir.Expr, check func() operand) *arm {
+	return f.arm(func() operand {
+		f.assume(cond)
+		return check()
+	})
+}
+
+// assume notes what a true condition says about variables being there.
+func (f *function) assume(cond ir.Expr) {
+	const remembered = 32
+	know := func() { f.known = append(slices.Clip(f.known[max(0, len(f.known)-remembered):]), cond) }
+	switch x := cond.(type) {
+	case *ir.Var:
+		know()
+	case *ir.Binary:
+		if x.Op == "&&" {
+			f.assume(x.X)
+			f.assume(x.Y)
+		} else if c, ok := x.Y.(*ir.Const); ok && c.Value == nil && x.Op == "!=" && ir.Simple(x.X) {
+			know()
+		}
+	}
+}
+
+// holds reports whether cond, which may be nil, is known to be true here.
+func (f *function) holds(cond ir.Expr) bool {
+	return cond == nil || slices.ContainsFunc(f.known, func(x ir.Expr) bool { return ir.Equal(x, cond) })
+}
+
+// choose emits a choice and returns the value of the branch taken. A branch that
+// a constant condition rules out is not checked.
+func (f *function) choose(cond ir.Expr, yes, no func() operand) operand {
+	if taken, ok := ir.Bool(cond); ok {
+		if taken {
+			return yes()
+		}
+		return no()
+	}
+	a, b := f.assuming(cond, yes), f.assuming(ir.Not(cond), no)
+	if x, ok := logical(cond, a, b); ok {
+		return boolean(x)
+	}
+	a.value, b.value = f.emptyLike(a.value, b.value), f.emptyLike(b.value, a.value)
+	result := f.merge(a, b)
+	f.emit(&ir.If{Cond: cond, Then: a.block, Else: b.block, Span: f.span()})
+	return result
+}
+
+// emptyLike returns v, but the literal [] as an empty slice of the other value's
+// type, so that "posts ?? []" keeps the type of posts.
+func (f *function) emptyLike(v, other operand) operand {
+	if v.x != emptyArray.x || !f.isSlice(other) || len(f.types.Members(other.t).Methods) > 0 {
+		return v
+	}
+	return operand{x: &ir.Composite{Type: other.t}, t: other.t}
+}
+
+// logical writes a choice between booleans with && or ||, if it can.
+func logical(cond ir.Expr, yes, no *arm) (ir.Expr, bool) {
+	for _, a := range []*arm{yes, no} {
+		if a.value.t != static.Boolean || len(a.block) > 0 || len(a.env.order) > 0 {
+			return nil, false
+		}
+	}
+	if value, ok := ir.Bool(no.value.x); ok {
+		if value {
+			return ir.Or(ir.Not(cond), yes.value.x), true
+		}
+		return ir.And(cond, yes.value.x), true
+	}
+	if value, ok := ir.Bool(yes.value.x); ok {
+		if value {
+			return ir.Or(cond, no.value.x), true
+		}
+		return ir.And(ir.Not(cond), no.value.x), true
+	}
+	return nil, false
+}
+
+// merge declares variables for the arms' values and for the names they bind,
+// makes each arm end by setting them, and returns the value.
+func (f *function) merge(arms ...*arm) operand {
+	var names []string
+	ends := make([]ir.Assign, len(arms))
+	for _, a := range arms {
+		names = append(names, a.env.order...)
+	}
+	meet := func(name string, of func(a *arm) *binding) *binding {
+		bindings := make([]*binding, len(arms))
+		var joined shape
+		for i, a := range arms {
+			f.within(a, func() { bindings[i] = of(a) })
+			if s := f.shapeOf(bindings[i]); i == 0 {
+				joined = s
+			} else {
+				joined = f.joinShapes(joined, s)
+			}
+		}
+		s := newSlot(name, joined)
+		f.declare(s)
+		for i := range arms {
+			f.assign(&ends[i], s, bindings[i])
+		}
+		return s.binding()
+	}
+	var result operand
+	if arms[0].value.t != nil {
+		result = meet("v", func(a *arm) *binding {
+			if a.value.t == static.Nil {
+				f.discard(a.value)
+			}
+			return &binding{operand: a.value}
+		}).operand
+		result.safe = safeEverywhere
+		for _, a := range arms {
+			result.safe = safeInBoth(result.safe, a.value.safe)
+		}
+	}
+	met := map[string]*binding{}
+	for _, name := range names {
+		if met[name] == nil {
+			met[name] = meet(name, func(*arm) *binding { return f.current(name) })
+			f.env.bind(name, met[name])
+		}
+	}
+	for i, a := range arms {
+		if len(ends[i].Vars) > 0 {
+			a.block = append(a.block, &ends[i])
+		}
+	}
+	return result
+}
+
+// current returns a variable's binding in a form that a slot can hold.
+func (f *function) current(name string) *binding {
+	b := f.lookup(name)
+	if b == nil || !b.getter {
+		return b
+	}
+	if members := f.types.Members(b.t); members.Field(name) == nil && needsArguments(members.Method(name).Signature()) {
+		return nil
+	}
+	m := f.tight(f.get(b, name, guarded))
+	if m.ok == nil {
+		return &binding{operand: f.stable(m.operand)}
+	}
+	return f.gathered(new(arm), m.ok, just(m.operand))
+}
+
+// A sink takes the value of an expression.
+type sink struct {
+	take func(v operand) operand
+
+	// prints is set if take prints. Then whatever renders a template can write
+	// straight to the output.
+	prints bool
+}
+
+// through checks an expression and hands its value to a sink. If the expression
+// is a choice, each branch is handed over separately, with its own type and its
+// own need for escaping.
+func (f *function) through(e ast.Expr, to sink) operand {
+	defer f.focus(focusOf(e))()
+	outer := f.line
+	f.line = f.t.File.Line(f.at.Pos())
+	v := f.route(e, to)
+	if f.line != outer && v.x != nil {
+		v = f.settled(v) // a statement records one position, so it can fail on only one line
+	}
+	f.line = outer
+	return v
+}
+
+func (f *function) route(e ast.Expr, to sink) operand {
+	if render := f.renderer(e); render.emit != nil {
+		if to.prints {
+			render.emit()
+			return operand{}
+		}
+		return to.take(f.capture(render.result, render.emit).withSafety(safeAsRendered))
+	}
+	switch e := e.(type) {
+	case *ast.Paren:
+		return f.through(e.X, to)
+	case *ast.Conditional:
+		return f.conditional(e, to)
+	case *ast.Var, *ast.Attr, *ast.Index:
+		return f.either(f.access(e, reading), to.take, func() operand { return to.take(null) })
+	case *ast.Binary:
+		switch {
+		case f.Program.Calls[e] != nil:
+		case e.Op == "??" && f.mayBeMissing(ast.Unparen(e.X)):
+			return f.choose(f.defined(e.X), func() operand { return f.through(e.X, to) }, func() operand { return f.through(e.Y, to) })
+		case e.Op == "??":
+			left := f.nonNull(f.access(e.X, guarded))
+			return f.either(left, to.take, func() operand { return f.through(e.Y, to) })
+		case e.Op == "matches": // it counts, as preg_match does
+			return f.choose(f.matchesPattern(e), func() operand { return to.take(literal(int64(1))) }, func() operand { return to.take(literal(int64(0))) })
+		}
+	case *ast.Filter:
+		if f.intrinsic(e) == "default" {
+			return f.defaultFilter(e, to)
+		}
+	}
+	v := f.value(e)
+	f.record(e, v)
+	return to.take(v)
+}
+
+// mayBeMissing reports whether e renders a block or a macro, which is never null
+// but need not exist.
+func (f *function) mayBeMissing(e ast.Expr) bool {
+	return f.Program.MacroCalls[e] != nil || f.intrinsic(e) == "block"
+}
+
+func (f *function) conditional(e *ast.Conditional, to sink) operand {
+	no := func() operand {
+		if e.Else == nil {
+			return to.take(literal("").withSafety(safeEverywhere))
+		}
+		return f.through(e.Else, to)
+	}
+	if e.Then == nil {
+		v := f.stable(f.expr(e.Cond))
+		return f.choose(f.truthy(v), func() operand { return f.takeNonEmpty(v, to) }, no)
+	}
+	return f.choose(f.condition(e.Cond), func() operand { return f.through(e.Then, to) }, no)
+}
+
+// takeNonEmpty hands over a value that has been found not to be empty. That an
+// array is of no use to the sink is no build error, since an empty one works.
+func (f *function) takeNonEmpty(v operand, to sink) operand {
+	if f.kind(v).IsArray() {
+		f.quiet++
+		defer func() { f.quiet-- }()
+	}
+	return to.take(v)
+}
+
+// expr checks an expression.
+func (f *function) expr(e ast.Expr) operand {
+	return f.through(e, sink{take: identity})
+}
+
+// exprs checks expressions from left to right.
+func (f *function) exprs(list ...ast.Expr) []operand {
+	return f.inOrder(len(list), func(i int) operand { return f.expr(list[i]) })
+}
+
+// condition checks an expression of which only the truth matters.
+func (f *function) condition(e ast.Expr) ir.Expr {
+	excused := f.excused
+	cond := f.through(e, sink{take: func(v operand) operand { return boolean(f.truthy(v)) }}).x
+	if _, decided := ir.Bool(cond); decided {
+		f.excused = excused // what its guards rule out is not checked at all
+	}
+	return cond
+}
+
+// focusOf returns the part of an expression that its errors point to.
+func focusOf(e ast.Expr) ast.Node {
+	switch e := e.(type) {
+	case *ast.Attr:
+		if e.Name != nil {
+			return e.Name
+		}
+		return e.Key
+	case *ast.Index:
+		return ast.Range{From: e.Bracket, To: e.To}
+	case *ast.Filter:
+		return e.Name
+	case *ast.Test:
+		return e.Name
+	case *ast.Call:
+		return e.Name
+	case *ast.Binary:
+		return e.OpRange
+	}
+	return e
+}

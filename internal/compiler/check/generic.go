@@ -1,0 +1,114 @@
+package check
+
+import (
+	"go/types"
+
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// callGeneric infers the type arguments of an extension. What the arguments leave
+// open becomes any if that is allowed, and is otherwise chosen at render time
+// among int64, float64 and string.
+func (f *function) callGeneric(in invocation) operand {
+	bindings := f.infer(in)
+	call := func(fallback types.Type) (func() operand, error) {
+		typeArgs, signature, err := static.Instantiate(in.Signature(), bindings, fallback, true)
+		return func() operand { return f.finishCall(in, typeArgs, signature, f.convertAll(in, signature)) }, err
+	}
+	direct, problem := call(static.Any)
+	if problem == nil {
+		return direct()
+	}
+	var names []string
+	var calls []func() operand
+	for _, t := range []types.Type{static.Int64, static.Float64, static.Text} {
+		if candidate, err := call(t); err == nil {
+			names, calls = append(names, t.String()), append(calls, candidate)
+		}
+	}
+	if len(calls) == 0 {
+		return f.errorf("the arguments do not fit %q: %v", in.Name, problem)
+	}
+	kind := f.call(rt("ScalarType"))
+	for i, arg := range in.args {
+		if arg.arrow == nil {
+			if in.args[i].operand = f.stable(arg.operand); isGeneric(in.param(i).Type) {
+				kind.Args = append(kind.Args, f.box(in.args[i].operand))
+			}
+		}
+	}
+	chosen := f.stable(str(kind))
+	var from func(i int) operand
+	from = func(i int) operand {
+		if i == len(calls)-1 {
+			return calls[i]()
+		}
+		return f.choose(binary(chosen.x, "==", lit(names[i])), calls[i], func() operand { return from(i + 1) })
+	}
+	f.quiet++
+	defer func() { f.quiet-- }()
+	return from(0)
+}
+
+// infer binds type parameters to the types of typed arguments, then to those of
+// constants, then to the results of arrow functions.
+func (f *function) infer(in invocation) static.Bindings {
+	bindings := f.inferFromValues(in)
+	for i, arg := range in.args {
+		if declared, ok := in.param(i).Type.Underlying().(*types.Signature); ok && arg.isArrow() && declared.Results().Len() > 0 && f.arrows < maxTypedArrows {
+			f.typedArrow(arg.arrow, f.arrowParams(in, i, bindings), func(v operand) (operand, bool) {
+				if elem := f.info(f.list([]operand{v})).Elem; !static.IsAny(elem) {
+					f.types.Unify(bindings, declared.Results().At(0).Type(), elem)
+				}
+				return v, false
+			})
+		}
+	}
+	for p := range in.Signature().TypeParams().TypeParams() {
+		if c := p.Constraint(); bindings[p] == nil && c.Underlying().(*types.Interface).IsMethodSet() && !static.IsAny(c) && f.Go.CanName(c) {
+			bindings[p] = c // such as fmt.Stringer, which satisfies itself
+		}
+	}
+	return bindings
+}
+
+// inferFromValues leaves a numeric type parameter open if the type of one of its
+// arguments might not hold another.
+func (f *function) inferFromValues(in invocation) static.Bindings {
+	bindings, open := static.Bindings{}, false
+	var disputed []*types.TypeParam
+	for _, constants := range []bool{false, true} {
+		for i, arg := range in.args {
+			param := in.param(i).Type
+			if _, isConstant := arg.constant(); arg.arrow != nil || isConstant != constants || in.spread && i == len(in.args)-1 || !isGeneric(param) {
+				continue
+			}
+			p, isParam := param.(*types.TypeParam)
+			switch kind := f.kind(arg.operand); {
+			case static.IsAny(arg.t), arg.t == static.Bad, kind == static.Number, kind == static.Keyed:
+				open, disputed = true, append(disputed, p)
+			case kind == static.Pointer && isParam && static.ListsKinds(p) && f.mayBe(arg.operand, static.Kind.IsScalar):
+				open = true
+			case kind == static.Null, constants && open:
+			case !f.types.Unify(bindings, param, arg.t) && isParam && bindings[p] != nil && !fitsIn(arg.operand, bindings[p]):
+				disputed = append(disputed, p)
+			}
+		}
+	}
+	for _, p := range disputed {
+		if t := bindings[p]; t != nil && f.interchangeable(t) && static.ListsKinds(p) &&
+			types.Satisfies(static.Int64, p.Constraint().Underlying().(*types.Interface)) {
+			delete(bindings, p) // it is chosen at render time
+		}
+	}
+	return bindings
+}
+
+// fitsIn reports whether v is a constant that a t can hold.
+func fitsIn(v operand, t types.Type) bool {
+	c, ok := v.constant()
+	if ok {
+		_, ok = convertConstant(c, t)
+	}
+	return ok
+}

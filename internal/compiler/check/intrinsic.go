@@ -1,0 +1,246 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// This file compiles filters, functions and tests: those of package intrinsic
+// itself, and the rest through callDecl.
+
+// intrinsic returns the name of the intrinsic that n calls, or "".
+func (f *function) intrinsic(n ast.Node) string {
+	if call := f.Program.Calls[n]; call != nil && call.Decl().Intrinsic {
+		return call.Decl().Name
+	}
+	return ""
+}
+
+// resolved returns the call that n makes, or nil if there is an error.
+func (f *function) resolved(n ast.Node, name *ast.Ident) *resolve.Call {
+	call := f.Program.Calls[n]
+	if call == nil || !f.allowsCall(call.Decl().Kind, name.Name) {
+		return nil
+	}
+	return call
+}
+
+// unresolved checks the arguments of a call that has an error, for their own.
+func (f *function) unresolved(args []*ast.Arg) operand {
+	for _, arg := range args {
+		f.discard(f.spreadable(arg.Value))
+	}
+	return bad
+}
+
+func (f *function) applyFilter(e *ast.Filter, v operand) operand {
+	call := f.resolved(e, e.Name)
+	if call == nil {
+		return f.unresolved(e.Args)
+	}
+	switch f.intrinsic(e) {
+	case "raw":
+		return v.withSafety(safeEverywhere)
+	case "escape", "e":
+		return f.escapeFilter(v, call)
+	case "default":
+		return f.orDefault(just(v), call, sink{take: identity})
+	}
+	if call.Decl().Builtin && slices.Contains(collectionFilters, e.Name.Name) {
+		v = f.collection(v, fmt.Sprintf("the filter %q", e.Name.Name))
+	}
+	return f.callDecl(call, &v, nil)
+}
+
+// collectionFilters are the built-ins that fail unless their subject is iterable.
+var collectionFilters = []string{"batch", "column", "filter", "find", "map", "merge", "reduce", "sort"}
+
+// collection returns v, and reports it if it cannot be iterable.
+func (f *function) collection(v operand, user string) operand {
+	if kind := f.kind(v); !kind.IsScalar() && kind != static.Struct {
+		return v
+	}
+	f.discard(v)
+	return f.errorf("%s needs a sequence or a mapping, not %s", user, static.Display(v.t))
+}
+
+func (f *function) defaultFilter(e *ast.Filter, to sink) operand {
+	call := f.resolved(e, e.Name)
+	if call == nil {
+		return to.take(bad)
+	}
+	return f.orDefault(f.access(e.X, guarded), call, to)
+}
+
+// orDefault is the filter "default". Unlike with ??, its result is never written
+// as safe, whichever side it comes from.
+func (f *function) orDefault(m maybe, call *resolve.Call, to sink) operand {
+	take := func(v operand) operand { return to.take(v.withSafety(nil)) }
+	if m = f.tight(m); !m.isNever() && f.kind(m.operand) == static.Pointer {
+		m = f.nonNull(m)
+	}
+	m = f.filter(m, func(v operand) ir.Expr { return ir.Not(f.isEmpty(v)) })
+	fallback := f.settled(f.argument(call, 0)) // as any argument, it is evaluated whether it is needed or not
+	return f.either(m, func(v operand) operand { return f.takeNonEmpty(v, sink{take: take}) }, func() operand { return take(fallback) })
+}
+
+func (f *function) function(e *ast.Call) operand {
+	switch f.intrinsic(e) {
+	case "range":
+		return f.rangeValue(f.rangeBounds(e)())
+	case "attribute", "constant":
+		return f.either(f.access(e, reading), identity, func() operand { return null })
+	}
+	call := f.resolved(e, e.Name)
+	if call == nil {
+		return f.unresolved(e.Args)
+	}
+	switch f.intrinsic(e) {
+	case "source":
+		return f.sourceFunction(call).withSafety(safeEverywhere)
+	case "template_from_string":
+		if t := f.Program.Inline[e]; t != nil {
+			return literal(t.Name)
+		}
+		return bad
+	case "enum":
+		if cases := f.enumCases(call); len(cases) > 0 {
+			return f.object(cases[0])
+		}
+		return bad
+	case "enum_cases":
+		return f.enumList(f.enumCases(call))
+	}
+	return f.callDecl(call, nil, nil)
+}
+
+// accessIntrinsic checks the functions whose result may not exist.
+func (f *function) accessIntrinsic(e *ast.Call, how mode) (maybe, bool) {
+	name := f.intrinsic(e)
+	if name != "attribute" && name != "constant" {
+		return maybe{}, false
+	}
+	call := f.resolved(e, e.Name)
+	switch {
+	case call == nil:
+		return just(bad), true
+	case name == "constant":
+		return f.namedConstant(call.Fixed[0], call.Fixed[1], how), true
+	}
+	a := attribute{key: call.Fixed[1]}
+	switch args := ast.Unparen(call.Fixed[2]).(type) {
+	case nil:
+	case *ast.Sequence:
+		for _, item := range args.Items {
+			a.args = append(a.args, &ast.Arg{Range: ast.Range{From: item.Pos(), To: item.End()}, Value: item})
+		}
+		a.call = len(a.args) > 0
+	default:
+		place := ast.Range{From: args.Pos(), To: args.End()}
+		a.call, a.args = true, []*ast.Arg{{Range: place, Value: &ast.Spread{Range: place, X: args}}}
+	}
+	return f.attributeOf(call.Fixed[0], false, a, how), true
+}
+
+// specialAttribute checks the attributes of what is no ordinary value.
+func (f *function) specialAttribute(e *ast.Attr, how mode) (maybe, bool) {
+	if owner := ast.Unparen(e.X); f.intrinsic(owner) == "enum" && e.Name != nil {
+		return f.enumCase(owner.(*ast.Call), e.Name.Name, how), true
+	}
+	return f.loopAttribute(e, how)
+}
+
+// test returns the condition for a test to hold, whether or not it has "not".
+func (f *function) test(e *ast.Test) ir.Expr {
+	call := f.resolved(e, e.Name)
+	name := f.intrinsic(e)
+	switch {
+	case call == nil:
+		return f.truthy(f.unresolved(e.Args))
+	case name == "defined":
+		return f.defined(e.X)
+	case name == "true":
+		return f.condition(e.X)
+	case name == "null" || name == "none":
+		return f.through(e.X, sink{take: func(v operand) operand { return boolean(f.isNull(v)) }}).x
+	case name == "empty":
+		return f.through(e.X, sink{take: func(v operand) operand { return boolean(f.isEmpty(v)) }}).x
+	}
+	v := f.expr(e.X)
+	if name == "" {
+		if holds, ok := f.decidedByType(call.Decl(), v); ok {
+			f.discard(v)
+			return lit(holds)
+		}
+		return f.truthy(f.callDecl(call, &v, nil))
+	}
+	operands := f.after(v, func() operand {
+		switch name {
+		case "even", "odd":
+			return literal(int64(2))
+		case "constant":
+			return f.namedConstant(call.Fixed[0], call.Fixed[1], reading).operand
+		}
+		return f.argument(call, 0)
+	})
+	switch name {
+	case "same as", "constant":
+		return f.identical(operands[0], operands[1])
+	case "odd":
+		return f.truthy(f.modulo(operands[0], operands[1]))
+	}
+	return ir.Not(f.truthy(f.modulo(operands[0], operands[1])))
+}
+
+// decidedByType answers the tests that ask what sort of value v is, so that the
+// branch for another sort is not checked.
+func (f *function) decidedByType(test *ext.Decl, v operand) (holds, ok bool) {
+	kind := f.kind(v)
+	if inner, _, wraps := f.unwrapped(v); wraps && test.Name == "iterable" && f.kind(inner) == static.Struct {
+		kind = static.Struct
+	}
+	simple := kind == static.Null || kind.IsScalar() && kind != static.Markup && f.info(v).Plain()
+	switch {
+	case !test.Builtin:
+	case test.Name == "iterable":
+		return kind.IsArray() || kind.IsIterator(), !kind.IsIndirect()
+	case test.Name == "sequence":
+		return kind == static.Slice, simple || kind == static.Slice || kind == static.Struct
+	case test.Name == "mapping":
+		return kind == static.Struct, simple || kind == static.Slice || kind == static.Struct
+	}
+	return false, false
+}
+
+// defined returns the condition for the test "defined".
+func (f *function) defined(e ast.Expr) ir.Expr {
+	e = ast.Unparen(e)
+	if call := f.Program.MacroCalls[e]; call != nil {
+		return f.hasMacro(e, call)
+	}
+	switch name := f.intrinsic(e); e.(type) {
+	case *ast.Var, *ast.Attr, *ast.Index:
+	case *ast.Null, *ast.Bool, *ast.Int, *ast.Float, *ast.String, *ast.Sequence, *ast.Mapping, *ast.BadExpr:
+		return lit(true)
+	default:
+		if name == "block" {
+			return f.hasBlockFunction(f.Program.Calls[e])
+		}
+		if name != "attribute" && name != "constant" {
+			f.fail(diag.Errorf(f.t.Span(e), "the test \"defined\" works only on a variable, an attribute, a block, a macro or a constant"), certain)
+			return lit(true)
+		}
+	}
+	m := f.access(e, probing)
+	if m.ok == nil && !m.loose {
+		return lit(true)
+	}
+	return f.exists(m)
+}

@@ -1,0 +1,80 @@
+package check
+
+import (
+	"go/types"
+	"math"
+
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// item checks v[key].
+func (f *function) item(v, key operand, how mode) maybe {
+	info := f.info(v)
+	switch {
+	case info.Kind == static.Null:
+		f.discard(key)
+		return f.ofNull(how, "null has no keys")
+	case f.isSlice(v) && isIndex(f.kind(key), key):
+		return f.element(v, f.toInteger(key), how)
+	case info.Kind == static.Map:
+		if k, ok := f.mapKey(key, info.Key); ok {
+			return f.entry(v, operand{x: k, t: info.Key}, how)
+		}
+	case info.Kind.IsScalar(), info.Kind == static.Struct, info.Kind.IsIterator():
+		f.discard(v)
+		if how != reading {
+			return never
+		}
+		return just(f.missing("", diag.Errorf(f.span(), "%s has no keys; only sequences and mappings do", static.Display(v.t)), typed))
+	}
+	if how == reading {
+		return just(dynamic(f.call(state("Item"), f.box(v), f.guard(key))))
+	}
+	return maybe{operand: dynamic(f.call(state("TryItem"), f.box(v), f.guard(key))), loose: true}
+}
+
+// isIndex reports whether key can index a Go slice on every platform.
+func isIndex(kind static.Kind, key operand) bool {
+	if value, ok := key.constant(); ok {
+		i, isInt := value.(int64)
+		return isInt && 0 <= i && i <= math.MaxInt32
+	}
+	return kind.IsNumber() && kind != static.Uint
+}
+
+func (f *function) element(slice, index operand, how mode) maybe {
+	elem := f.info(slice).Elem
+	if !f.forgiving(how) {
+		return just(f.goValue(ir.Deref(f.call(rt("Index"), slice.x, index.x)), elem))
+	}
+	slice, index = f.stable(slice), f.stable(index)
+	at := ir.Deref(&ir.Unary{Op: "&", X: &ir.Index{X: slice.x, Key: index.x}})
+	return maybe{operand: f.goValue(at, elem), ok: pure(rt("HasIndex"), slice.x, index.x)}
+}
+
+// mapKey converts key for a Go map, if that cannot lose anything.
+func (f *function) mapKey(key operand, t types.Type) (ir.Expr, bool) {
+	have, want := f.info(key), f.types.Of(t)
+	_, isString := t.Underlying().(*types.Basic)
+	switch {
+	case want.Kind == static.String && isString && (have.IsOwnText() || have.Kind == static.Int && have.Plain()):
+		return f.as(f.toString(key), t), true
+	case want.Kind == static.Int || want.Kind == static.Uint:
+		if have.Kind == static.Int || have.Kind == static.Uint {
+			return f.losslessly(key, t)
+		}
+	}
+	return nil, false
+}
+
+func (f *function) entry(m, key operand, how mode) maybe {
+	elem := f.info(m).Elem
+	if !f.forgiving(how) {
+		return just(f.goValue(f.call(rt("Entry", key.t, elem), m.x, key.x), elem))
+	}
+	found, ok := &ir.Var{Name: "v", Type: elem}, &ir.Var{Name: "ok", Type: static.Boolean}
+	f.emit(&ir.Declare{Vars: []*ir.Var{found, ok}, Value: &ir.Index{X: m.x, Key: key.x}})
+	return maybe{operand: f.goValue(found, elem), ok: ok}
+}

@@ -1,0 +1,154 @@
+package check
+
+import (
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// A maybe is a value that may not exist: a variable or attribute under a guard,
+// or the end of a chain that ?. can cut short.
+type maybe struct {
+	operand         // to be evaluated only if ok holds
+	ok      ir.Expr // nil if it always does
+	loose   bool    // even then, the value may be impl.Undefined
+}
+
+// never is what cannot exist.
+var never = maybe{operand: null, ok: lit(false)}
+
+func just(v operand) maybe { return maybe{operand: v} }
+
+func (m maybe) isNever() bool {
+	ok, constant := ir.Bool(m.ok)
+	return constant && !ok
+}
+
+// when applies step to m's value if it exists. Step gets a loose value as it is.
+func (f *function) when(m maybe, step func(v operand) maybe) maybe {
+	switch {
+	case m.isNever():
+		return m
+	case f.holds(m.ok):
+		return step(m.operand)
+	}
+	var inner maybe
+	a := f.assuming(m.ok, func() operand {
+		inner = step(m.operand)
+		return operand{}
+	})
+	if len(a.env.order) > 0 { // a key or an argument assigns
+		skipped := f.arm(func() operand { return operand{} })
+		f.merge(a, skipped)
+		f.emit(skipped.block...)
+	}
+	if len(a.block) == 0 {
+		inner.ok = ir.And(m.ok, inner.ok)
+		return inner
+	}
+	if inner.isNever() {
+		f.emit(&ir.If{Cond: m.ok, Then: a.block})
+		return never
+	}
+	found := f.gathered(a, m.ok, inner)
+	return maybe{operand: found.withSafety(inner.safe), ok: found.defined, loose: inner.loose}
+}
+
+// gathered emits an arm under its condition, and returns the variables that hold
+// its result afterwards.
+func (f *function) gathered(a *arm, cond ir.Expr, inner maybe) *binding {
+	found := &binding{operand: inner.operand}
+	s, set := newSlot("v", f.joinShapes(shape{}, f.shapeOf(found))), new(ir.Assign)
+	s.flag.Name = "ok"
+	f.declare(s)
+	f.assign(set, s, found)
+	var end ir.Stmt = set
+	if inner.ok != nil {
+		end = &ir.If{Cond: inner.ok, Then: []ir.Stmt{set}}
+	}
+	f.emit(&ir.If{Cond: cond, Then: append(a.block, end)})
+	return s.binding()
+}
+
+// filter returns m without the values that test rejects. Test gets a stable value
+// that is not impl.Undefined.
+func (f *function) filter(m maybe, test func(v operand) ir.Expr) maybe {
+	return f.when(m, func(v operand) maybe {
+		result := just(f.stable(v))
+		if m.loose {
+			result.ok = pure(rt("Defined"), result.x)
+		}
+		return f.when(result, func(v operand) maybe {
+			cond := test(v)
+			if holds, ok := ir.Bool(cond); ok && holds {
+				cond = nil
+			}
+			return maybe{operand: v, ok: cond}
+		})
+	})
+}
+
+// tight returns m in a form that is not loose.
+func (f *function) tight(m maybe) maybe {
+	if !m.loose {
+		return m
+	}
+	return f.filter(m, func(operand) ir.Expr { return nil })
+}
+
+// nonNull returns m without null. What is left of a pointer is what it holds.
+func (f *function) nonNull(m maybe) maybe {
+	return f.held(f.filter(m, func(v operand) ir.Expr { return ir.Not(f.isNull(v)) }))
+}
+
+// held replaces a pointer, or an sql.NullString or its like, that is known not to
+// be null by what it holds.
+func (f *function) held(m maybe) maybe {
+	if inner, _, ok := f.unwrapped(m.operand); ok {
+		m.operand = inner.withSafety(m.safe)
+	}
+	return m
+}
+
+// unwrapped returns what v holds and the condition for it not being null, if v is
+// a typed wrapper.
+func (f *function) unwrapped(v operand) (inner operand, valid ir.Expr, ok bool) {
+	if field := static.NullField(v.t); field != nil {
+		return operand{x: selector(v.x, field.Name()), t: field.Type()}, selector(v.x, "Valid"), true
+	}
+	if info := f.info(v); info.Kind == static.Pointer {
+		if kind := f.types.Of(info.Elem).Kind; !kind.IsIndirect() && kind != static.Func {
+			return operand{x: ir.Deref(v.x), t: info.Elem}, notNil(v.x), true
+		}
+	}
+	return operand{}, nil, false
+}
+
+// unwrap applies use to what v holds, or to null, if v is a typed wrapper.
+func (f *function) unwrap(v operand, use func(v operand) operand) (result operand, ok bool) {
+	if _, _, ok := f.unwrapped(v); !ok {
+		return operand{}, false
+	}
+	inner, valid, _ := f.unwrapped(f.stable(v))
+	return f.either(maybe{operand: inner.withSafety(v.safe), ok: valid}, use, func() operand { return use(null) }), true
+}
+
+func identity(v operand) operand { return v }
+
+// either applies present to m's value if it exists, and otherwise calls absent.
+func (f *function) either(m maybe, present func(v operand) operand, absent func() operand) operand {
+	if m = f.tight(m); f.holds(m.ok) {
+		return present(m.operand)
+	}
+	return f.choose(m.ok, func() operand { return present(m.operand) }, absent)
+}
+
+// exists returns the condition for m to exist.
+func (f *function) exists(m maybe) ir.Expr {
+	if m.loose {
+		return ir.And(m.ok, pure(rt("Defined"), m.x))
+	}
+	if m.ok == nil {
+		return lit(true)
+	}
+	return m.ok
+}

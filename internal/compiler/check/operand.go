@@ -1,0 +1,289 @@
+package check
+
+import (
+	"go/types"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// An operand is a checked expression. Its code has not been emitted yet: whoever
+// takes it uses x exactly once, or calls stable or discard. The zero operand is
+// the result of a statement.
+type operand struct {
+	x ir.Expr
+	t types.Type
+
+	bits int      // an integer's magnitude needs at most this many; 0 leaves it to the type
+	safe []string // the strategies in which it is written as safe, or "all"
+	text *text    // how to build it in a buffer, if it is a new string
+
+	entries *[]operand // its keys and values in turn, if it is a mapping that is written out
+}
+
+// A text is a string that is made by appending. Printing it needs no copy.
+type text struct {
+	appendTo func(buf ir.Expr) ir.Expr
+	parts    []operand // if it is a concatenation
+	inert    bool      // HTML escaping cannot change it
+
+	appendHTML func(buf ir.Expr) ir.Expr // appends it escaped; may be nil
+}
+
+var (
+	safeEverywhere = []string{"all"}
+	safeAsRendered = []string{"all", "html"} // the same to Twig, but contextual escaping tells it from raw
+)
+
+// bad is the result of what has failed. It raises no further errors.
+var bad = operand{x: &ir.Zero{Type: static.Any}, t: static.Bad}
+
+var null = literal(nil)
+
+// emptyArray is the literal [], which stands for a mapping as often as for a sequence.
+var emptyArray = dynamic(&ir.Box{X: anySlice()})
+
+func dynamic(x ir.Expr) operand { return operand{x: x, t: static.Any} }
+func boolean(x ir.Expr) operand { return operand{x: x, t: static.Boolean} }
+func integer(x ir.Expr) operand { return operand{x: x, t: static.Int64} }
+func float(x ir.Expr) operand   { return operand{x: x, t: static.Float64} }
+func str(x ir.Expr) operand     { return operand{x: x, t: static.Text} }
+func number(x ir.Expr) operand  { return operand{x: x, t: static.Impl("Number")} }
+
+// counter is an integer that counts things in memory or turns of a loop.
+func counter(x ir.Expr) operand { return operand{x: x, t: static.Int64, bits: 48} }
+
+// literal returns nil, a bool, an int64, a float64, a string, or a list of those.
+func literal(value any) operand {
+	switch v := value.(type) {
+	case bool:
+		return boolean(lit(v))
+	case int64:
+		return operand{x: lit(v), t: static.Int64, bits: max(1, bits.Len64(uint64(max(v, -v))))}
+	case float64:
+		return float(floatLiteral(v))
+	case string:
+		return str(lit(v))
+	case []any:
+		elems := make([]ir.Expr, len(v))
+		for i, item := range v {
+			elems[i] = literal(item).x
+		}
+		return operand{x: anySlice(elems...), t: types.NewSlice(static.Any)}
+	}
+	return operand{x: lit(nil), t: static.Nil}
+}
+
+// floatLiteral also spells the floats that Go has no constants for.
+func floatLiteral(v float64) ir.Expr {
+	switch {
+	case math.IsNaN(v):
+		return pure(symbol("math", "NaN"))
+	case math.IsInf(v, 0):
+		return pure(symbol("math", "Inf"), lit(int64(math.Copysign(1, v))))
+	case v == 0 && math.Signbit(v):
+		return pure(symbol("math", "Copysign"), lit(0.0), lit(-1.0))
+	}
+	return lit(v)
+}
+
+// built returns the string that appendTo makes.
+func built(appendTo func(buf ir.Expr) ir.Expr) operand {
+	return operand{x: pure(state("Keep"), appendTo(pure(state("Buffer")))), t: static.Text, text: &text{appendTo: appendTo}}
+}
+
+// constant returns v's value, if it is known.
+func (v operand) constant() (any, bool) {
+	c, ok := v.x.(*ir.Const)
+	if !ok {
+		return nil, false
+	}
+	return c.Value, true
+}
+
+func (v operand) constantString() (string, bool) {
+	value, _ := v.constant()
+	s, ok := value.(string)
+	return s, ok
+}
+
+func (v operand) safeIn(strategy string) bool {
+	has := func(s string) bool { return slices.Contains(v.safe, s) }
+	return has("all") || has(strategy) ||
+		strategy == "html" && (has("html_attr") || has("html_attr_relaxed")) ||
+		strategy == "html_attr_relaxed" && has("html_attr")
+}
+
+func (v operand) withSafety(safe []string) operand {
+	v.safe = safe
+	return v
+}
+
+// safeInBoth returns the strategies that a and b share.
+func safeInBoth(a, b []string) []string {
+	if slices.Contains(a, "all") {
+		return b
+	}
+	return slices.DeleteFunc(slices.Concat(a, b), func(s string) bool {
+		return !operand{safe: a}.safeIn(s) || !operand{safe: b}.safeIn(s)
+	})
+}
+
+func (f *function) info(v operand) *static.Info { return f.types.Of(v.t) }
+func (f *function) kind(v operand) static.Kind  { return f.info(v).Kind }
+
+// isSlice reports whether v is a sequence and a Go slice: no array, and no bytes.
+func (f *function) isSlice(v operand) bool {
+	_, ok := v.t.Underlying().(*types.Slice)
+	return ok && f.kind(v) == static.Slice
+}
+
+// magnitude returns how many bits an integer may need.
+func (v operand) magnitude() int {
+	if v.bits != 0 {
+		return v.bits
+	}
+	return static.Bits(v.t)
+}
+
+// goValue is a value that comes from Go code.
+func (f *function) goValue(x ir.Expr, t types.Type) operand {
+	if !f.isTractable(t) {
+		return dynamic(&ir.Box{X: x})
+	}
+	return operand{x: x, t: t}
+}
+
+// isTractable reports whether typed code can be written for t and for all that it
+// holds. The output package must be able to spell those types, for a start.
+func (c *checker) isTractable(t types.Type) bool {
+	ok, known := c.tractable[t]
+	if !known {
+		c.tractable[t] = true // a type may hold itself
+		info := c.types.Of(t)
+		ok = c.Go.CanName(t) && !info.Awkward &&
+			(info.Key == nil || c.isTractable(info.Key)) && (info.Elem == nil || c.isTractable(info.Elem))
+		c.tractable[t] = ok
+	}
+	return ok
+}
+
+// reference returns the address of a struct that lives behind a pointer. Such a
+// struct is passed around by that address, as PHP's objects are.
+func (f *function) reference(v operand) (ir.Expr, bool) {
+	if _, isStruct := v.t.Underlying().(*types.Struct); !isStruct || static.IsTime(v.t) || f.kind(v) == static.Number || f.kind(v) == static.Keyed {
+		return nil, false
+	}
+	root := v.x
+	for {
+		field, ok := root.(*ir.Select)
+		if !ok {
+			break
+		}
+		root = field.X
+	}
+	_, ok := ir.Pointer(root)
+	return ir.Address(v.x), ok
+}
+
+// addressable returns v in a form whose address can be taken.
+func (f *function) addressable(v operand) ir.Expr {
+	switch x := v.x.(type) {
+	case *ir.Var:
+		x.Temp = false
+		return x
+	case *ir.Select:
+		if root, ok := x.X.(*ir.Var); ok && !root.Temp {
+			return x
+		}
+	}
+	if _, ok := ir.Pointer(v.x); ok {
+		return v.x
+	}
+	if _, ok := f.reference(v); ok {
+		return v.x
+	}
+	return f.define("v", v.t, v.x)
+}
+
+// store returns the statement that evaluates v into a new variable, and the
+// operand that reads it.
+func (f *function) store(name string, v operand, temp bool) (ir.Stmt, operand) {
+	held := &ir.Var{Name: name, Type: v.t, Temp: temp}
+	if v.t == static.Bad || v.t == static.Nil {
+		return ir.Set(nil, f.box(v)), v
+	}
+	result := operand{x: held, t: v.t, bits: v.bits, safe: v.safe}
+	if p, ok := f.reference(v); ok {
+		held.Type, result.x = types.NewPointer(v.t), ir.Deref(held)
+		return ir.Define(held, p), result
+	}
+	return ir.Define(held, v.x), result
+}
+
+// stable returns v in a form that may be used any number of times.
+func (f *function) stable(v operand) operand { return f.stableAs("v", v) }
+
+func (f *function) stableAs(name string, v operand) operand {
+	if ir.Simple(v.x) {
+		return v
+	}
+	stmt, v := f.store(name, v, true)
+	f.emit(stmt)
+	return v
+}
+
+// settled returns v in a form that may also not be used at all.
+func (f *function) settled(v operand) operand {
+	if ir.Pure(v.x) {
+		return v
+	}
+	return f.stable(v)
+}
+
+// discard evaluates v for its effects.
+func (f *function) discard(v operand) {
+	if v.x != nil && !ir.Pure(v.x) {
+		f.emit(ir.Set(nil, f.box(v)))
+	}
+}
+
+// inOrder checks n operands. If one emits statements, those before it are first
+// evaluated into variables, which keeps effects in the order they are written.
+func (f *function) inOrder(n int, check func(i int) operand) []operand {
+	operands, waiting := make([]operand, n), 0
+	for i := range operands {
+		mark := len(f.block)
+		operands[i] = check(i)
+		for ; len(f.block) > mark && waiting < i; waiting++ {
+			if v := &operands[waiting]; v.x != nil && !ir.Pure(v.x) {
+				var stmt ir.Stmt
+				stmt, *v = f.store("v", *v, true)
+				f.block = slices.Insert(f.block, mark, stmt)
+				mark++
+			}
+		}
+	}
+	return operands
+}
+
+// box returns v as an any.
+func (f *function) box(v operand) ir.Expr {
+	value, _ := v.constant()
+	if i, ok := value.(int64); ok && i != int64(int32(i)) {
+		return &ir.Box{X: toInt64(v.x)} // an untyped constant would be an int
+	}
+	if p, ok := f.reference(v); ok {
+		return &ir.Box{X: p}
+	}
+	switch {
+	case v.t == static.Bad || static.IsAny(v.t):
+		return v.x
+	case f.kind(v) == static.Number:
+		return pure(selector(v.x, "Value"))
+	}
+	return &ir.Box{X: v.x}
+}

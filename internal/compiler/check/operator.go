@@ -1,0 +1,264 @@
+package check
+
+import (
+	"go/types"
+	"strconv"
+	"strings"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/runtime/impl"
+	"github.com/twiggen/twiggen/runtime/impl/pcre"
+)
+
+func (f *function) unary(e *ast.Unary) operand {
+	if call := f.Program.Calls[e]; call != nil {
+		return f.callDecl(call, nil, nil)
+	}
+	if e.Op == "not" {
+		return boolean(ir.Not(f.condition(e.X)))
+	}
+	v := f.toNumber(f.expr(e.X))
+	if _, isConstant := v.constant(); e.Op == "-" && !isConstant && f.kind(v) == static.Float {
+		return float(&ir.Unary{Op: "-", X: v.x})
+	} else if e.Op == "-" {
+		return f.arithmetic("*", v, literal(int64(-1)))
+	}
+	return v
+}
+
+func (f *function) binary(e *ast.Binary) operand {
+	if call := f.Program.Calls[e]; call != nil {
+		if !f.allowsCall(ext.Operator, e.Op) {
+			return bad
+		}
+		return f.callDecl(call, nil, nil)
+	}
+	right := func() operand { return boolean(f.condition(e.Y)) }
+	switch e.Op {
+	case "and":
+		return f.choose(f.condition(e.X), right, func() operand { return literal(false) }).withSafety(nil)
+	case "or":
+		return f.choose(f.condition(e.X), func() operand { return literal(true) }, right).withSafety(nil)
+	case "xor":
+		sides := f.after(boolean(f.condition(e.X)), right)
+		return f.compare("!=", sides[0], sides[1])
+	case "~":
+		return f.concatenate(e.X, e.Y)
+	case "..":
+		return f.rangeValue(f.rangeBounds(e)())
+	case "in":
+		return boolean(f.in(e))
+	case "not in":
+		return boolean(ir.Not(f.in(e)))
+	case "has some", "has every":
+		return boolean(f.has(e))
+	}
+	operands := f.exprs(e.X, e.Y)
+	a, b := operands[0], operands[1]
+	switch e.Op {
+	case "+", "-", "*", "/", "//", "**":
+		return f.arithmetic(e.Op, a, b)
+	case "%":
+		return f.modulo(a, b)
+	case "b-and", "b-or", "b-xor":
+		return f.bitwise(map[string]rune{"b-and": '&', "b-or": '|', "b-xor": '^'}[e.Op], a, b)
+	case "===":
+		return boolean(f.identical(a, b))
+	case "!==":
+		return boolean(ir.Not(f.identical(a, b)))
+	case "starts with":
+		return f.affix("HasPrefix", "StartsWith", a, b)
+	case "ends with":
+		return f.affix("HasSuffix", "EndsWith", a, b)
+	}
+	return f.compare(e.Op, a, b)
+}
+
+func (f *function) concatenate(parts ...ast.Expr) operand {
+	return concatenation(f.inOrder(len(parts), func(i int) operand { return f.through(parts[i], sink{take: f.toString}) }))
+}
+
+// both converts two operands in order.
+func (f *function) both(a, b operand, convert func(operand) operand) (operand, operand) {
+	operands := f.after(convert(a), func() operand { return convert(b) })
+	return operands[0], operands[1]
+}
+
+// mayBe reports whether some value of v's type is of a kind that test accepts.
+func (f *function) mayBe(v operand, test func(static.Kind) bool) bool {
+	info := f.info(v)
+	for info.Kind == static.Pointer && info != f.types.Of(info.Elem) {
+		info = f.types.Of(info.Elem)
+	}
+	return info.Kind == static.Dynamic || test(info.Kind)
+}
+
+// numberMethods are the methods of impl.Number, by operator.
+var numberMethods = map[string]struct {
+	name string
+	run  func(a, b impl.Number) any
+}{
+	"+":  {"Add", func(a, b impl.Number) any { return a.Add(b) }},
+	"-":  {"Sub", func(a, b impl.Number) any { return a.Sub(b) }},
+	"*":  {"Mul", func(a, b impl.Number) any { return a.Mul(b) }},
+	"/":  {"Div", func(a, b impl.Number) any { return a.Div(b) }},
+	"//": {"FloorDiv", func(a, b impl.Number) any { return a.FloorDiv(b) }},
+	"**": {"Pow", func(a, b impl.Number) any { return a.Pow(b) }},
+}
+
+func (f *function) arithmetic(op string, a, b operand) operand {
+	if op == "+" && f.mayBe(a, static.Kind.IsArray) && f.mayBe(b, static.Kind.IsArray) {
+		return dynamic(f.call(state("Add"), f.box(a), f.box(b)))
+	}
+	a, b = f.both(a, b, f.toNumber)
+	x, aIsConstant := a.constant()
+	y, bIsConstant := b.constant()
+	if aIsConstant && bIsConstant {
+		if v, ok := fold(func(s *impl.State) any { return numberMethods[op].run(s.Number(x), s.Number(y)) }); ok {
+			return v
+		}
+	}
+	safeDivisor := bIsConstant && impl.Truthy(y)
+	bits := map[string]int{"+": max(a.magnitude(), b.magnitude()) + 1, "*": a.magnitude() + b.magnitude()}[strings.Replace(op, "-", "+", 1)]
+	switch floats := f.kind(a) == static.Float || f.kind(b) == static.Float; {
+	case f.kind(a) == static.Int && f.kind(b) == static.Int && 0 < bits && bits < 63:
+		return operand{x: binary(a.x, op, b.x), t: static.Int64, bits: bits}
+	case floats && (bits > 0 || op == "/" && safeDivisor):
+		return float(binary(rounded(f.asFloat(a)), op, rounded(f.asFloat(b))))
+	case floats && op == "/":
+		return float(f.call(rt("Div"), f.asFloat(a), f.asFloat(b)))
+	}
+	call := pure(selector(f.asNumber(a), numberMethods[op].name), f.asNumber(b))
+	if op[0] == '/' && !safeDivisor {
+		call.Pos = f.pos()
+	}
+	if op == "//" {
+		return integer(call)
+	}
+	return number(call)
+}
+
+// rounded keeps Go from fusing a product with the next operation, which would
+// round once where PHP rounds twice.
+func rounded(x ir.Expr) ir.Expr {
+	if product, ok := x.(*ir.Binary); ok && product.Op == "*" {
+		return &ir.Convert{Type: static.Float64, X: x}
+	}
+	return x
+}
+
+func (f *function) modulo(a, b operand) operand {
+	a, b = f.both(a, b, f.toInteger)
+	x, aIsConstant := a.constant()
+	y, bIsConstant := b.constant()
+	switch {
+	case !bIsConstant || !impl.Truthy(y):
+		return operand{x: f.call(rt("Mod"), a.x, b.x), t: static.Int64, bits: b.magnitude()}
+	case aIsConstant:
+		return literal(impl.Mod(x.(int64), y.(int64)))
+	}
+	return operand{x: binary(a.x, "%", b.x), t: static.Int64, bits: b.magnitude()}
+}
+
+func (f *function) bitwise(op rune, a, b operand) operand {
+	if f.mayBe(a, static.Kind.IsString) && f.mayBe(b, static.Kind.IsString) {
+		return dynamic(f.call(state("Bitwise"), lit(op), f.guard(a), f.guard(b)))
+	}
+	a, b = f.both(a, b, f.toInteger)
+	x, aIsConstant := a.constant()
+	if y, ok := b.constant(); ok && aIsConstant {
+		return literal(new(impl.State).Bitwise(byte(op), x, y))
+	}
+	return integer(binary(a.x, string(op), b.x))
+}
+
+func (f *function) isPlainString(v operand) bool {
+	return f.kind(v) == static.String && f.info(v).TextMethod == ""
+}
+
+// affix checks "starts with" and "ends with".
+func (f *function) affix(typed, general string, a, b operand) operand {
+	if f.isPlainString(a) && f.isPlainString(b) {
+		return boolean(pure(symbol("strings", typed), f.as(a, static.Text), f.as(b, static.Text)))
+	}
+	return boolean(f.call(rt(general), f.guard(a), f.guard(b)))
+}
+
+const pcrePath = ext.ImplPath + "/pcre"
+
+// matchesPattern returns the condition for a subject to match a pattern.
+func (f *function) matchesPattern(e *ast.Binary) ir.Expr {
+	operands := f.exprs(e.X, e.Y)
+	subject, pattern := f.both(operands[0], operands[1], func(v operand) operand {
+		return str(f.convertBuiltin(v, static.Text, "an operand of matches"))
+	})
+	text, isConstant := pattern.constantString()
+	if !isConstant {
+		subject = f.settled(subject)
+		return f.call(symbol(pcrePath, "Match"), pattern.x, subject.x)
+	}
+	if err := pcre.Check(text); err != nil {
+		f.fail(diag.Errorf(f.t.Span(e.Y), "%v", err), certain)
+		return lit(false)
+	}
+	return f.call(selector(&ir.Static{Name: "pattern", Value: pure(symbol(pcrePath, "New"), pattern.x)}, "Match"), subject.x)
+}
+
+// maxUnrolled is how long a literal list may be for "in" to compare item by item.
+const maxUnrolled = 16
+
+func (f *function) in(e *ast.Binary) ir.Expr {
+	operands := f.exprs(e.X, e.Y)
+	needle, haystack := operands[0], operands[1]
+	info := f.info(haystack)
+	list, isLiteral := haystack.x.(*ir.Composite)
+	isSlice := f.isSlice(haystack)
+	switch kind := f.kind(needle); {
+	case !f.info(needle).Plain() && !kind.IsNumber():
+	case isLiteral && len(list.Elems) <= maxUnrolled && ir.Pure(list) && kind.IsScalar() && f.types.Of(info.Elem).Kind.IsScalar():
+		var found ir.Expr = lit(false)
+		needle = f.stable(needle)
+		for _, item := range list.Elems {
+			found = ir.Or(found, f.compare("==", needle, operand{x: item, t: info.Elem}).x)
+		}
+		return found
+	case kind.IsString() && info.IsOwnText():
+		needle = f.settled(needle)
+		return pure(symbol("strings", "Contains"), f.as(haystack, static.Text), f.as(needle, static.Text))
+	case kind.IsString() && isSlice && f.types.Same(info.Elem, static.Text):
+		return pure(rt("InStrings"), f.as(needle, static.Text), haystack.x)
+	case kind == static.Int && isSlice && f.types.Of(info.Elem).Kind == static.Int:
+		if item, ok := f.losslessly(f.settled(needle), info.Elem); ok {
+			return pure(symbol("slices", "Contains"), haystack.x, item)
+		}
+	}
+	return f.call(state("In"), f.guard(needle), f.guard(haystack))
+}
+
+// has checks "has some" and "has every".
+func (f *function) has(e *ast.Binary) ir.Expr {
+	some := e.Op == "has some"
+	v := f.collection(f.expr(e.X), strconv.Quote(e.Op))
+	arrow, isArrow := ast.Unparen(e.Y).(*ast.Arrow)
+	if f.isSlice(v) && isArrow && len(arrow.Params) == 1 {
+		test, _ := f.typedArrow(arrow, []types.Type{f.info(v).Elem}, func(v operand) (operand, bool) {
+			if some {
+				return boolean(f.truthy(v)), true
+			}
+			return boolean(ir.Not(f.truthy(v))), true
+		})
+		found := f.call(symbol("slices", "ContainsFunc"), v.x, test)
+		if some {
+			return found
+		}
+		return ir.Not(found)
+	}
+	operands := f.after(v, func() operand {
+		return operand{x: f.convertArgument(f.prepare(e.Y), static.Impl("Arrow"), "the test of "+e.Op, true), t: static.Impl("Arrow")}
+	})
+	return f.call(state(map[bool]string{true: "HasSome", false: "HasEvery"}[some]), f.box(operands[0]), operands[1].x)
+}

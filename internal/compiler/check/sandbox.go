@@ -1,0 +1,107 @@
+package check
+
+import (
+	"go/types"
+	"slices"
+
+	"github.com/twiggen/twiggen/internal/compiler/config"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/compiler/source"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/runtime/member"
+)
+
+// Whether code runs in the sandbox is part of what it is specialised on, and
+// passes on to everything that it calls. So the policy is checked here wherever
+// types are known, and what it forbids compiles to a failure.
+
+// harmlessTests are allowed by every policy.
+var harmlessTests = []string{
+	"defined", "divisible by", "empty", "even", "iterable", "mapping", "none", "null", "odd", "same as", "sequence", "true",
+}
+
+// policy returns the sandbox's policy. Without one, it allows nothing.
+func (c *checker) policy() *config.Sandbox {
+	if c.Sandbox == nil {
+		return new(config.Sandbox)
+	}
+	return c.Sandbox
+}
+
+// sandboxes reports whether the policy puts a template in the sandbox by name.
+func (c *checker) sandboxes(t *resolve.Template) bool {
+	return source.Match(c.policy().Templates, t.Name)
+}
+
+func (f *function) forbid(format string, args ...any) bool {
+	f.fail(diag.Errorf(f.span(), "the sandbox does not allow "+format, args...), policed)
+	return false
+}
+
+func (f *function) allowsTag(name string) bool {
+	return !f.sandboxed || name == "types" || name == "verbatim" || slices.Contains(f.policy().Tags, name) || f.forbid("the tag %q", name)
+}
+
+func (f *function) allowsCall(kind ext.Kind, name string) bool {
+	if !f.sandboxed {
+		return true
+	}
+	policy := f.policy()
+	allowed := map[ext.Kind][]string{
+		ext.Filter: policy.Filters, ext.Function: policy.Functions, ext.Operator: policy.Functions,
+		ext.Test: slices.Concat(policy.Tests, harmlessTests),
+	}[kind]
+	return slices.Contains(allowed, name) || f.forbid("the %s %q", kind, name)
+}
+
+func (f *function) allowsField(owner types.Type, name string) bool {
+	return f.allowsMember(f.policy().Fields, owner, name)
+}
+
+func (f *function) allowsMethod(owner types.Type, name string) bool {
+	return f.allowsMember(f.policy().Methods, owner, name)
+}
+
+func (f *function) allowsMember(list []string, owner types.Type, name string) bool {
+	if !f.sandboxed {
+		return true
+	}
+	typeName := static.Display(types.Unalias(owner))
+	return member.Allowed(list, typeName, name) || f.forbid("%s.%s", typeName, name)
+}
+
+// guard boxes an operand whose text the runtime might ask for.
+func (f *function) guard(v operand) ir.Expr {
+	if f.sandboxed && f.mayHaveText(v.t) {
+		return f.call(state("Guard"), f.box(v))
+	}
+	return f.box(v)
+}
+
+// mayHaveText reports whether a value of type t can be, or hold, a Stringer.
+func (c *checker) mayHaveText(t types.Type) bool {
+	for range 8 { // a deeper type is recursive
+		info := c.types.Of(t)
+		switch {
+		case static.IsTime(t) || t == static.Bad:
+			return false
+		case info.Kind == static.Dynamic, info.TextMethod != "", info.Key != nil && c.mayHaveText(info.Key):
+			return true
+		case info.Elem == nil:
+			return false
+		}
+		t = info.Elem
+	}
+	return true
+}
+
+// jailed runs check with the templates that it calls in the sandbox, if jail is set.
+func (f *function) jailed(jail bool, check func()) {
+	outer := f.inJail
+	f.inJail = outer || jail
+	check()
+	f.inJail = outer
+}

@@ -1,0 +1,121 @@
+package check
+
+import (
+	"go/types"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// A signature is what the types tags of a template or macro declare.
+type signature struct {
+	variables []declared
+	context   types.Type // the type of all the data, or nil
+}
+
+type declared struct {
+	*ast.TypeDecl
+	t     types.Type
+	owner *resolve.Template
+}
+
+func (c *checker) signatureOf(u unit) *signature {
+	u.def, u.part = nil, nil
+	if u.role != ir.Macro {
+		u.role = ir.Body // blocks share their template's
+	}
+	if c.signatures[u] == nil {
+		decls := u.t.Types
+		if u.macro != nil {
+			decls = u.macro.Types
+		}
+		c.signatures[u] = c.resolveTypes(u.t, decls)
+	}
+	return c.signatures[u]
+}
+
+func (c *checker) resolveTypes(owner *resolve.Template, decls []*ast.TypeDecl) *signature {
+	s := new(signature)
+	for _, d := range decls {
+		t, err := c.Go.Type(d.Type.Value)
+		switch {
+		case err != nil:
+			c.problems, t = append(c.problems, goError(owner.Span(d.Type), err)), static.Any
+		case d.Name.Name == resolve.ContextName && !c.holdsVariables(t):
+			c.problems = append(c.problems, diag.Errorf(owner.Span(d.Type), "_context is a struct, a pointer to one or a map with string keys, not %s", static.Display(t)))
+			t = static.Any
+		}
+		if d.Name.Name == resolve.ContextName {
+			s.context = t
+		} else {
+			s.variables = append(s.variables, declared{d, t, owner})
+		}
+		if c.Info != nil {
+			c.Info.Idents[d.Name] = t
+		}
+	}
+	return s
+}
+
+func (c *checker) holdsVariables(t types.Type) bool {
+	switch info := c.types.Of(t); info.Kind {
+	case static.Pointer:
+		return c.types.Of(info.Elem).Kind == static.Struct
+	case static.Map:
+		return c.types.Of(info.Key).Kind == static.String
+	default:
+		return info.Kind == static.Struct || info.Kind == static.Dynamic
+	}
+}
+
+// checkSignature checks the variables that a template or macro is about to get
+// against what it declares: typed ones now, the others at render time. It only
+// checks, since converting them could change the output.
+func (f *function) checkSignature(u unit, vars *env) bool {
+	outer, ok := f.env, true
+	f.env = vars.child()
+	for _, d := range f.signatureOf(u).variables {
+		name, m := d.Name.Name, f.variable(d.Name.Name, guarded)
+		where := []diag.Note{{Span: d.owner.Span(d), Message: name + " is declared here"}}
+		switch {
+		case m.isNever() && d.Optional:
+		case m.isNever():
+			problem := diag.Errorf(f.span(), "%s needs the variable %q", u.describe(), name)
+			problem.Notes = where
+			ok = f.missing(name, problem, contextual).t == static.Nil && ok
+		case m.t == static.Bad || m.t == static.Nil && d.Optional:
+		case !f.suits(m.operand, d.t):
+			problem := diag.Errorf(f.span(), "%s declares %q as %s, but is given %s", u.describe(), name, static.Display(d.t), static.Display(m.t))
+			problem.Notes, ok = where, false
+			f.fail(problem, typed)
+		case static.IsAny(m.t) && (!static.IsAny(d.t) || m.loose && !d.Optional):
+			f.either(maybe{operand: m.operand, ok: m.ok}, func(v operand) operand {
+				f.emit(&ir.Eval{X: f.call(rt("Declared", d.t), ir.State, v.x, lit(name), lit(d.Optional))})
+				return operand{}
+			}, func() operand { return operand{} })
+		}
+	}
+	f.env = outer
+	return ok
+}
+
+// suits reports whether v may be a variable that is declared as t.
+func (f *function) suits(v operand, t types.Type) bool {
+	c, isConstant := v.constant()
+	_, isBasic := t.Underlying().(*types.Basic)
+	if _, isInt := c.(int64); isConstant && isBasic && !isInt {
+		_, ok := convertConstant(c, t)
+		return ok
+	}
+	return f.types.Convertible(v.t, t) && (!f.isPlainString(v) || !f.types.Of(t).Kind.IsNumber())
+}
+
+func (u unit) describe() string {
+	if u.macro != nil {
+		return "the macro " + u.macro.Name.Name
+	}
+	return u.t.Name
+}

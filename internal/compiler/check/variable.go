@@ -1,0 +1,205 @@
+package check
+
+import (
+	"go/constant"
+	"go/types"
+	"math"
+	"slices"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// variable looks a name up: among the bindings, then in the open scope, then
+// among the globals.
+func (f *function) variable(name string, how mode) maybe {
+	switch name {
+	case "_self":
+		return just(literal(f.t.Name))
+	case "_charset":
+		return just(literal("UTF-8"))
+	case resolve.ContextName:
+		return just(f.context())
+	}
+	b := f.lookup(name)
+	switch {
+	case b == nil:
+		return f.unbound(name)
+	case b.getter:
+		return f.get(b, name, how)
+	}
+	bound := maybe{operand: b.operand, ok: b.defined}
+	if b.optional && f.kind(b.operand) == static.Pointer {
+		bound = f.held(bound)
+	}
+	if f.holds(b.defined) || f.lookup(openScope) == nil && f.globalDecl(name) == nil {
+		return bound
+	}
+	return f.orElse(bound, func() maybe { return f.unbound(name) })
+}
+
+func (f *function) unbound(name string) maybe {
+	global := func() maybe {
+		decl := f.globalDecl(name)
+		if decl == nil {
+			return never
+		}
+		if decl.Deprecated != "" {
+			f.warnf("the global %q is deprecated: %s", name, decl.Deprecated)
+		}
+		return just(f.global(decl))
+	}
+	scope := f.lookup(openScope)
+	if scope == nil {
+		return global()
+	}
+	found := maybe{operand: dynamic(f.call(state("TryVariable"), scope.x, site(name))), loose: true}
+	if f.globalDecl(name) == nil {
+		return found
+	}
+	return f.orElse(found, global)
+}
+
+// orElse returns m if it exists, and otherwise the fallback, which is not never.
+func (f *function) orElse(m maybe, fallback func() maybe) maybe {
+	var other maybe
+	v := f.either(m, identity, func() operand {
+		other = fallback()
+		return other.operand
+	})
+	return maybe{operand: v, loose: other.loose}
+}
+
+// read is variable for a name that must exist. What it returns may still not, if
+// the build is lenient.
+func (f *function) read(name string) maybe {
+	m := f.variable(name, reading)
+	switch {
+	case m.isNever():
+		names := slices.Concat(view{f, f.env}.names(), f.Program.Table.Names(ext.Global))
+		return just(f.missing(name, diag.Errorf(f.span(), "variable %q is not defined", name).Suggest(name, names), contextual))
+	case m.loose:
+		if call, ok := m.x.(*ir.Call); ok {
+			return just(dynamic(f.call(state("Variable"), call.Args...)))
+		}
+		return just(dynamic(f.call(state("Need"), m.x, lit(name))))
+	case !f.holds(m.ok) && !f.Settings.Lenient:
+		f.emit(&ir.Eval{X: f.call(rt("Require"), m.ok, lit(name))})
+		f.assume(m.ok)
+		m.ok = nil
+	}
+	return m
+}
+
+// get reads a variable that is a method, say, of the page's data.
+func (f *function) get(b *binding, name string, how mode) maybe {
+	return f.attribute(b.operand, attribute{name: name, isVariable: true}, how)
+}
+
+// owned returns v in a form that can be kept. What the runtime reads dynamically
+// shares memory with the field it came from, which a method may yet change.
+func owned(v operand) operand {
+	if _, isCall := v.x.(*ir.Call); isCall && static.IsAny(v.t) {
+		v.x = pure(rt("Copy"), v.x)
+	}
+	return v
+}
+
+// set binds a variable.
+func (f *function) set(name string, v operand) operand {
+	v = owned(v).withSafety(nil)
+	held := v.x
+	if p, ok := ir.Pointer(held); ok && f.kind(v) == static.Struct {
+		held = p
+	}
+	switch x := held.(type) {
+	case *ir.Const, *ir.Zero:
+	case *ir.Var:
+		if x.Name == "v" {
+			x.Name, x.Temp = name, false
+		}
+	default:
+		var stmt ir.Stmt
+		stmt, v = f.store(name, v, false)
+		f.emit(stmt)
+	}
+	f.env.bind(name, &binding{operand: v})
+	return v
+}
+
+// context returns the value of _context.
+func (f *function) context() operand {
+	x, names := pure(rt("Variables"), f.scope()), f.Program.Table.Names(ext.Global)
+	for i, v := range f.inOrder(len(names), func(i int) operand { return f.global(f.globalDecl(names[i])) }) {
+		x.Args = append(x.Args, lit(names[i]), f.box(v))
+	}
+	if f.entering {
+		x = pure(rt("WithParent"), x)
+	}
+	return mapping(x)
+}
+
+func mapping(x ir.Expr) operand { return operand{x: x, t: types.NewPointer(static.Runtime("Map"))} }
+
+func (f *function) globalDecl(name string) *ext.Decl {
+	if decls, _ := f.Program.Table.Lookup(ext.Global, name); decls != nil {
+		return decls[0]
+	}
+	return nil
+}
+
+func (f *function) global(decl *ext.Decl) operand {
+	if decl.Signature() != nil {
+		return f.callDecl(&resolve.Call{Overloads: []*ext.Decl{decl}}, nil, nil)
+	}
+	return f.object(decl.Object)
+}
+
+// object returns the value of a Go variable or constant.
+func (f *function) object(obj types.Object) operand {
+	if _, isVariable := obj.(*types.Var); isVariable && f.types.Of(obj.Type()).Kind == static.Struct {
+		return f.goValue(&ir.Unary{Op: "*", X: ir.Address(objectSymbol(obj))}, obj.Type()) // a reference, so never copied
+	}
+	basic, ok := obj.Type().(*types.Basic)
+	if !ok || basic.Info()&types.IsUntyped == 0 {
+		return f.goValue(objectSymbol(obj), obj.Type())
+	}
+	t := types.Default(basic)
+	if basic.Info()&types.IsInteger != 0 {
+		t = untypedIntegerType(obj.(*types.Const))
+	}
+	if t == static.Float64 {
+		if n, _ := constant.Float64Val(obj.(*types.Const).Val()); math.IsInf(n, 0) {
+			return literal(n) // Go refuses to convert it
+		}
+	}
+	return operand{x: &ir.Convert{Type: t, X: objectSymbol(obj)}, t: t}
+}
+
+// assignment checks name = value, and the destructuring forms.
+func (f *function) assignment(e *ast.Destructure) operand {
+	v := f.stable(f.expr(e.Value))
+	var values []operand
+	if e.Object {
+		values = f.inOrder(len(e.Targets), func(i int) operand {
+			defer f.focus(e.Targets[i])()
+			m := f.attribute(v, attribute{name: e.Targets[i].Key.Value}, reading)
+			return f.either(m, identity, func() operand { return null })
+		})
+	} else {
+		items := f.define("items", types.NewSlice(static.Any), f.call(state("Unpack"), f.box(v), lit(int64(len(e.Targets)))))
+		for i := range e.Targets {
+			values = append(values, dynamic(&ir.Index{X: items, Key: lit(int64(i))}))
+		}
+	}
+	for i, target := range e.Targets {
+		if target.Name != nil {
+			f.set(target.Name.Name, values[i])
+		}
+	}
+	return v.withSafety(nil)
+}

@@ -1,0 +1,121 @@
+package compile_test
+
+import (
+	"flag"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/twiggen/twiggen/internal/compiler/compile"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/testing/randtwig"
+	"github.com/twiggen/twiggen/internal/testing/rendertest"
+)
+
+var (
+	seed    = flag.Uint64("seed", 1, "of the random templates")
+	scale   = flag.Int("scale", 1, "multiplies the number of random templates")
+	lenient = flag.Bool("lenient", false, "compile the random templates with --strict=false")
+)
+
+// vocabulary is in terms of models.All.
+var vocabulary = randtwig.Vocabulary{
+	"int":    strings.Fields("n zero minus max byte size huge level count no_count total ann.age bob.id"),
+	"float":  strings.Fields("price nought ratio"),
+	"string": strings.Fields("s empty digit numeric code color bytes markup html js text no_text bio no_bio ann.name label err any motto"),
+	"bool":   strings.Fields("yes no flag ann.adult nothing"),
+	"list":   strings.Fields("ints no_ints words floats mixed levels tags pair pointers seq no_seq ann.hobbies"),
+	"map":    strings.Fields("scores no_scores names by_level by_flag anything ordered seq2"),
+	"other":  strings.Fields("grid people query ann nobody bob greeter no_one badge no_err at later never wait hidden.value nobody?.name ann.friend?.friend"),
+}
+
+// Types must never change what a template renders, nor whether it fails.
+func TestTypedAndUntypedAgree(t *testing.T) {
+	t.Parallel()
+	g := randtwig.New(*seed, vocabulary)
+	templates := map[string]string{}
+	var pages []string
+	for i := range 300 * *scale {
+		name := fmt.Sprintf("e%d", i)
+		templates[name] = fmt.Sprintf([]string{"{{ %s }}", "{{ %s|json_encode(1024)|raw }}", "{%% set v = %s %%}{{ v|json_encode(1024)|raw }}"}[i%3], g.Expr(1+i%4/2))
+		pages = append(pages, name)
+	}
+	sites := randtwig.New(*seed, withoutOthers(vocabulary))
+	for i := range 12 * *scale {
+		maps.Copy(templates, sites.Site(fmt.Sprintf("s%d/", i)))
+		pages = append(pages, fmt.Sprintf("s%d/page", i))
+	}
+
+	m := newModule(t)
+	rejected := map[string]string{}
+	for _, mode := range modes {
+		own := maps.Clone(templates)
+		for _, name := range pages {
+			own[name] += mode.types
+		}
+		cfg := m.Config(mode.name, own)
+		cfg.Match, cfg.Export, cfg.Lenient = []string{"*"}, []string{"none"}, *lenient
+		for _, d := range compile.Run(cfg).Diagnostics {
+			if d.Severity == diag.Error {
+				if strings.Contains(d.File.Name, "/") {
+					t.Fatalf("a site is rejected:\n%s%s", rendertest.Format([]diag.Diagnostic{d}), d.File.Text)
+				}
+				rejected[mode.name+d.File.Name], own[d.File.Name] = d.Message, ""
+			}
+		}
+		cfg.Roots = m.Config(mode.name, own).Roots
+		m.Generate(cfg)
+	}
+	program := m.Start()
+
+	succeeded := 0
+	for _, name := range pages {
+		want, wantErr := program.Render("untyped", name, "")
+		got, err := program.Render("typed", name, "")
+		switch {
+		case rejected["untyped"+name] != "":
+		case rejected["typed"+name] != "":
+			if wantErr == nil && !mayRunWithoutError(templates[name]) {
+				t.Errorf("%s\nis rejected when typed (%s), but untyped gives %q", templates[name], rejected["typed"+name], want)
+			}
+		case got != want || (err == nil) != (wantErr == nil) || strings.Contains(fmt.Sprint(err, wantErr), "panic"):
+			t.Errorf("%s\nuntyped: %q, %v\n  typed: %q, %v", source(templates, name), want, wantErr, got, err)
+		case err == nil:
+			succeeded++
+		}
+	}
+	if succeeded < len(pages)/2 {
+		t.Errorf("only %d of %d templates render, so the test shows little", succeeded, len(pages))
+	}
+}
+
+// mayRunWithoutError reports whether the data can lead around a type error: it is
+// in a branch or an arrow function, or concerns a pointer that is nil.
+func mayRunWithoutError(template string) bool {
+	return slices.ContainsFunc([]string{"?", " and ", " or ", "default", "=>", "no_", "nobody", "never"}, func(word string) bool {
+		return strings.Contains(template, word)
+	})
+}
+
+func withoutOthers(words randtwig.Vocabulary) randtwig.Vocabulary {
+	words = maps.Clone(words)
+	delete(words, "other")
+	return words
+}
+
+// source returns a page's text, and that of the rest of its site.
+func source(templates map[string]string, page string) string {
+	prefix, isSite := strings.CutSuffix(page, "page")
+	if !isSite {
+		return templates[page]
+	}
+	var text strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(templates)) {
+		if strings.HasPrefix(name, prefix) {
+			fmt.Fprintf(&text, "-- %s --\n%s\n", name, templates[name])
+		}
+	}
+	return text.String()
+}

@@ -1,0 +1,105 @@
+package emit
+
+import (
+	"go/types"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/goname"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/runtime/impl"
+)
+
+// This file writes what users call.
+
+func (f *file) impl(name string) *jen.Statement { return f.qualified(ext.ImplPath, "impl", name) }
+
+func (f *file) view() jen.Code { return f.qualified(ext.RuntimePath, "runtime", "View") }
+
+func (f *file) writer() jen.Code { return jen.Id("w").Add(f.qualified("io", "io", "Writer")) }
+
+func (f *file) settingsPointer() jen.Code { return jen.Op("&").Id(f.settings) }
+
+// renderer starts the signature of a function that renders.
+func (f *file) renderer(params ...jen.Code) *jen.Statement {
+	return jen.Params(append([]jen.Code{jen.Id("s").Op("*").Add(f.impl("State")), jen.Id("b").Index().Byte()}, params...)...).Index().Byte()
+}
+
+func (f *file) packageAPI() {
+	f.doc("These stop the build unless the runtime fits the twiggen that wrote this package.")
+	f.out.Const().Defs(
+		jen.Id("_").Op("=").Add(f.impl("UpgradeTheTwiggenModule")).Call(f.impl("Version").Op("-").Lit(impl.Version)),
+		jen.Id("_").Op("=").Add(f.impl("RegenerateWithANewerTwiggen")).Call(jen.Lit(impl.Version).Op("-").Add(f.impl("MinVersion"))),
+	)
+	f.out.Line().Var().Id(f.settings).Op("=").Add(f.expr(f.program.Settings))
+
+	name, data := jen.Id("name").String(), jen.Id("data").Any()
+	f.doc("Render renders any template by name. Data is nil, a map with string keys, a")
+	f.out.Comment("*runtime.Map or a struct; for a typed page it is checked and converted.")
+	f.out.Func().Id("Render").Params(f.writer(), name, data).Error().Block(jen.Return(
+		jen.Id("View").Call(jen.Id("name"), jen.Id("data")).Dot("Render").Call(f.qualified("context", "context", "Background").Call(), jen.Id("w")),
+	))
+	f.doc("View is Render as a view. If there is no such template, rendering it fails.")
+	f.out.Func().Id("View").Params(name, data).Add(f.view()).Block(jen.Return(
+		f.impl("ViewByName").Call(f.settingsPointer(), jen.Id(f.lookup), jen.Id("name"), jen.Id("data")),
+	))
+	f.out.Line().Func().Id(f.lookup).Params(name).Add(f.impl("Page")).Block(
+		jen.Switch(jen.Id("name")).BlockFunc(func(cases *jen.Group) {
+			for _, page := range f.program.Pages {
+				cases.Case(jen.Lit(page.Template)).Block(jen.Return(jen.Id(f.byName[page])))
+			}
+		}),
+		jen.Return(jen.Nil()),
+	)
+}
+
+func (f *file) pageAPI(page *ir.Page) {
+	template, dataType := show(page.Template), jen.Any()
+	if page.Data != nil {
+		dataType = jen.Id(dataName(page))
+		f.dataType(page)
+	}
+	if len(page.Blocks) > 0 {
+		f.doc("The blocks that %s defines, for View.Block.", template)
+		f.out.Const().DefsFunc(func(group *jen.Group) {
+			for _, block := range page.Blocks {
+				group.Id(block.Const).Op("=").Lit(block.Block)
+			}
+		})
+	}
+	enter := func(data string, block jen.Code) jen.Code {
+		return jen.Return(jen.Id(f.funcs[page.Entry]).Call(jen.Id("s"), jen.Id("b"), jen.Id(data), block))
+	}
+	block := jen.Id("block").String()
+	if page.Exported {
+		data := jen.Id("data").Add(dataType)
+		f.doc("Render%s renders %s to w.", page.Name, template)
+		f.out.Func().Id("Render"+page.Name).Params(f.writer(), data).Error().Block(jen.Return(
+			f.impl("Render").Call(jen.Id("w"), f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer()).Block(enter("data", jen.Lit("")))),
+		))
+		view := goname.Export(page.Name + "View")
+		f.doc("%s returns %s with its data, as a handler or component.", view, template)
+		f.out.Func().Id(view).Params(data).Add(f.view()).Block(jen.Return(
+			f.impl("NewView").Call(f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer(block)).Block(enter("data", jen.Id("block")))),
+		))
+	}
+	if page.Data != nil {
+		f.doc("%s converts the data that %s is given by name.", f.byName[page], template)
+		f.out.Func().Id(f.byName[page]).Add(f.renderer(jen.Id("data").Any(), block)).Block(
+			jen.Var().Id("typed").Add(dataType),
+			jen.Id("s").Dot("Fill").Call(jen.Op("&").Id("typed"), jen.Id("data")),
+			enter("typed", jen.Id("block")),
+		)
+	}
+}
+
+func (f *file) dataType(page *ir.Page) {
+	f.doc("%s holds the variables of %s.", dataName(page), show(page.Template))
+	decl := f.out.Type().Id(dataName(page))
+	if alias, ok := page.Data.(*types.Alias); ok {
+		decl.Op("=").Add(f.typ(alias.Rhs()))
+	} else {
+		decl.Add(f.typ(page.Data.Underlying()))
+	}
+}

@@ -1,0 +1,226 @@
+// Package emit writes an optimised program as Go files, with jennifer. It chooses
+// names and layout, and decides nothing about Twig's meaning.
+package emit
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"go/token"
+	"go/types"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/twiggen/twiggen/internal/compiler/goname"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/output"
+	"github.com/twiggen/twiggen/internal/compiler/parallel"
+)
+
+// Config describes the package to write.
+type Config struct {
+	Package string
+	Path    string   // its import path, if the program refers to it
+	Taken   []string // the names that its other files declare
+
+	// Source, if not nil, asks for line directives. It returns the path of a
+	// template relative to the package's folder.
+	Source func(template string) string
+}
+
+// A generator holds what the files of a package share. It does not change once the
+// files are being written.
+type generator struct {
+	Config
+	program *ir.Program
+	global  map[string]bool // the package's top-level names
+	funcs   map[*ir.Func]string
+	statics map[*ir.Static]string
+	byName  map[*ir.Page]string // the impl.Page of each template
+	files   map[string]*contents
+
+	settings, lookup string
+}
+
+// contents is what belongs in one template's file, or under "" in the package's.
+type contents struct {
+	page    *ir.Page
+	funcs   []*ir.Func
+	statics []*ir.Static
+}
+
+// Files returns the package's own file, then one for each template.
+func Files(program *ir.Program, cfg Config) ([]output.File, error) {
+	g := newGenerator(program, cfg)
+	templates := []string{""}
+	for _, page := range program.Pages {
+		templates = append(templates, page.Template)
+	}
+	stems := goname.Files(templates[1:])
+	files, errs := make([]output.File, len(templates)), make([]error, len(templates))
+	parallel.Each(templates, func(i int, template string) {
+		files[i].Name = stems[template] + output.Suffix
+		files[i].Content, errs[i] = g.render(g.files[template])
+	})
+	files[0].Name = output.PackageFile
+	return files, errors.Join(errs...)
+}
+
+func newGenerator(program *ir.Program, cfg Config) *generator {
+	g := &generator{
+		Config: cfg, program: program,
+		global:  map[string]bool{"init": true, "main": true},
+		funcs:   map[*ir.Func]string{},
+		statics: map[*ir.Static]string{},
+		byName:  map[*ir.Page]string{},
+		files:   map[string]*contents{"": {}},
+	}
+	for _, name := range cfg.Taken {
+		g.global[name] = true
+	}
+	for _, page := range program.Pages {
+		if g.files[page.Template] = (&contents{page: page}); page.Data != nil {
+			g.global[dataName(page)] = true
+		}
+	}
+	g.settings, g.lookup = g.declare("twiggenSettings"), g.declare("twiggenLookup")
+	g.nameFuncs()
+	for _, page := range program.Pages {
+		if g.byName[page] = g.funcs[page.Entry]; page.Data != nil {
+			g.byName[page] = g.declare(goname.Private(page.Name) + "ByName")
+		}
+		g.nameStatics(g.files[page.Template])
+	}
+	return g
+}
+
+func dataName(page *ir.Page) string {
+	return page.Data.(interface{ Obj() *types.TypeName }).Obj().Name()
+}
+
+func isReserved(name string) bool { return token.IsKeyword(name) || types.Universe.Lookup(name) != nil }
+
+// declare returns a free top-level name.
+func (g *generator) declare(name string) string {
+	name = goname.Unique(name, func(name string) bool { return g.global[name] || isReserved(name) })
+	g.global[name] = true
+	return name
+}
+
+// nameStatics finds the package-level variables that a file's functions use.
+func (g *generator) nameStatics(file *contents) {
+	var keyer ir.Keyer
+	names := map[string]string{}
+	for _, f := range file.funcs {
+		ir.InspectBlock(f.Body, func(x ir.Expr) {
+			static, ok := x.(*ir.Static)
+			if !ok {
+				return
+			}
+			key := keyer.Expr(static)
+			if names[key] == "" {
+				names[key], file.statics = g.declare(goname.Private(file.page.Name)+goname.Camel(static.Name)), append(file.statics, static)
+			}
+			g.statics[static] = names[key]
+		})
+	}
+}
+
+// render writes one file. Which packages it imports is known only afterwards, so if
+// a local variable has taken the name of one, it is written again.
+func (g *generator) render(c *contents) ([]byte, error) {
+	f := g.newFile(nil)
+	if f.write(c); f.shadowsImport() {
+		f = g.newFile(f.imports)
+		f.write(c)
+	}
+	f.writeImports()
+	var out bytes.Buffer
+	if err := f.out.Render(&out); err != nil {
+		return nil, fmt.Errorf("internal error: the generated code is not Go: %w", err)
+	}
+	return out.Bytes(), nil
+}
+
+// A file is a Go file being written.
+type file struct {
+	*generator
+	out        *jen.File
+	imports    map[string]string // their names, by path
+	pkgNames   map[string]string // the names that they give themselves
+	importDecl *jen.Statement
+	locals
+	place place
+}
+
+func (g *generator) newFile(imports map[string]string) *file {
+	f := &file{generator: g, out: jen.NewFile(g.Package), imports: imports, pkgNames: map[string]string{}, locals: newLocals()}
+	if imports == nil {
+		f.imports = map[string]string{}
+	}
+	f.out.HeaderComment(output.Header)
+	f.importDecl = f.out.Null()
+	return f
+}
+
+func (f *file) write(c *contents) {
+	if c.page == nil {
+		f.packageAPI()
+	} else {
+		f.pageAPI(c.page)
+	}
+	if len(c.statics) > 0 {
+		f.out.Comment("What these functions work out on first use.")
+		f.out.Var().DefsFunc(func(group *jen.Group) {
+			for _, static := range c.statics {
+				group.Id(f.statics[static]).Op("=").Add(f.expr(static.Value))
+			}
+		})
+	}
+	for _, fn := range slices.SortedStableFunc(slices.Values(c.funcs), func(a, b *ir.Func) int {
+		return cmp.Or(a.Embed-b.Embed, int(a.Role)-int(b.Role), a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column)
+	}) {
+		f.function(fn)
+	}
+}
+
+// show returns a name of the user's in a form that is safe in a comment.
+func show(name string) string {
+	if quoted := strconv.Quote(name); len(quoted) != len(name)+2 || strings.ContainsAny(name, " `'") {
+		return quoted
+	}
+	return name
+}
+
+func (f *file) doc(format string, args ...any) {
+	f.out.Line().Comment("// " + fmt.Sprintf(format, args...))
+}
+
+func (f *file) function(fn *ir.Func) {
+	where := show(fn.Template)
+	if fn.Embed != 0 {
+		where = fmt.Sprintf("embed %d in %s", fn.Embed, where)
+	}
+	if fn.Part {
+		where += fmt.Sprintf(" from line %d, as far as it is the same for all pages", fn.Pos.Line)
+	}
+	f.doc("%s %s.", f.funcs[fn], [...]string{
+		ir.Entry:    "renders " + where + ", or one block of it",
+		ir.Body:     "renders " + where,
+		ir.Block:    "renders the block " + show(fn.Label) + " of " + where,
+		ir.Macro:    "renders the macro " + show(fn.Label) + " of " + where,
+		ir.Dispatch: "renders a block of " + where + " by name",
+		ir.Handle:   "describes " + where + " for " + fn.Label + " at render time",
+		ir.Table:    "finds a template for " + fn.Label + " at render time",
+	}[fn.Role])
+	f.place = place{template: fn.Template, pos: fn.Pos}
+	if directive := f.lineDirective(); directive != nil {
+		f.out.Comment("//")
+		f.out.Add(directive)
+	}
+	f.out.Func().Id(f.funcs[fn]).Add(f.closure(&fn.Closure))
+}

@@ -1,0 +1,76 @@
+// Package ext reads //twig: directives, which turn Go declarations into
+// filters, functions, tests, globals, tags and operators. Built-ins and users'
+// extensions are declared the same way.
+package ext
+
+import (
+	"go/types"
+
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+)
+
+// Kind is the word after "//twig:".
+type Kind string
+
+// The kinds of declaration.
+const (
+	Filter   Kind = "filter"
+	Function Kind = "function"
+	Test     Kind = "test"
+	Global   Kind = "global"
+	Tag      Kind = "tag"
+	Operator Kind = "operator"
+	Escaper  Kind = "escaper" // an escaping strategy: func(string) string
+)
+
+// A Decl is one directive together with the Go declaration it stands on.
+type Decl struct {
+	Kind   Kind
+	Name   string       // may hold "*" wildcards
+	Object types.Object // *types.Func, or for a global also *types.Var or *types.Const
+	Doc    string       // the doc comment, without directives
+	Span   diag.Span    // the directive; zero in the table of built-ins
+
+	// Supplied lists the leading Go parameters that the compiler fills in.
+	Supplied []Supply
+	// Params lists the remaining Go parameters, which take the template's
+	// arguments: first one for each wildcard, then a filter's or test's subject.
+	Params   []Param
+	Variadic bool // the last of Params is variadic; its Type is the element type
+
+	Safe            []string // strategies in which the result needs no escaping, or "all"
+	PreEscape       string
+	PreservesSafety []string
+	Deprecated      string
+	Precedence      int // of an operator
+
+	Builtin bool
+	// Total promises that the built-in never fails, so calls record no position.
+	Total bool
+	// Appends marks a built-in of the form func(b []byte, ...) []byte, whose
+	// result in the template is the string it appends to b.
+	Appends bool
+	// Intrinsic marks a built-in that the checker compiles itself. Its Go
+	// declaration only gives the signature and the documentation.
+	Intrinsic bool
+}
+
+// A Supply is a parameter that the compiler fills in.
+type Supply uint8
+
+// The supplied parameters.
+const (
+	SupplyContext Supply = iota // context.Context
+	SupplyVars                  // runtime.Vars
+	SupplyBody                  // runtime.Body, of a tag
+	SupplyState                 // *impl.State, of a built-in
+	SupplyBuffer                // []byte, of a built-in that Appends
+)
+
+// A Param is a parameter that a template passes.
+type Param struct {
+	Name     string // in snake_case, as templates and messages spell it
+	Type     types.Type
+	Optional bool
+	Default  any // if Optional: nil, bool, int64, float64, string, or []any of these
+}

@@ -1,0 +1,109 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+)
+
+// addFrames makes the code that can fail say where it is: each such statement
+// records its position, and each function that has one enters a frame. Code that
+// cannot fail, and calls of it, do neither.
+func addFrames(p *ir.Program) {
+	safe := map[*ir.Func]bool{} // a function in a cycle never is, so its frame limits the depth
+	for _, f := range p.Funcs {
+		fr := framer{Func: f, safe: safe}
+		if f.Part {
+			fr.block(&f.Body)
+		} else {
+			fr.frame(&f.Closure)
+		}
+		safe[f] = !fr.fails
+	}
+}
+
+type framer struct {
+	*ir.Func
+	safe   map[*ir.Func]bool
+	fails  bool // something in the function can
+	placed bool // the current frame has a position
+}
+
+func stateCall(method string, args ...ir.Expr) *ir.Call {
+	return &ir.Call{Fn: &ir.Select{X: ir.State, Name: method}, Args: args, Effect: true}
+}
+
+func (fr *framer) frame(c *ir.Closure) {
+	outer := fr.placed
+	fr.placed = false
+	fr.block(&c.Body)
+	if fr.placed {
+		enter := "Enter"
+		if fr.Sandboxed {
+			enter = "EnterSandboxed"
+		}
+		c.Body = slices.Insert(c.Body, 0, ir.Stmt(&ir.Eval{X: stateCall(enter, &ir.Const{Value: fr.Template})}))
+		leave(c)
+	}
+	fr.placed = outer
+}
+
+// leave ends the frame once the result is known.
+func leave(c *ir.Closure) {
+	last := len(c.Body) - 1
+	ret := c.Body[last].(*ir.Return)
+	if slices.ContainsFunc(c.Params, func(v *ir.Var) bool { return v.Buffer }) {
+		ret.X = stateCall("Leave", ret.X)
+		return
+	}
+	result := &ir.Var{Name: "result", Type: c.Result}
+	c.Body = append(c.Body[:last], ir.Define(result, ret.X), &ir.Eval{X: stateCall("Leave", &ir.Const{})}, &ir.Return{X: result})
+}
+
+func (fr *framer) block(block *[]ir.Stmt) {
+	var out []ir.Stmt
+	var current ir.Pos // what the State holds, if that is known
+	for _, s := range *block {
+		var pos ir.Pos
+		moves := false
+		ir.Parts(s, func(x *ir.Expr) {
+			fr.position(*x, &pos)
+			if _, f := callee(*x); f != nil && f.Part && !fr.safe[f] {
+				moves, fr.placed = true, true // it records its positions in this frame
+			}
+			ir.Closures(*x, func(c *ir.Closure) {
+				if moves = true; c.Framed {
+					fr.frame(c)
+				} else {
+					fr.block(&c.Body)
+				}
+			})
+		}, func(inner *[]ir.Stmt) {
+			moves = true
+			fr.block(inner)
+		})
+		if pos.IsValid() && pos != current {
+			out, current, fr.placed = append(out, &ir.At{Pos: pos}), pos, true
+		}
+		if out = append(out, s); moves {
+			current = ir.Pos{}
+		}
+	}
+	*block = out
+}
+
+// position sets pos to the leftmost place where x can fail.
+func (fr *framer) position(x ir.Expr, pos *ir.Pos) {
+	ir.Operands(x, func(operand ir.Expr) { fr.position(operand, pos) })
+	call, ok := x.(*ir.Call)
+	if !ok {
+		return
+	}
+	if f, direct := call.Fn.(*ir.Func); direct && (fr.safe[f] || !isInternal(f)) {
+		return
+	}
+	fr.fails = fr.fails || call.Pos.IsValid() || call.Effect
+	if call.Pos.IsValid() && (!pos.IsValid() || call.Pos.Line == pos.Line && call.Pos.Column < pos.Column) {
+		*pos = call.Pos
+	}
+}

@@ -1,0 +1,268 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/runtime/member"
+	"github.com/twiggen/twiggen/lexer"
+)
+
+// A menu collects completions, the likeliest first. The editor narrows it down.
+type menu struct {
+	can   abilities
+	word  protocol.Range
+	items protocol.CompletionItemSlice
+}
+
+func (m *menu) add(kind protocol.CompletionItemKind, name string, about *subject) {
+	if kind > protocol.CompletionItemKindReference && !m.can.newKinds {
+		kind = protocol.CompletionItemKindValue
+	}
+	if slices.ContainsFunc(m.items, func(item protocol.CompletionItem) bool { return item.Label == name && item.Kind == kind }) {
+		return
+	}
+	item := protocol.CompletionItem{
+		Label:    name,
+		Kind:     kind,
+		SortText: protocol.NewOptional(fmt.Sprintf("%05d", len(m.items))),
+		TextEdit: &protocol.TextEdit{Range: m.word, NewText: name},
+	}
+	if about != nil {
+		item.Detail.Set(about.code)
+		switch {
+		case about.doc == "":
+		case m.can.markdownDocs:
+			item.Documentation = markdown(about.doc)
+		default:
+			item.Documentation = protocol.String(about.doc)
+		}
+	}
+	m.items = append(m.items, item)
+}
+
+func (s *server) Completion(_ context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
+	d, err := s.document(params.TextDocument)
+	if err != nil {
+		return nil, err
+	}
+	c := cursorAt(d.file.Text, offsetAt(d.file, params.Position), d.project.syntax.OperatorNames())
+	m := &menu{can: s.can, word: rangeOf(d.file, c.word), items: protocol.CompletionItemSlice{}}
+	var a *analysis
+	switch c.want {
+	case wantNothing:
+		return m.items, nil
+	case wantValue, wantMember, wantBlock, wantMacro:
+		texts := s.texts()
+		if !c.quoted {
+			texts[d.file.Path] = c.probe(d.file.Text)
+		}
+		d.project.mend(texts)
+		a = d.project.analyze(texts)
+	default:
+		a = s.analyze(d.project)
+	}
+	if p, ok := a.place(d.file.Path, c.word.From); ok {
+		p.complete(m, c)
+	}
+	a.complete(m, c)
+	return m.items, nil
+}
+
+// complete adds the names that are the same in every template.
+func (a *analysis) complete(m *menu, c cursor) {
+	declared := func(kind ext.Kind, shown protocol.CompletionItemKind) {
+		for _, name := range a.table.Names(kind) {
+			if !strings.Contains(name, "*") {
+				m.add(shown, name, a.declared(kind, name))
+			}
+		}
+	}
+	switch c.want {
+	case wantValue:
+		declared(ext.Global, protocol.CompletionItemKindVariable)
+		declared(ext.Function, protocol.CompletionItemKindFunction)
+	case wantFilter:
+		declared(ext.Filter, protocol.CompletionItemKindFunction)
+	case wantTest:
+		declared(ext.Test, protocol.CompletionItemKindFunction)
+	case wantTag:
+		for _, name := range a.syntax.TagNames() {
+			m.add(protocol.CompletionItemKindKeyword, name, a.declared(ext.Tag, name))
+		}
+	default:
+	}
+}
+
+// complete adds the names that depend on the place.
+func (p place) complete(m *menu, c cursor) {
+	switch c.want {
+	case wantValue:
+		p.completeArguments(m, c)
+		p.completeVariables(m)
+	case wantMember:
+		p.completeMembers(m)
+	case wantTag:
+		for _, name := range p.continuations(c) {
+			m.add(protocol.CompletionItemKindKeyword, name, nil)
+		}
+	case wantBlock:
+		for _, t := range p.owner().Lineage() {
+			for _, name := range t.BlockNames() {
+				// A block tag can only override what the template has not yet defined.
+				if c.quoted || !slices.ContainsFunc(p.owner().Blocks, func(b *resolve.Block) bool { return b.Name.Name == name }) {
+					m.add(protocol.CompletionItemKindModule, name, blockOf(t, name))
+				}
+			}
+		}
+	case wantMacro:
+		if from, ok := innermost[*ast.From](p.path); ok {
+			completeMacros(m, p.imported(from))
+		}
+	case wantTemplate:
+		for _, t := range p.program.Templates {
+			if t != p.t && t.Matched {
+				m.add(protocol.CompletionItemKindFile, t.Name, templateOf(t))
+			}
+		}
+	default:
+	}
+}
+
+// continuations returns the tags that go on with, or end, the tag around c.
+func (p place) continuations(c cursor) []string {
+	for _, n := range slices.Backward(p.path) {
+		tag, ok := n.(ast.TagStmt)
+		if !ok || tag.Head().Open.To > c.before[0].Pos {
+			continue
+		}
+		end := "end" + tag.Head().Keyword.Name
+		switch tag.(type) {
+		case *ast.If:
+			return []string{end, "else", "elseif"}
+		case *ast.For, *ast.Guard:
+			return []string{end, "else"}
+		case *ast.Trans:
+			return []string{end, "plural", "notes", "context"}
+		}
+		if tag.End() > tag.Head().Open.To {
+			return []string{end}
+		}
+	}
+	return nil
+}
+
+// completeArguments adds the names of the parameters of the call around c.
+func (p place) completeArguments(m *menu, c cursor) {
+	callee, ok := c.callee()
+	if !ok {
+		return
+	}
+	kind, ok := map[want]ext.Kind{wantValue: ext.Function, wantFilter: ext.Filter, wantTest: ext.Test}[callee.want]
+	overloads, _ := p.table.Lookup(kind, textOf(p.t.File, callee.word))
+	if !ok || overloads == nil {
+		return
+	}
+	general := overloads[len(overloads)-1]
+	params := general.Arguments()
+	if general.Variadic {
+		params = params[:len(params)-1]
+	}
+	for _, param := range params {
+		m.add(protocol.CompletionItemKindProperty, param.Name+":", &subject{code: general.Usage()})
+	}
+}
+
+func (p place) completeVariables(m *menu) {
+	held := p.variables()
+	for _, b := range slices.Backward(bindings(p.t.Tree, p.offset)) {
+		name := b.name.Name
+		switch by := b.by.(type) {
+		case *ast.From:
+			i := slices.IndexFunc(by.Macros, func(a *ast.Alias) bool { return a.Local() == b.name })
+			m.add(protocol.CompletionItemKindFunction, name, macroOf(p.imported(by), by.Macros[i].Name.Name))
+		case *ast.Import:
+			m.add(protocol.CompletionItemKindModule, name, templateOf(p.imported(by)))
+		default:
+			if name != placeholder && name != resolve.ContextName && lexer.IsName(name) {
+				t := held[name]
+				if _, isParam := by.(*ast.Arrow); isParam || t == nil {
+					t = p.boundType(b.name)
+				}
+				m.add(protocol.CompletionItemKindVariable, name, p.variable(name, t))
+			}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(held)) {
+		if name != placeholder && lexer.IsName(name) {
+			m.add(protocol.CompletionItemKindVariable, name, p.variable(name, held[name]))
+		}
+	}
+	if _, inLoop := innermost[*ast.For](p.path); inLoop {
+		m.add(protocol.CompletionItemKindVariable, "loop", nil)
+	}
+}
+
+func (p place) completeMembers(m *menu) {
+	attr, ok := innermost[*ast.Attr](p.path)
+	if !ok {
+		return
+	}
+	if call := p.program.MacroCalls[attr]; call != nil {
+		completeMacros(m, call.Import.Template)
+		return
+	}
+	if _, inLoop := innermost[*ast.For](p.path); inLoop && textOf(p.t.File, attr.X) == "loop" {
+		for _, name := range []string{"index", "index0", "revindex", "revindex0", "first", "last", "length", "parent"} {
+			m.add(protocol.CompletionItemKindField, name, nil)
+		}
+		return
+	}
+	if call, ok := attr.X.(*ast.Call); ok && call.Name.Name == "enum" && len(call.Args) == 1 {
+		if name, ok := call.Args[0].Value.(*ast.String); ok {
+			cases, _ := p.loader.EnumCases(name.Value) // the error is among the diagnostics
+			for _, c := range cases {
+				m.add(protocol.CompletionItemKindEnumMember, c.Name(), p.object(c))
+			}
+		}
+		return
+	}
+	if t := p.info.Types[attr.X]; t != nil {
+		members := p.members(t)
+		for _, field := range members.Fields {
+			if name := field.Attribute(); members.Field(name) != nil {
+				m.add(protocol.CompletionItemKindField, name, p.object(field.Var))
+			}
+		}
+		for _, method := range members.Methods {
+			if callable(method.Signature()) {
+				m.add(protocol.CompletionItemKindMethod, member.Snake(method.Name()), p.object(method))
+			}
+		}
+	}
+}
+
+// callable reports whether a template can call a function: it needs a value.
+func callable(sig *types.Signature) bool {
+	results := sig.Results()
+	return results.Len() == 1 || results.Len() == 2 && static.IsError(results.At(1).Type())
+}
+
+func completeMacros(m *menu, t *resolve.Template) {
+	if t == nil {
+		return
+	}
+	for _, name := range t.MacroNames() {
+		m.add(protocol.CompletionItemKindFunction, name, macroOf(t, name))
+	}
+}

@@ -1,0 +1,253 @@
+package lsp
+
+import (
+	"cmp"
+	"context"
+	"go/types"
+	"strings"
+	"unicode"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// A place is an offset in a compiled template.
+type place struct {
+	*analysis
+	t      *resolve.Template
+	offset int
+	path   []ast.Node
+}
+
+func (a *analysis) place(path string, offset int) (place, bool) {
+	t := a.template(path)
+	if t == nil {
+		return place{}, false
+	}
+	return place{a, t, offset, pathTo(t.Tree, offset)}, true
+}
+
+// owner returns the template whose blocks are meant here: an embed has its own.
+func (p place) owner() *resolve.Template {
+	if embed, ok := innermost[*ast.Embed](p.path); ok && p.program.Inline[embed] != nil {
+		return p.program.Inline[embed]
+	}
+	return p.t
+}
+
+// subjectAt returns what the name at a position stands for, and the name's range.
+func (s *server) subjectAt(at protocol.TextDocumentPositionParams) (*subject, protocol.Range, error) {
+	d, err := s.document(at.TextDocument)
+	if err != nil {
+		return nil, protocol.Range{}, err
+	}
+	p, ok := s.understand(d.project).place(d.file.Path, offsetAt(d.file, at.Position))
+	if !ok {
+		return nil, protocol.Range{}, nil
+	}
+	found, name := p.subject()
+	return found, rangeOf(d.file, name), nil
+}
+
+func (s *server) Hover(_ context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
+	found, name, err := s.subjectAt(params.TextDocumentPositionParams)
+	if found == nil {
+		return nil, err
+	}
+	if !s.can.markdownHover {
+		plain := &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: strings.TrimSpace(found.code + "\n\n" + found.doc)}
+		return &protocol.Hover{Contents: plain, Range: &name}, nil
+	}
+	return &protocol.Hover{Contents: markdown("```" + found.language + "\n" + found.code + "\n```\n\n" + found.doc), Range: &name}, nil
+}
+
+func (s *server) Definition(_ context.Context, params *protocol.DefinitionParams) (protocol.DefinitionResult, error) {
+	found, _, err := s.subjectAt(params.TextDocumentPositionParams)
+	if found == nil || found.home.File == nil {
+		return protocol.LocationSlice{}, err
+	}
+	home := found.home
+	if d := s.documents[uri.File(home.File.Path)]; d != nil {
+		home.File = d.file // mending may have changed its lines
+	}
+	return protocol.LocationSlice{locationOf(home)}, nil
+}
+
+func markdown(text string) *protocol.MarkupContent {
+	return &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: strings.TrimSpace(text)}
+}
+
+// subject returns what the name at p stands for, or nil, and that name.
+func (p place) subject() (*subject, ast.Node) {
+	switch n := p.path[len(p.path)-1].(type) {
+	case *ast.Var:
+		return p.variable(n.Name, p.info.Types[n]), n
+	case *ast.Ident:
+		return p.named(n, p.path[len(p.path)-2]), n
+	case *ast.String:
+		return p.quoted(n), n
+	case *ast.CustomTag:
+		if touches(n.Keyword, p.offset) {
+			return p.declared(ext.Tag, n.Keyword.Name), n.Keyword
+		}
+	case *ast.Binary:
+		return p.declared(ext.Operator, n.Op), n.OpRange
+	}
+	return nil, ast.Range{}
+}
+
+func (p place) named(name *ast.Ident, parent ast.Node) *subject {
+	if x, ok := parent.(ast.Expr); ok && p.program.MacroCalls[x] != nil {
+		call := p.program.MacroCalls[x]
+		return macroOf(call.Import.Template, call.Name)
+	}
+	switch parent := parent.(type) {
+	case *ast.Attr:
+		if obj := p.info.Objects[parent]; obj != nil {
+			return p.object(obj)
+		}
+		if t := p.info.Types[parent]; t != nil { // a mapping's key, say
+			return &subject{language: "go", code: name.Name + " " + static.Display(t)}
+		}
+		return nil
+	case *ast.Filter:
+		return p.declared(ext.Filter, name.Name)
+	case *ast.Test:
+		return p.declared(ext.Test, name.Name)
+	case *ast.CustomTag:
+		return p.declared(ext.Tag, name.Name)
+	case *ast.Call:
+		found := p.declared(ext.Function, name.Name)
+		if block, ok := innermost[*ast.Block](p.path); ok && found != nil && name.Name == "parent" {
+			if overridden := p.overridden(block.Name.Name); overridden != nil {
+				found.home = overridden.home
+			}
+		}
+		return found
+	case *ast.Block:
+		return p.overridden(name.Name)
+	case *ast.Macro:
+		return macroOf(p.owner(), name.Name)
+	case *ast.Alias:
+		switch tag := p.path[len(p.path)-3].(type) {
+		case *ast.From:
+			return macroOf(p.imported(tag), parent.Name.Name)
+		case *ast.Use:
+			return blockOf(p.program.Lookup(tag.Template.Value), parent.Name.Name)
+		}
+	case *ast.Arg:
+		return nil
+	}
+	return p.variable(name.Name, p.boundType(name))
+}
+
+// imported returns the template behind an import or from tag, if it is known.
+func (p place) imported(tag ast.Stmt) *resolve.Template {
+	if imp := p.program.Imports[tag]; imp != nil {
+		return imp.Template
+	}
+	return nil
+}
+
+// overridden returns the definition that a block replaces.
+func (p place) overridden(name string) *subject {
+	owner := p.owner()
+	if b := owner.Traits[name]; b != nil {
+		return blockSubject(b)
+	}
+	for _, parent := range owner.Parents {
+		if found := blockOf(parent, name); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// variable describes a name that holds values of a type, which is nil if unknown.
+func (p place) variable(name string, held types.Type) *subject {
+	found := &subject{language: "go", code: "var " + name + " " + static.Display(cmp.Or(held, static.Any))}
+	for _, b := range bindings(p.t.Tree, p.offset) {
+		if b.name.Name != name {
+			continue
+		}
+		if tag, ok := b.by.(*ast.Import); ok {
+			return templateOf(p.imported(tag))
+		}
+		found.home, found.doc = p.t.Span(b.name), commentBefore(p.t, b.by)
+		return found
+	}
+	for _, t := range p.t.Lineage() {
+		for _, decl := range t.Types {
+			switch decl.Name.Name {
+			case name:
+				found.home, found.doc = t.Span(decl.Name), commentBefore(t, decl)
+				return found
+			case resolve.ContextName:
+				if data, err := p.loader.Type(decl.Type.Value); err == nil {
+					if member := p.member(data, name); member != nil {
+						return member
+					}
+				}
+			}
+		}
+	}
+	if global := p.declared(ext.Global, name); global != nil {
+		return global
+	}
+	if held == nil {
+		return nil
+	}
+	return found
+}
+
+// quoted describes the template, block or Go declaration that a string names.
+func (p place) quoted(s *ast.String) *subject {
+	for _, ref := range p.program.References {
+		if ref.Span.File == p.t.File && ref.Span.Start <= s.Pos() && s.End() <= ref.Span.End {
+			return templateOf(ref.To)
+		}
+	}
+	if _, ok := p.path[len(p.path)-2].(*ast.TypeDecl); ok {
+		return p.goName(s)
+	}
+	call, _ := innermost[*ast.Call](p.path)
+	if call == nil || len(call.Args) == 0 || call.Args[0].Value != s {
+		return nil
+	}
+	switch call.Name.Name {
+	case "block":
+		if len(call.Args) == 1 {
+			return blockOf(p.owner(), s.Value)
+		}
+		if other, ok := call.Args[1].Value.(*ast.String); ok {
+			return blockOf(p.program.Lookup(other.Value), s.Value)
+		}
+	case "source":
+		if file := p.program.Sources[s.Value]; file != nil {
+			return &subject{language: "text", code: file.Name, home: diag.Span{File: file}}
+		}
+	case "constant", "enum", "enum_cases":
+		return p.goName(s)
+	}
+	return nil
+}
+
+// goName describes the Go name under the cursor, within a string.
+func (p place) goName(s *ast.String) *subject {
+	inName := func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_./-~", r)
+	}
+	before, after := p.t.File.Text[s.Pos():p.offset], p.t.File.Text[p.offset:s.End()]
+	name := before[len(strings.TrimRightFunc(before, inName)):] + strings.TrimSuffix(after, strings.TrimLeftFunc(after, inName))
+	obj, err := p.loader.Object(name)
+	if err != nil {
+		return nil
+	}
+	return p.object(obj)
+}
