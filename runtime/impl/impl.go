@@ -17,7 +17,7 @@ package impl
 // fulfils, and MinVersion the oldest. Each generated package asserts that its
 // own lies between them.
 const (
-	Version    = 1
+	Version    = 2
 	MinVersion = 1
 )
 

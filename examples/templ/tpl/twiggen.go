@@ -12,8 +12,8 @@ import (
 
 // These stop the build unless the runtime fits the twiggen that wrote this package.
 const (
-	_ = impl.UpgradeTheTwiggenModule(impl.Version - 1)
-	_ = impl.RegenerateWithANewerTwiggen(1 - impl.MinVersion)
+	_ = impl.UpgradeTheTwiggenModule(impl.Version - 2)
+	_ = impl.RegenerateWithANewerTwiggen(2 - impl.MinVersion)
 )
 
 var twiggenSettings = impl.Settings{}

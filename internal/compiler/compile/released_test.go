@@ -1,9 +1,11 @@
 package compile_test
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"go/types"
+	"io/fs"
 	"maps"
 	"os"
 	"path"
@@ -31,17 +33,22 @@ var freeze = flag.Bool("freeze", false, "write the generated code of the current
 //
 // An archive testdata/released/vN.txtar holds the user's package, the generated
 // packages, and under want/PACKAGE/ what templates render. It never changes once
-// version N is released. To add one, raise impl.Version, extend the templates in
-// testdata/released/templates until they use all that is new, and run with -freeze.
+// version N is released. To add one, raise impl.Version, and extend the templates in
+// testdata/released/templates until they use all that is new. Until -freeze writes
+// the archive, the test makes it afresh.
 func TestReleasedCodeStillWorks(t *testing.T) {
 	t.Parallel()
 	if *freeze {
-		writeRelease(t)
+		if err := os.WriteFile(releasePath(impl.Version), txtar.Format(newRelease(t)), 0o666); err != nil {
+			t.Fatal(err)
+		}
 	}
 	used := map[string]bool{}
 	for version := impl.MinVersion; version <= impl.Version; version++ {
 		archive, err := txtar.ParseFile(releasePath(version))
-		if err != nil {
+		if errors.Is(err, fs.ErrNotExist) && version == impl.Version {
+			archive = newRelease(t)
+		} else if err != nil {
 			t.Fatal(err)
 		}
 		m, wants := unpackRelease(t, archive)
@@ -134,9 +141,9 @@ func unpackRelease(t *testing.T, archive *txtar.Archive) (m *rendertest.Module, 
 	return m, wants
 }
 
-// writeRelease generates each suite of testdata/released/templates, and records what
+// newRelease generates each suite of testdata/released/templates, and records what
 // its templates called page* render.
-func writeRelease(t *testing.T) {
+func newRelease(t *testing.T) *txtar.Archive {
 	t.Helper()
 	m, archive := newModule(t), &txtar.Archive{Comment: []byte("Written by TestReleasedCodeStillWorks with -freeze. Never edit it.\n")}
 	add := func(name string, data []byte) {
@@ -169,9 +176,7 @@ func writeRelease(t *testing.T) {
 			}
 		}
 	}
-	if err := os.WriteFile(releasePath(impl.Version), txtar.Format(archive), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	return archive
 }
 
 func TestMismatchedRuntimeSaysWhatToUpgrade(t *testing.T) {
