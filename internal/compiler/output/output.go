@@ -94,7 +94,9 @@ func scan(dir string) (own map[string][]byte, foreign map[string]string, err err
 		name := entry.Name()
 		if IsGeneratedName(name) && entry.Type().IsRegular() {
 			content, err := os.ReadFile(filepath.Join(dir, name))
-			if err != nil {
+			if errors.Is(err, fs.ErrNotExist) {
+				continue // another run has just removed it
+			} else if err != nil {
 				return nil, nil, fmt.Errorf("cannot read the output folder: %w", err)
 			}
 			if isOwn(content) {

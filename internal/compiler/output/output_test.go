@@ -8,7 +8,9 @@ import (
 	"path/filepath"
 	"reflect"
 	"strings"
+	"sync"
 	"testing"
+	"time"
 )
 
 func generated(body string) string { return Header + "\n\npackage tpl\n\n// " + body + "\n" }
@@ -57,6 +59,7 @@ func TestWrite(t *testing.T) {
 		"same.twig.go": generated("new"), "crlf.twig.go": crlf, "stale.twig.go": generated("old"), "cut.twig.go": "",
 		"orphan.twig.go": generated("old"), "mine.twig.go": "package tpl", "copy.go": generated("old"), ".twiggen-X.tmp": "half",
 	})
+	age(t, filepath.Join(dir, ".twiggen-X.tmp"))
 	before, _ := os.Stat(filepath.Join(dir, "same.twig.go"))
 	list := files("crlf.twig.go", "cut.twig.go", "same.twig.go", "stale.twig.go", PackageFile)
 
@@ -75,6 +78,48 @@ func TestWrite(t *testing.T) {
 	if changes, err := Compare(dir, list); err != nil || !changes.Empty() {
 		t.Errorf("afterwards, Compare = %v, %v", changes, err)
 	}
+}
+
+// age makes a file an hour old.
+func age(t *testing.T, path string) {
+	t.Helper()
+	if err := os.Chtimes(path, time.Time{}, time.Now().Add(-time.Hour)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestRunsAtOnce(t *testing.T) {
+	list := files("a.twig.go", "b.twig.go", "c.twig.go", "d.twig.go", PackageFile)
+	want := map[string]string{}
+	for _, file := range list {
+		want[file.Name] = string(file.Content)
+	}
+	for range 20 {
+		dir := folder(t, "tpl", map[string]string{"a.twig.go": generated("old"), "orphan.twig.go": generated("old")})
+		var runs sync.WaitGroup
+		for range 8 {
+			runs.Go(func() {
+				_, err := write(dir, list, func(name string, data []byte, mode fs.FileMode) error {
+					defer time.Sleep(100 * time.Microsecond) // lets the other runs in
+					return os.WriteFile(name, data, mode)
+				})
+				if err != nil {
+					t.Error(err)
+				}
+			})
+		}
+		runs.Wait()
+		wantFolder(t, dir, want)
+	}
+}
+
+func TestRecentStagedFileGoesOnlyUnderTheLock(t *testing.T) {
+	dir := folder(t, "tpl", map[string]string{".twiggen-OLD.tmp": "", ".twiggen-NEW.tmp": ""})
+	age(t, filepath.Join(dir, ".twiggen-OLD.tmp"))
+	removeStaged(dir, false)
+	wantFolder(t, dir, map[string]string{".twiggen-NEW.tmp": ""})
+	removeStaged(dir, true)
+	wantFolder(t, dir, nil)
 }
 
 func TestWriteRefuses(t *testing.T) {

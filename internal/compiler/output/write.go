@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 )
 
 // A file is staged under a name that Go ignores and the next run recognises.
@@ -23,23 +24,14 @@ const (
 // All new content is first written under temporary names, and renamed only when
 // that has worked. So a full disk changes nothing, and if the process is killed,
 // every file is whole, old or new, and the next Write finishes the job.
+// Runs that write to one folder at once take turns, where it can be locked.
 func Write(dir string, files []File) (Changes, error) {
 	return write(dir, files, os.WriteFile)
 }
 
 func write(dir string, files []File, writeFile func(string, []byte, fs.FileMode) error) (Changes, error) {
-	changes, err := Compare(dir, files)
-	if err != nil {
-		return Changes{}, err
-	}
-	removeStaged(dir)
-	if changes.Empty() {
-		return changes, nil
-	}
 	t := transaction{dir: dir, writeFile: writeFile}
-	if err = t.stage(files, changes); err == nil {
-		err = t.commit(changes.Orphans)
-	}
+	changes, err := t.run(files)
 	if err != nil {
 		t.abandon()
 		return Changes{}, err
@@ -58,7 +50,26 @@ type transaction struct {
 
 type rename struct{ from, to string }
 
-func (t *transaction) stage(files []File, changes Changes) error {
+func (t *transaction) run(files []File) (Changes, error) {
+	if err := t.createFolder(); err != nil {
+		return Changes{}, err
+	}
+	unlock, alone := lock(t.dir)
+	if alone {
+		defer unlock()
+	}
+	changes, err := Compare(t.dir, files)
+	if err != nil {
+		return Changes{}, err
+	}
+	removeStaged(t.dir, alone)
+	if err := t.stage(files, changes); err != nil {
+		return Changes{}, err
+	}
+	return changes, t.commit(changes.Orphans)
+}
+
+func (t *transaction) createFolder() error {
 	for dir := filepath.Clean(t.dir); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		if _, err := os.Lstat(dir); !errors.Is(err, fs.ErrNotExist) {
 			break
@@ -68,6 +79,10 @@ func (t *transaction) stage(files []File, changes Changes) error {
 	if err := os.MkdirAll(t.dir, 0o777); err != nil {
 		return fmt.Errorf("cannot create the output folder: %w", err)
 	}
+	return nil
+}
+
+func (t *transaction) stage(files []File, changes Changes) error {
 	changed := slices.Concat(changes.Missing, changes.Stale)
 	slices.Sort(changed)
 	for _, file := range files {
@@ -112,12 +127,17 @@ func (t *transaction) abandon() {
 	}
 }
 
-// removeStaged removes what an interrupted run left. Such files do no harm, so
-// failing to is no error.
-func removeStaged(dir string) {
+// removeStaged removes what an interrupted run left. Unless this run is alone in
+// the folder, a recent file may be another's that is still at work. Such files
+// do no harm, so failing to remove them is no error.
+func removeStaged(dir string, alone bool) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, stagePrefix) && strings.HasSuffix(name, stageSuffix) {
+		name := entry.Name()
+		if !strings.HasPrefix(name, stagePrefix) || !strings.HasSuffix(name, stageSuffix) {
+			continue
+		}
+		if info, err := entry.Info(); err == nil && (alone || time.Since(info.ModTime()) > time.Minute) {
 			_ = os.Remove(filepath.Join(dir, name))
 		}
 	}
