@@ -129,6 +129,9 @@ func (l *Loader) listable(pattern string) (string, error) {
 	if path, ok := l.u.module.importPath(dir); ok {
 		return path, nil
 	}
+	if path, ok := l.u.module.replacedPath(dir, l.u.env.Work); ok {
+		return path, nil
+	}
 	return dir, nil
 }
 

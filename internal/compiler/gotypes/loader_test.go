@@ -270,6 +270,54 @@ func TestVendoring(t *testing.T) {
 	mustType(t, NewLoader(Config{Dir: dir, OutDir: "tpl"}), "example.net/dep.T")
 }
 
+func TestIgnoredFolders(t *testing.T) {
+	dir := app(t)
+	write(t, dir, "go.mod", "module example.com/app\ngo 1.26\nignore (\n./a\nold/copy\n./shop/\n./dup\n)\n")
+	write(t, dir, "x/old/copy/models/m.go", "package models\ntype User int\n")
+	l := NewLoader(Config{Dir: dir, OutDir: "tpl"})
+	for text, want := range map[string]string{
+		"dup.Both": "example.com/app/b/dup.Both", "models.User": "example.com/app/models.User",
+		"example.com/app/a/dup.Both": "example.com/app/a/dup.Both", // as for Go, it can still be imported
+	} {
+		if got := mustType(t, l, text).String(); got != want {
+			t.Errorf("%s is %s, want %s", text, got, want)
+		}
+	}
+	_, err := l.Type("cart.Cart")
+	wantError(t, "cart.Cart", err, "no package named cart")
+}
+
+func TestTagsInGOFLAGS(t *testing.T) {
+	for flags, want := range map[string][]string{
+		`-tags=a,b`:                      {"a", "b"},
+		`"-tags=a,b" -trimpath`:          {"a", "b"},
+		`'--tags=a b'`:                   {"a", "b"},
+		`"-tags='a' b"`:                  {"a", "b"},
+		`-tags=a "-gcflags=-N -tags=no"`: {"a"},
+		`-tags=a -tags=`:                 {},
+	} {
+		if got := (goEnv{Flags: flags}).context(nil).BuildTags; !slices.Equal(got, want) {
+			t.Errorf("GOFLAGS=%s gives the tags %q, want %q", flags, got, want)
+		}
+	}
+}
+
+func TestExtensionInReplacedModule(t *testing.T) {
+	const goMod = "module example.com/app\ngo 1.26\nrequire example.org/lib.v3 v0.0.0\n"
+	const replace = "replace example.org/lib.v3 => ./lib/\n"
+	for _, files := range [][2]string{{goMod + replace, "go 1.26\nuse .\n"}, {goMod, "go 1.26\nuse .\n" + replace}} {
+		dir := app(t)
+		write(t, dir, "go.mod", files[0])
+		write(t, dir, "go.work", files[1])
+		for _, pattern := range []string{"./lib/go-util", "./lib/..."} {
+			decls, diags := load(t, Config{Dir: dir, OutDir: "tpl"}, nil, pattern).Extensions()
+			if len(decls) != 1 || decls[0].Name != "tool" || diags != nil {
+				t.Errorf("%s gave %v, %v", pattern, decls, diags)
+			}
+		}
+	}
+}
+
 func TestReload(t *testing.T) {
 	dir := app(t)
 	refs := []string{"models.User", "later.T"}

@@ -1,15 +1,12 @@
 package gotypes
 
 import (
-	"encoding/json"
-	"errors"
 	"fmt"
 	"go/build"
 	"go/parser"
 	"go/token"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"slices"
@@ -23,6 +20,7 @@ import (
 // library, whose path is empty.
 type module struct {
 	dir, path string
+	ignored   []string            // the paths of go.mod's ignore directives
 	byName    map[string][]string // import paths by package name; nil until asked for
 }
 
@@ -32,7 +30,7 @@ func findModule(dir string) (*module, error) {
 		file := filepath.Join(root, "go.mod")
 		if data, err := os.ReadFile(file); err == nil {
 			if path := modfile.ModulePath(data); path != "" {
-				return &module{dir: root, path: path}, nil
+				return &module{dir: root, path: path, ignored: ignoredPaths(data)}, nil
 			}
 			return nil, fmt.Errorf("%s has no module line", file)
 		}
@@ -40,6 +38,64 @@ func findModule(dir string) (*module, error) {
 			return nil, fmt.Errorf("the output folder %s is not in a Go module, which Go types and extensions need; run go mod init", dir)
 		}
 	}
+}
+
+func ignoredPaths(goMod []byte) []string {
+	file, err := modfile.ParseLax("go.mod", goMod, nil)
+	if err != nil {
+		return nil // the go command will report it
+	}
+	var paths []string
+	for _, ignore := range file.Ignore {
+		paths = append(paths, ignore.Path)
+	}
+	return paths
+}
+
+// ignores reports whether go.mod's ignore directives name a folder of the module.
+// "./a/b" means that folder under the module's root, and "a/b" means it anywhere.
+func (m *module) ignores(dir string) bool {
+	rel := filepath.ToSlash(strings.TrimPrefix(dir, m.dir))
+	return slices.ContainsFunc(m.ignored, func(ignored string) bool {
+		suffix := path.Join("/", ignored)
+		return rel == suffix || !strings.HasPrefix(ignored, "./") && strings.HasSuffix(rel, suffix)
+	})
+}
+
+// replacedPath returns the import path of a folder in another module, if a
+// replace directive of the workspace or of m puts that module to use. The go
+// command does not list a folder inside m by its path, even then.
+func (m *module) replacedPath(dir, goWork string) (string, bool) {
+	owner, err := findModule(dir)
+	if err != nil {
+		return "", false
+	}
+	for _, file := range []string{goWork, filepath.Join(m.dir, "go.mod")} {
+		for _, r := range replacements(file) {
+			target := filepath.Clean(r.New.Path)
+			if !filepath.IsAbs(target) {
+				target = filepath.Join(filepath.Dir(file), target)
+			}
+			if target == owner.dir {
+				owner.path = r.Old.Path
+				return owner.importPath(dir)
+			}
+		}
+	}
+	return "", false
+}
+
+// replacements returns the replace directives of a go.mod or go.work file. The
+// go command reports a file that cannot be read.
+func replacements(file string) []*modfile.Replace {
+	data, _ := os.ReadFile(file)
+	if mod, err := modfile.Parse(file, data, nil); err == nil {
+		return mod.Replace
+	}
+	if work, err := modfile.ParseWork(file, data, nil); err == nil {
+		return work.Replace
+	}
+	return nil
 }
 
 // importPath returns the import path of a folder, if it belongs to the module.
@@ -82,6 +138,7 @@ func (m *module) index(ctx *build.Context, dir, importPath string) {
 		switch {
 		case !e.IsDir(), name[0] == '.', name[0] == '_':
 		case name == "testdata", name == "vendor", name == "node_modules":
+		case m.ignores(filepath.Join(dir, name)):
 		case std && (name == "internal" || name == "builtin"):
 		default:
 			m.index(ctx, filepath.Join(dir, name), path.Join(importPath, name))
@@ -109,44 +166,6 @@ func inBuild(ctx *build.Context, dir, name string) bool {
 	}
 	ok, _ := ctx.MatchFile(dir, name)
 	return ok
-}
-
-// goEnv is what the Loader needs of the go command's settings.
-type goEnv struct {
-	Root   string `json:"GOROOT"`
-	Work   string `json:"GOWORK"`
-	Cache  string `json:"GOMODCACHE"`
-	OS     string `json:"GOOS"`
-	Arch   string `json:"GOARCH"`
-	Flags  string `json:"GOFLAGS"`
-	UseCgo string `json:"CGO_ENABLED"`
-}
-
-func readGoEnv(dir string) (env goEnv, err error) {
-	cmd := exec.Command("go", "env", "-json", "GOROOT", "GOWORK", "GOMODCACHE", "GOOS", "GOARCH", "GOFLAGS", "CGO_ENABLED")
-	cmd.Dir = dir
-	out, err := cmd.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		return env, fmt.Errorf("go env: %s", strings.TrimSpace(string(exit.Stderr)))
-	}
-	if err != nil {
-		return env, fmt.Errorf("reading Go types needs the go command: %w", err)
-	}
-	return env, json.Unmarshal(out, &env)
-}
-
-// context returns the build context of the go command, given the tags.
-func (env goEnv) context(tags []string) *build.Context {
-	ctx := build.Default
-	ctx.GOROOT, ctx.GOOS, ctx.GOARCH, ctx.CgoEnabled = env.Root, env.OS, env.Arch, env.UseCgo == "1"
-	list := strings.Join(tags, ",")
-	for flag := range strings.FieldsSeq(env.Flags) {
-		if value, ok := strings.CutPrefix(strings.TrimLeft(flag, "-"), "tags="); ok && len(tags) == 0 {
-			list = value
-		}
-	}
-	ctx.BuildTags = strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ' ' })
-	return &ctx
 }
 
 // checkImportPath keeps flags, patterns and queries from the go command.

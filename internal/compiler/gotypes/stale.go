@@ -50,6 +50,6 @@ func (u *universe) stale() bool {
 	if !u.missed {
 		return false
 	}
-	now := &module{dir: u.module.dir, path: u.module.path}
+	now := &module{dir: u.module.dir, path: u.module.path, ignored: u.module.ignored}
 	return !maps.EqualFunc(now.packages(u.build), u.module.packages(u.build), slices.Equal)
 }
