@@ -2,8 +2,11 @@ package config
 
 import (
 	"errors"
+	"fmt"
 	"reflect"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -64,7 +67,34 @@ func malformed(file *diag.File, err *toml.DecodeError) diag.Diagnostic {
 	if t, known := settingAt(key); known > 0 && toml.Unmarshal([]byte(file.Text), &anything) == nil {
 		return diag.Errorf(at, "%s must be %s", strings.Join(key[:known], "."), describe(t))
 	}
-	return diag.Errorf(at, "%s", strings.TrimPrefix(err.Error(), "toml: "))
+	return diag.Errorf(at, "%s", nameWholeCharacter(strings.TrimPrefix(err.Error(), "toml: "), file.Text[at.Start:]))
+}
+
+// nameWholeCharacter corrects a message about the text at the start of rest. The
+// decoder takes the first byte of a character for the character, and so calls a
+// no-break space "Â".
+func nameWholeCharacter(message, rest string) string {
+	rest = strings.TrimPrefix(rest, `\`) // a bad escape is reported at its backslash
+	r, size := utf8.DecodeRuneInString(rest)
+	if size < 2 {
+		return message
+	}
+	name := fmt.Sprintf("%#U", r)
+	switch {
+	case r == '\u00A0':
+		name += " (a no-break space; replace it with a plain one)"
+	case unicode.IsSpace(r):
+		name += " (a special space; replace it with a plain one)"
+	case !unicode.IsPrint(r):
+		name += " (an invisible character; remove it)"
+	}
+	if firstByte := fmt.Sprintf("%#U", rest[0]); strings.Contains(message, firstByte) {
+		return strings.Replace(message, firstByte, name, 1)
+	}
+	if !unicode.IsPrint(r) { // the excerpt will not show what is wrong
+		return message + ", found " + name
+	}
+	return message
 }
 
 func spanOf(file *diag.File, err *toml.DecodeError) diag.Span {
