@@ -3,6 +3,8 @@ package diag
 import (
 	"encoding/json"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 )
 
@@ -72,6 +74,7 @@ func (p Printer) json(d Diagnostic) string {
 func (p Printer) github(d Diagnostic) string {
 	var properties []string
 	if at := p.locate(d.Span); d.File != nil {
+		at.File = fromRepository(at.File, p.Dir)
 		properties = append(properties, fmt.Sprintf("file=%s,line=%d,endLine=%d", githubProperty(at.File), at.Line, at.EndLine))
 		if at.Line == at.EndLine { // GitHub takes columns only within one line
 			properties = append(properties, fmt.Sprintf("col=%d,endColumn=%d", at.Column, at.EndColumn))
@@ -86,6 +89,24 @@ func (p Printer) github(d Diagnostic) string {
 		message += "\n" + p.place(note.Span) + ": note: " + note.Message
 	}
 	return fmt.Sprintf("::%s %s::%s\n", d.Severity, strings.Join(properties, ","), githubData(message))
+}
+
+// fromRepository turns a path from dir into one from the root of the repository
+// that holds dir, which is where GitHub looks for the file of an annotation.
+func fromRepository(path, dir string) string {
+	if dir == "" || filepath.IsAbs(path) {
+		return path
+	}
+	workspace := filepath.Clean(os.Getenv("GITHUB_WORKSPACE")) // the root of a checkout made without Git
+	for root := dir; root != filepath.Dir(root); root = filepath.Dir(root) {
+		if _, err := os.Stat(filepath.Join(root, ".git")); err != nil && root != workspace {
+			continue
+		}
+		if rel, err := filepath.Rel(root, filepath.Join(dir, path)); err == nil {
+			return filepath.ToSlash(rel)
+		}
+	}
+	return path
 }
 
 func githubData(s string) string {
