@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
@@ -23,11 +24,13 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s: %s", e.Diagnostic.File.Path, e.Diagnostic.Message)
 }
 
-func (e *entry) read(charset string) (*diag.File, *Error) {
+func (e *entry) read(charset string, lineEnds *strings.Replacer) (*diag.File, *Error) {
 	if e.file == nil {
 		e.file = &diag.File{Name: e.root.name(e.path), Path: e.root.path(e.path)}
 		if problem := Load(e.file, e.root.FS, e.path, charset); problem != nil {
 			e.err = &Error{*problem}
+		} else if lineEnds != nil {
+			e.file.Text = lineEnds.Replace(e.file.Text)
 		}
 	}
 	return e.file, e.err

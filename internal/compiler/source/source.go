@@ -57,8 +57,9 @@ type Set struct {
 	charset   string
 	templates []*diag.File
 
-	mu    sync.Mutex
-	files map[string]*entry // by name
+	mu       sync.Mutex
+	files    map[string]*entry // by name
+	lineEnds *strings.Replacer // nil to keep them as they are
 }
 
 // An entry is a file that is read when it is first asked for.
@@ -93,7 +94,7 @@ func Open(roots []Root, match []string, charset string) (*Set, []diag.Diagnostic
 		if !IsTemplate(match, name) {
 			continue
 		}
-		if file, err := s.files[name].read(charset); err != nil {
+		if file, err := s.files[name].read(charset, nil); err != nil {
 			problems = append(problems, err.Diagnostic)
 		} else {
 			s.templates = append(s.templates, file)
@@ -103,6 +104,17 @@ func Open(roots []Root, match []string, charset string) (*Set, []diag.Diagnostic
 		problems = append(problems, diag.Warningf(diag.Span{}, "no templates: no file matches %s; see --match", strings.Join(orDefault(match), " or ")))
 	}
 	return s, problems
+}
+
+// ConvertLineEnds makes the files read as if Git had checked them out with the
+// given line end, "\n" or "\r\n". Call it before anything is compiled.
+func (s *Set) ConvertLineEnds(lineEnd string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.lineEnds = strings.NewReplacer("\r\n", lineEnd, "\n", lineEnd)
+	for _, file := range s.templates {
+		file.Text = s.lineEnds.Replace(file.Text)
+	}
 }
 
 // Templates returns the templates, sorted by name.
@@ -131,7 +143,7 @@ func (s *Set) Read(name string) (*diag.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, failure := e.read(s.charset)
+	file, failure := e.read(s.charset, s.lineEnds)
 	if failure != nil {
 		return nil, failure
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/twiggen/twiggen/internal/compiler/compile"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
-	"github.com/twiggen/twiggen/internal/compiler/output"
 )
 
 func checkCommand() command {
@@ -41,7 +40,7 @@ func check(cfg compile.Config, syntaxOnly bool) []diag.Diagnostic {
 	if diag.HasErrors(problems) {
 		return problems
 	}
-	changes, err := output.Compare(cfg.OutDir, result.Files)
+	changes, err := compile.Outdated(cfg, result.Files)
 	if err != nil {
 		return append(problems, errorf("%v", err))
 	}
