@@ -1,10 +1,9 @@
 package lsp
 
 import (
-	"cmp"
 	"slices"
 
-	"go.lsp.dev/protocol"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 )
 
 // abilities are the optional parts of the protocol that a client has announced.
@@ -19,18 +18,30 @@ type abilities struct {
 }
 
 func abilitiesOf(c protocol.ClientCapabilities) abilities {
-	text := orZero(c.TextDocument)
-	completion := orZero(text.Completion)
+	text := c.TextDocument
 	return abilities{
-		watch:         orZero(orZero(orZero(c.Workspace).DidChangeWatchedFiles).DynamicRegistration),
-		relatedInfo:   orZero(orZero(text.PublishDiagnostics).RelatedInformation),
-		codeActions:   orZero(text.CodeAction).CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
-		nestedSymbols: orZero(orZero(text.DocumentSymbol).HierarchicalDocumentSymbolSupport),
-		newKinds:      orZero(completion.CompletionItemKind).ValueSet != nil,
-		markdownHover: slices.Contains(orZero(text.Hover).ContentFormat, protocol.MarkupKindMarkdown),
-		markdownDocs:  slices.Contains(orZero(completion.CompletionItem).DocumentationFormat, protocol.MarkupKindMarkdown),
+		watch:         c.Workspace.DidChangeWatchedFiles.DynamicRegistration,
+		relatedInfo:   text.PublishDiagnostics.RelatedInformation,
+		codeActions:   text.CodeAction.CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
+		nestedSymbols: text.DocumentSymbol.HierarchicalDocumentSymbolSupport,
+		newKinds:      text.Completion.CompletionItemKind.ValueSet != nil,
+		markdownHover: slices.Contains(text.Hover.ContentFormat, protocol.Markdown),
+		markdownDocs:  slices.Contains(text.Completion.CompletionItem.DocumentationFormat, protocol.Markdown),
 	}
 }
 
-// orZero reads an optional property. A missing one means no, as do all within it.
-func orZero[T any](p *T) T { return *cmp.Or(p, new(T)) }
+// offer returns what the server does for a client with these abilities.
+func (can abilities) offer() protocol.ServerCapabilities {
+	offer := protocol.ServerCapabilities{
+		TextDocumentSync:           protocol.SyncOptions{OpenClose: true, Change: protocol.SyncIncremental, Save: true},
+		CompletionProvider:         protocol.TriggerOptions{TriggerCharacters: []string{".", "|", "'", `"`, "/"}},
+		HoverProvider:              true,
+		DefinitionProvider:         true,
+		DocumentSymbolProvider:     true,
+		DocumentFormattingProvider: true,
+	}
+	if can.codeActions {
+		offer.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: []string{protocol.QuickFix}}
+	}
+	return offer
+}

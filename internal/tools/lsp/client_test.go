@@ -2,7 +2,7 @@ package lsp_test
 
 import (
 	"bytes"
-	"context"
+	"encoding/json"
 	"io"
 	"os"
 	"path/filepath"
@@ -12,12 +12,10 @@ import (
 	"time"
 	"unicode/utf16"
 
-	"go.lsp.dev/jsonrpc2"
-	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 	"golang.org/x/tools/txtar"
 
 	"github.com/twiggen/twiggen/internal/tools/cli"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 )
 
 // asTwiggen, if set in the environment, makes the test binary act as twiggen.
@@ -49,8 +47,8 @@ func site(t *testing.T) string {
 
 // An editor is a client that talks to "twiggen lsp" through its standard streams.
 type editor struct {
-	protocol.UnimplementedClient
-	server  protocol.Server
+	server  *protocol.Conn
+	replies chan *protocol.Message
 	t       *testing.T
 	dir     string
 	version int32
@@ -59,20 +57,15 @@ type editor struct {
 	stderr  bytes.Buffer
 
 	mu       sync.Mutex
-	shown    map[uri.URI]*protocol.PublishDiagnosticsParams
+	shown    map[protocol.URI]*protocol.PublishDiagnosticsParams
 	watching bool
 	news     chan struct{}
 }
 
-type duplex struct {
-	io.Reader
-	io.WriteCloser
-}
-
 func connect(t *testing.T, dir string, args ...string) *editor {
 	e := &editor{
-		t: t, dir: dir, open: map[string]bool{}, exited: make(chan int, 1),
-		shown: map[uri.URI]*protocol.PublishDiagnosticsParams{}, news: make(chan struct{}, 1),
+		t: t, dir: dir, open: map[string]bool{}, exited: make(chan int, 1), replies: make(chan *protocol.Message),
+		shown: map[protocol.URI]*protocol.PublishDiagnosticsParams{}, news: make(chan struct{}, 1),
 	}
 	stdin, toServer := io.Pipe()
 	fromServer, stdout := io.Pipe()
@@ -80,7 +73,8 @@ func connect(t *testing.T, dir string, args ...string) *editor {
 		e.exited <- cli.Main(append([]string{"lsp"}, args...), stdin, stdout, &e.stderr)
 		_ = stdout.Close()
 	}()
-	_, _, e.server = protocol.NewClient(t.Context(), e, jsonrpc2.NewStream(duplex{fromServer, toServer}))
+	e.server = protocol.NewConn(fromServer, toServer)
+	go e.listen()
 	t.Cleanup(func() { _ = toServer.Close() })
 	return e
 }
@@ -98,10 +92,8 @@ const capabilities = `{
 
 func start(t *testing.T, dir string, args ...string) *editor {
 	e := connect(t, dir, args...)
-	var params protocol.InitializeParams
-	e.check(protocol.Unmarshal([]byte(capabilities), &params.Capabilities))
-	must(e.server.Initialize(t.Context(), &params))
-	e.check(e.server.Initialized(t.Context(), &protocol.InitializedParams{}))
+	ask[protocol.InitializeResult](e, "initialize", json.RawMessage(`{"capabilities": `+capabilities+`}`))
+	e.notify("initialized", struct{}{})
 	return e
 }
 
@@ -112,7 +104,62 @@ func (e *editor) check(err error) {
 	}
 }
 
-func (e *editor) update(change func()) error {
+// listen takes in what the server sends.
+func (e *editor) listen() {
+	defer close(e.replies)
+	for {
+		m, err := e.server.Read()
+		if err != nil {
+			return
+		}
+		switch m.Method {
+		case "":
+			e.replies <- m
+		case "textDocument/publishDiagnostics":
+			params := decode[*protocol.PublishDiagnosticsParams](m.Params)
+			e.update(func() { e.shown[params.URI] = params })
+		case "client/registerCapability":
+			e.update(func() { e.watching = true })
+			go func() { _ = e.server.Reply(m.ID, nil, nil) }() // the server may have left
+		default:
+			e.t.Errorf("the server sent %s: %s", m.Method, m.Params)
+		}
+	}
+}
+
+func decode[T any](encoded json.RawMessage) (value T) {
+	err := json.Unmarshal(encoded, &value)
+	return must(value, err)
+}
+
+func (e *editor) notify(method string, params any) {
+	e.t.Helper()
+	e.check(e.server.Notify(method, params))
+}
+
+// try sends a request and waits for the reply.
+func (e *editor) try(method string, params any) (json.RawMessage, error) {
+	e.t.Helper()
+	e.check(e.server.Request(json.RawMessage("1"), method, params))
+	reply, ok := <-e.replies
+	if !ok {
+		e.t.Fatalf("the server left with the code %d: %s", <-e.exited, &e.stderr)
+	}
+	if reply.Error != nil {
+		return nil, reply.Error
+	}
+	return reply.Result, nil
+}
+
+// ask returns the result of a request that must succeed.
+func ask[R any](e *editor, method string, params any) R {
+	e.t.Helper()
+	result, err := e.try(method, params)
+	e.check(err)
+	return decode[R](result)
+}
+
+func (e *editor) update(change func()) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	change()
@@ -120,20 +167,6 @@ func (e *editor) update(change func()) error {
 	case e.news <- struct{}{}:
 	default:
 	}
-	return nil
-}
-
-func (e *editor) PublishDiagnostics(_ context.Context, params *protocol.PublishDiagnosticsParams) error {
-	return e.update(func() { e.shown[params.URI] = params })
-}
-
-func (e *editor) RegisterCapability(context.Context, *protocol.RegistrationParams) error {
-	return e.update(func() { e.watching = true })
-}
-
-func (e *editor) LogMessage(_ context.Context, params *protocol.LogMessageParams) error {
-	e.t.Error(params.Message)
-	return nil
 }
 
 // await returns when the server has made a condition true.
@@ -141,7 +174,7 @@ func (e *editor) await(what string, done func() bool) {
 	e.t.Helper()
 	for patience := time.After(2 * time.Minute); ; {
 		e.mu.Lock()
-		ok, shown := done(), must(protocol.Marshal(e.shown))
+		ok, shown := done(), must(json.Marshal(e.shown))
 		e.mu.Unlock()
 		if ok {
 			return
@@ -154,38 +187,38 @@ func (e *editor) await(what string, done func() bool) {
 	}
 }
 
-func (e *editor) id(name string) protocol.TextDocumentIdentifier {
+func (e *editor) id(name string) protocol.TextDocument {
 	if strings.HasPrefix(name, "untitled:") {
-		return protocol.TextDocumentIdentifier{URI: uri.MustParse(name)}
+		return protocol.TextDocument{URI: protocol.URI(name)}
 	}
-	return protocol.TextDocumentIdentifier{URI: uri.File(filepath.Join(e.dir, name))}
+	return protocol.TextDocument{URI: protocol.FileURI(filepath.Join(e.dir, name))}
 }
 
 // write gives a document a text, in which ‸ marks the position to return.
-func (e *editor) write(name, text string) protocol.TextDocumentPositionParams {
+func (e *editor) write(name, text string) protocol.PositionParams {
 	e.t.Helper()
 	before, after, _ := strings.Cut(text, "‸")
 	lines := strings.Split(before, "\n")
 	at := protocol.Position{Line: uint32(len(lines) - 1), Character: uint32(len(utf16.Encode([]rune(lines[len(lines)-1]))))}
 	if e.open[name] {
-		e.change(name, &protocol.TextDocumentContentChangeWholeDocument{Text: before + after})
+		e.change(name, protocol.ContentChange{Text: before + after})
 	} else {
 		e.version++
 		e.open[name] = true
-		e.check(e.server.DidOpen(e.t.Context(), &protocol.DidOpenTextDocumentParams{
-			TextDocument: protocol.TextDocumentItem{URI: e.id(name).URI, LanguageID: "twig", Version: e.version, Text: before + after},
-		}))
+		e.notify("textDocument/didOpen", protocol.DocumentParams{
+			TextDocument: protocol.TextDocument{URI: e.id(name).URI, Version: e.version, Text: before + after},
+		})
 	}
-	return protocol.TextDocumentPositionParams{TextDocument: e.id(name), Position: at}
+	return protocol.PositionParams{TextDocument: e.id(name), Position: at}
 }
 
-func (e *editor) change(name string, changes ...protocol.TextDocumentContentChangeEvent) {
+func (e *editor) change(name string, changes ...protocol.ContentChange) {
 	e.t.Helper()
 	e.version++
-	e.check(e.server.DidChange(e.t.Context(), &protocol.DidChangeTextDocumentParams{
-		TextDocument:   protocol.VersionedTextDocumentIdentifier{TextDocumentIdentifier: e.id(name), Version: e.version},
+	e.notify("textDocument/didChange", protocol.DidChangeParams{
+		TextDocument:   protocol.TextDocument{URI: e.id(name).URI, Version: e.version},
 		ContentChanges: changes,
-	}))
+	})
 }
 
 // diagnostics returns those for the latest change, which was to this document.
@@ -197,7 +230,7 @@ func (e *editor) diagnostics(name string) (list []protocol.Diagnostic) {
 			return false
 		}
 		list = shown.Diagnostics
-		return shown.Version == protocol.NewOptional(e.version)
+		return shown.Version != nil && *shown.Version == e.version
 	})
 	return list
 }

@@ -1,20 +1,18 @@
 package lsp
 
 import (
-	"context"
 	"fmt"
 	"go/types"
 	"maps"
 	"slices"
 	"strings"
 
-	"go.lsp.dev/protocol"
-
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 	"github.com/twiggen/twiggen/internal/runtime/member"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 	"github.com/twiggen/twiggen/lexer"
 )
 
@@ -22,12 +20,12 @@ import (
 type menu struct {
 	can   abilities
 	word  protocol.Range
-	items protocol.CompletionItemSlice
+	items []protocol.CompletionItem
 }
 
-func (m *menu) add(kind protocol.CompletionItemKind, name string, about *subject) {
-	if kind > protocol.CompletionItemKindReference && !m.can.newKinds {
-		kind = protocol.CompletionItemKindValue
+func (m *menu) add(kind protocol.CompletionKind, name string, about *subject) {
+	if kind > protocol.CompletionReference && !m.can.newKinds {
+		kind = protocol.CompletionValue
 	}
 	if slices.ContainsFunc(m.items, func(item protocol.CompletionItem) bool { return item.Label == name && item.Kind == kind }) {
 		return
@@ -35,29 +33,29 @@ func (m *menu) add(kind protocol.CompletionItemKind, name string, about *subject
 	item := protocol.CompletionItem{
 		Label:    name,
 		Kind:     kind,
-		SortText: protocol.NewOptional(fmt.Sprintf("%05d", len(m.items))),
-		TextEdit: &protocol.TextEdit{Range: m.word, NewText: name},
+		SortText: fmt.Sprintf("%05d", len(m.items)),
+		TextEdit: protocol.TextEdit{Range: m.word, NewText: name},
 	}
 	if about != nil {
-		item.Detail.Set(about.code)
+		item.Detail = about.code
 		switch {
 		case about.doc == "":
 		case m.can.markdownDocs:
 			item.Documentation = markdown(about.doc)
 		default:
-			item.Documentation = protocol.String(about.doc)
+			item.Documentation.Value = about.doc
 		}
 	}
 	m.items = append(m.items, item)
 }
 
-func (s *server) Completion(_ context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
+func (s *server) completion(params protocol.PositionParams) ([]protocol.CompletionItem, error) {
 	d, err := s.document(params.TextDocument)
 	if err != nil {
 		return nil, err
 	}
 	c := cursorAt(d.file.Text, offsetAt(d.file, params.Position), d.project.syntax.OperatorNames())
-	m := &menu{can: s.can, word: rangeOf(d.file, c.word), items: protocol.CompletionItemSlice{}}
+	m := &menu{can: s.can, word: rangeOf(d.file, c.word), items: []protocol.CompletionItem{}}
 	var a *analysis
 	switch c.want {
 	case wantNothing:
@@ -81,7 +79,7 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 
 // complete adds the names that are the same in every template.
 func (a *analysis) complete(m *menu, c cursor) {
-	declared := func(kind ext.Kind, shown protocol.CompletionItemKind) {
+	declared := func(kind ext.Kind, shown protocol.CompletionKind) {
 		for _, name := range a.table.Names(kind) {
 			if !strings.Contains(name, "*") {
 				m.add(shown, name, a.declared(kind, name))
@@ -90,15 +88,15 @@ func (a *analysis) complete(m *menu, c cursor) {
 	}
 	switch c.want {
 	case wantValue:
-		declared(ext.Global, protocol.CompletionItemKindVariable)
-		declared(ext.Function, protocol.CompletionItemKindFunction)
+		declared(ext.Global, protocol.CompletionVariable)
+		declared(ext.Function, protocol.CompletionFunction)
 	case wantFilter:
-		declared(ext.Filter, protocol.CompletionItemKindFunction)
+		declared(ext.Filter, protocol.CompletionFunction)
 	case wantTest:
-		declared(ext.Test, protocol.CompletionItemKindFunction)
+		declared(ext.Test, protocol.CompletionFunction)
 	case wantTag:
 		for _, name := range a.syntax.TagNames() {
-			m.add(protocol.CompletionItemKindKeyword, name, a.declared(ext.Tag, name))
+			m.add(protocol.CompletionKeyword, name, a.declared(ext.Tag, name))
 		}
 	default:
 	}
@@ -114,14 +112,14 @@ func (p place) complete(m *menu, c cursor) {
 		p.completeMembers(m)
 	case wantTag:
 		for _, name := range p.continuations(c) {
-			m.add(protocol.CompletionItemKindKeyword, name, nil)
+			m.add(protocol.CompletionKeyword, name, nil)
 		}
 	case wantBlock:
 		for _, t := range p.owner().Lineage() {
 			for _, name := range t.BlockNames() {
 				// A block tag can only override what the template has not yet defined.
 				if c.quoted || !slices.ContainsFunc(p.owner().Blocks, func(b *resolve.Block) bool { return b.Name.Name == name }) {
-					m.add(protocol.CompletionItemKindModule, name, blockOf(t, name))
+					m.add(protocol.CompletionModule, name, blockOf(t, name))
 				}
 			}
 		}
@@ -132,7 +130,7 @@ func (p place) complete(m *menu, c cursor) {
 	case wantTemplate:
 		for _, t := range p.program.Templates {
 			if t != p.t && t.Matched {
-				m.add(protocol.CompletionItemKindFile, t.Name, templateOf(t))
+				m.add(protocol.CompletionFile, t.Name, templateOf(t))
 			}
 		}
 	default:
@@ -179,7 +177,7 @@ func (p place) completeArguments(m *menu, c cursor) {
 		params = params[:len(params)-1]
 	}
 	for _, param := range params {
-		m.add(protocol.CompletionItemKindProperty, param.Name+":", &subject{code: general.Usage()})
+		m.add(protocol.CompletionProperty, param.Name+":", &subject{code: general.Usage()})
 	}
 }
 
@@ -190,26 +188,26 @@ func (p place) completeVariables(m *menu) {
 		switch by := b.by.(type) {
 		case *ast.From:
 			i := slices.IndexFunc(by.Macros, func(a *ast.Alias) bool { return a.Local() == b.name })
-			m.add(protocol.CompletionItemKindFunction, name, macroOf(p.imported(by), by.Macros[i].Name.Name))
+			m.add(protocol.CompletionFunction, name, macroOf(p.imported(by), by.Macros[i].Name.Name))
 		case *ast.Import:
-			m.add(protocol.CompletionItemKindModule, name, templateOf(p.imported(by)))
+			m.add(protocol.CompletionModule, name, templateOf(p.imported(by)))
 		default:
 			if name != placeholder && name != resolve.ContextName && lexer.IsName(name) {
 				t := held[name]
 				if _, isParam := by.(*ast.Arrow); isParam || t == nil {
 					t = p.boundType(b.name)
 				}
-				m.add(protocol.CompletionItemKindVariable, name, p.variable(name, t))
+				m.add(protocol.CompletionVariable, name, p.variable(name, t))
 			}
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(held)) {
 		if name != placeholder && lexer.IsName(name) {
-			m.add(protocol.CompletionItemKindVariable, name, p.variable(name, held[name]))
+			m.add(protocol.CompletionVariable, name, p.variable(name, held[name]))
 		}
 	}
 	if _, inLoop := innermost[*ast.For](p.path); inLoop {
-		m.add(protocol.CompletionItemKindVariable, "loop", nil)
+		m.add(protocol.CompletionVariable, "loop", nil)
 	}
 }
 
@@ -224,7 +222,7 @@ func (p place) completeMembers(m *menu) {
 	}
 	if _, inLoop := innermost[*ast.For](p.path); inLoop && textOf(p.t.File, attr.X) == "loop" {
 		for _, name := range []string{"index", "index0", "revindex", "revindex0", "first", "last", "length", "parent"} {
-			m.add(protocol.CompletionItemKindField, name, nil)
+			m.add(protocol.CompletionField, name, nil)
 		}
 		return
 	}
@@ -232,7 +230,7 @@ func (p place) completeMembers(m *menu) {
 		if name, ok := call.Args[0].Value.(*ast.String); ok {
 			cases, _ := p.loader.EnumCases(name.Value) // the error is among the diagnostics
 			for _, c := range cases {
-				m.add(protocol.CompletionItemKindEnumMember, c.Name(), p.object(c))
+				m.add(protocol.CompletionEnumMember, c.Name(), p.object(c))
 			}
 		}
 		return
@@ -241,12 +239,12 @@ func (p place) completeMembers(m *menu) {
 		members := p.members(t)
 		for _, field := range members.Fields {
 			if name := field.Attribute(); members.Field(name) != nil {
-				m.add(protocol.CompletionItemKindField, name, p.object(field.Var))
+				m.add(protocol.CompletionField, name, p.object(field.Var))
 			}
 		}
 		for _, method := range members.Methods {
 			if callable(method.Signature()) {
-				m.add(protocol.CompletionItemKindMethod, member.Snake(method.Name()), p.object(method))
+				m.add(protocol.CompletionMethod, member.Snake(method.Name()), p.object(method))
 			}
 		}
 	}
@@ -263,6 +261,6 @@ func completeMacros(m *menu, t *resolve.Template) {
 		return
 	}
 	for _, name := range t.MacroNames() {
-		m.add(protocol.CompletionItemKindFunction, name, macroOf(t, name))
+		m.add(protocol.CompletionFunction, name, macroOf(t, name))
 	}
 }

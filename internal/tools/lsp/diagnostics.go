@@ -2,19 +2,16 @@ package lsp
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
-	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
-
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 )
 
 // pause is how long typing must rest before diagnostics are made.
@@ -34,25 +31,24 @@ func (s *server) changed() {
 		if s.phase != running {
 			return
 		}
-		ctx := context.Background()
-		if err := safely(func() error { return s.publish(ctx) }); err != nil {
+		if err := safely(s.publish); err != nil {
 			// If this fails too, the connection is gone, and Serve says so.
-			_ = s.client.LogMessage(ctx, &protocol.LogMessageParams{Type: protocol.MessageTypeError, Message: err.Error()})
+			_ = s.client.Notify("window/logMessage", protocol.LogMessageParams{Type: protocol.SeverityError, Message: err.Error()})
 		}
 	})
 }
 
 // publish sends the diagnostics of every open document, and the errors and
 // warnings of the other files of their projects.
-func (s *server) publish(ctx context.Context) error {
-	lists := map[uri.URI][]diag.Diagnostic{}
+func (s *server) publish() error {
+	lists := map[protocol.URI][]diag.Diagnostic{}
 	for file := range s.published {
 		lists[file] = nil
 	}
 	for _, p := range s.projects {
 		for _, d := range s.analyze(p).diagnostics {
 			if d.File != nil && d.Rule == "" {
-				file := uri.File(d.File.Path)
+				file := protocol.FileURI(d.File.Path)
 				lists[file] = append(lists[file], d)
 			}
 		}
@@ -60,17 +56,17 @@ func (s *server) publish(ctx context.Context) error {
 	for _, d := range s.documents {
 		lists[d.uri] = s.diagnostics(d)
 	}
-	s.published = map[uri.URI]bool{}
+	s.published = map[protocol.URI]bool{}
 	for file, list := range lists {
 		params := &protocol.PublishDiagnosticsParams{URI: file, Diagnostics: []protocol.Diagnostic{}}
 		if d := s.documents[file]; d != nil {
-			params.Version.Set(d.version)
+			params.Version = &d.version
 		}
 		for _, d := range list {
 			params.Diagnostics = append(params.Diagnostics, s.toProtocol(d))
 			s.published[file] = true
 		}
-		if err := s.client.PublishDiagnostics(ctx, params); err != nil {
+		if err := s.client.Notify("textDocument/publishDiagnostics", params); err != nil {
 			return err
 		}
 	}
@@ -109,14 +105,12 @@ func (s *server) toProtocol(d diag.Diagnostic) protocol.Diagnostic {
 	}
 	out := protocol.Diagnostic{
 		Range:    locationOf(d.Span).Range,
-		Severity: protocol.DiagnosticSeverityError,
-		Source:   protocol.NewOptional("twiggen"),
+		Severity: protocol.SeverityError,
+		Source:   "twiggen",
+		Code:     d.Rule,
 	}
 	if d.Severity == diag.Warning {
-		out.Severity = protocol.DiagnosticSeverityWarning
-	}
-	if d.Rule != "" {
-		out.Code = protocol.String(d.Rule)
+		out.Severity = protocol.SeverityWarning
 	}
 	for _, note := range d.Notes {
 		if note.File == nil || note.File.Path == "" {
@@ -127,20 +121,20 @@ func (s *server) toProtocol(d diag.Diagnostic) protocol.Diagnostic {
 			message += fmt.Sprintf("\n%s:%d: %s", filepath.Base(note.File.Path), note.File.Line(note.Start), note.Message)
 			continue
 		}
-		out.RelatedInformation = append(out.RelatedInformation, protocol.DiagnosticRelatedInformation{Location: locationOf(note.Span), Message: note.Message})
+		out.RelatedInformation = append(out.RelatedInformation, protocol.RelatedInformation{Location: locationOf(note.Span), Message: note.Message})
 	}
-	out.Message = protocol.String(message)
+	out.Message = message
 	return out
 }
 
-// CodeAction offers the fixes of the diagnostics on the lines of a range.
-func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
+// codeActions offers the fixes of the diagnostics on the lines of a range.
+func (s *server) codeActions(params protocol.CodeActionParams) ([]protocol.CodeAction, error) {
 	doc, err := s.document(params.TextDocument)
 	if err != nil {
 		return nil, err
 	}
-	actions := []protocol.CommandOrCodeAction{}
-	if only := params.Context.Only; !s.can.codeActions || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
+	actions := []protocol.CodeAction{}
+	if only := params.Context.Only; !s.can.codeActions || len(only) > 0 && !slices.Contains(only, protocol.QuickFix) {
 		return actions, nil
 	}
 	for _, d := range s.diagnostics(doc) {
@@ -152,12 +146,12 @@ func (s *server) CodeAction(_ context.Context, params *protocol.CodeActionParams
 		for _, e := range d.Fix.Edits {
 			edits = append(edits, protocol.TextEdit{Range: rangeOf(d.File, ast.Range{From: e.Start, To: e.End}), NewText: e.Text})
 		}
-		actions = append(actions, &protocol.CodeAction{
+		actions = append(actions, protocol.CodeAction{
 			Title:       fixTitle(d),
-			Kind:        new(protocol.CodeActionKindQuickFix),
+			Kind:        protocol.QuickFix,
 			Diagnostics: []protocol.Diagnostic{shown},
-			IsPreferred: new(d.Fix.Safe),
-			Edit:        &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{doc.uri: edits}},
+			IsPreferred: d.Fix.Safe,
+			Edit:        protocol.WorkspaceEdit{Changes: map[protocol.URI][]protocol.TextEdit{doc.uri: edits}},
 		})
 	}
 	return actions, nil

@@ -1,20 +1,17 @@
 package lsp
 
 import (
-	"context"
 	"fmt"
-
-	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/tools/format"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 	"github.com/twiggen/twiggen/parser"
 )
 
 // A document is a template that is open in the editor.
 type document struct {
-	uri     uri.URI
+	uri     protocol.URI
 	version int32
 	file    *diag.File // a new one after each change
 	project *project
@@ -24,62 +21,52 @@ func (d *document) setText(text string) {
 	d.file = &diag.File{Path: d.file.Path, Text: text}
 }
 
-func (s *server) document(id protocol.TextDocumentIdentifier) (*document, error) {
+func (s *server) document(id protocol.TextDocument) (*document, error) {
 	if d := s.documents[id.URI]; d != nil {
 		return d, nil
 	}
 	return nil, fmt.Errorf("%s is not open", id.URI)
 }
 
-func (s *server) DidOpen(_ context.Context, params *protocol.DidOpenTextDocumentParams) error {
+func (s *server) didOpen(params protocol.DocumentParams) error {
 	item := params.TextDocument
-	d := &document{uri: item.URI, version: item.Version, file: &diag.File{}}
-	if item.URI.IsFile() {
-		d.file.Path = item.URI.FsPath()
-	}
-	d.setText(item.Text)
+	d := &document{uri: item.URI, version: item.Version, file: &diag.File{Path: item.URI.Path(), Text: item.Text}}
 	s.documents[d.uri] = d
 	s.findProjects()
 	return nil
 }
 
-func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocumentParams) error {
-	d, err := s.document(params.TextDocument.TextDocumentIdentifier)
+func (s *server) didChange(params protocol.DidChangeParams) error {
+	d, err := s.document(params.TextDocument)
 	if err != nil {
 		return err
 	}
 	d.version = params.TextDocument.Version
 	for _, change := range params.ContentChanges {
-		switch change := change.(type) {
-		case *protocol.TextDocumentContentChangeWholeDocument:
-			d.setText(change.Text)
-		case *protocol.TextDocumentContentChangePartial:
-			start := offsetAt(d.file, change.Range.Start)
-			end := max(start, offsetAt(d.file, change.Range.End))
-			d.setText(d.file.Text[:start] + change.Text + d.file.Text[end:])
+		start, end := 0, len(d.file.Text)
+		if change.Range != nil {
+			start = offsetAt(d.file, change.Range.Start)
+			end = max(start, offsetAt(d.file, change.Range.End))
 		}
+		d.setText(d.file.Text[:start] + change.Text + d.file.Text[end:])
 	}
 	s.changed()
 	return nil
 }
 
-func (s *server) DidSave(context.Context, *protocol.DidSaveTextDocumentParams) error {
-	s.findProjects()
-	return nil
-}
-
-func (s *server) DidClose(_ context.Context, params *protocol.DidCloseTextDocumentParams) error {
+func (s *server) didClose(params protocol.DocumentParams) error {
 	delete(s.documents, params.TextDocument.URI)
 	s.findProjects()
 	return nil
 }
 
-func (s *server) DidChangeWatchedFiles(context.Context, *protocol.DidChangeWatchedFilesParams) error {
+func (s *server) filesChanged(noParams) error {
 	s.findProjects()
 	return nil
 }
 
-func (s *server) DocumentSymbol(_ context.Context, params *protocol.DocumentSymbolParams) (protocol.DocumentSymbolResult, error) {
+// outline returns a tree of symbols, or a list if the client cannot show a tree.
+func (s *server) outline(params protocol.DocumentParams) (any, error) {
 	d, err := s.document(params.TextDocument)
 	if err != nil {
 		return nil, err
@@ -87,14 +74,14 @@ func (s *server) DocumentSymbol(_ context.Context, params *protocol.DocumentSymb
 	tree, _ := parser.Parse(d.file.Text, s.analyze(d.project).syntax)
 	outline := symbols(d.file, tree)
 	if !s.can.nestedSymbols {
-		return flatten(d.uri, nil, outline), nil
+		return flatten(d.uri, "", outline), nil
 	}
-	return protocol.DocumentSymbolSlice(outline), nil
+	return outline, nil
 }
 
-// Formatting leaves a template with syntax errors alone: they are already shown,
+// formatting leaves a template with syntax errors alone: they are already shown,
 // and an error here would interrupt every save.
-func (s *server) Formatting(_ context.Context, params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+func (s *server) formatting(params protocol.DocumentParams) ([]protocol.TextEdit, error) {
 	d, err := s.document(params.TextDocument)
 	if err != nil {
 		return nil, err

@@ -10,19 +10,15 @@
 package lsp
 
 import (
-	"context"
+	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"sync"
 	"time"
 
-	"go.lsp.dev/jsonrpc2"
-	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
-
 	"github.com/twiggen/twiggen/internal/compiler/config"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 )
 
 // Config is what a server needs from the command.
@@ -35,18 +31,16 @@ type Config struct {
 }
 
 type server struct {
-	protocol.UnimplementedServer
 	cfg    Config
-	client protocol.Client
-	exit   func()
+	client *protocol.Conn
 
 	mu        sync.Mutex // held while a message is handled or diagnostics are made
 	phase     phase
 	can       abilities
-	documents map[uri.URI]*document
+	documents map[protocol.URI]*document
 	projects  map[string]*project
-	published map[uri.URI]bool // the files for which the client shows diagnostics
-	pending   *time.Timer      // until diagnostics are next published
+	published map[protocol.URI]bool // the files for which the client shows diagnostics
+	pending   *time.Timer           // until diagnostics are next published
 }
 
 type phase uint8
@@ -60,23 +54,13 @@ const (
 // Serve speaks the Language Server Protocol until the client says to exit or
 // the input ends. It is an error if the client has not first asked to shut down.
 func Serve(in io.Reader, out io.Writer, cfg Config) error {
-	ctx, exit := context.WithCancel(context.Background())
-	defer exit()
-	conn := jsonrpc2.NewConn(jsonrpc2.NewStream(pipe{in, out}), jsonrpc2.WithCodec(codec{}))
 	s := &server{
 		cfg:       cfg,
-		client:    protocol.ClientDispatcher(conn),
-		exit:      exit,
-		documents: map[uri.URI]*document{},
+		client:    protocol.NewConn(in, out),
+		documents: map[protocol.URI]*document{},
 		projects:  map[string]*project{},
 	}
-	conn.Go(ctx, s.inOrder(protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler)))
-	var err error
-	select {
-	case <-ctx.Done():
-	case <-conn.Done():
-		err = conn.Err()
-	}
+	err := s.listen()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if err == nil && s.phase != shutDown {
@@ -86,108 +70,125 @@ func Serve(in io.Reader, out io.Writer, cfg Config) error {
 	return err
 }
 
-// A pipe is standard input and output, which are not the server's to close.
-type pipe struct {
-	io.Reader
-	io.Writer
+// listen handles messages until the last.
+func (s *server) listen() error {
+	for {
+		m, err := s.client.Read()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return err
+		case m.Method == "exit":
+			return nil
+		case m.Method == "":
+			continue // the response to the server's one request, which changes nothing
+		}
+		result, failure := s.handle(m)
+		if m.ID == nil {
+			continue // a notification
+		}
+		if err := s.client.Reply(m.ID, result, failure); err != nil {
+			return err
+		}
+	}
 }
 
-func (pipe) Close() error { return nil }
+// A handler answers one kind of message, given its parameters.
+type handler func(*server, json.RawMessage) (any, error)
 
-// codec is the protocol's JSON. The package only pairs its own with a handler
-// that runs messages concurrently.
-type codec struct{}
+var handlers = map[string]handler{
+	"initialize":                      request((*server).initialize),
+	"initialized":                     notification((*server).initialized),
+	"shutdown":                        notification((*server).shutdown),
+	"textDocument/didOpen":            notification((*server).didOpen),
+	"textDocument/didChange":          notification((*server).didChange),
+	"textDocument/didClose":           notification((*server).didClose),
+	"textDocument/didSave":            notification((*server).filesChanged),
+	"workspace/didChangeWatchedFiles": notification((*server).filesChanged),
+	"textDocument/codeAction":         request((*server).codeActions),
+	"textDocument/completion":         request((*server).completion),
+	"textDocument/definition":         request((*server).definition),
+	"textDocument/documentSymbol":     request((*server).outline),
+	"textDocument/formatting":         request((*server).formatting),
+	"textDocument/hover":              request((*server).hover),
+}
 
-func (codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
-func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
+// noParams are the parameters of a message whose arrival says all.
+type noParams struct{}
 
-// inOrder enforces the protocol's life cycle, and keeps one bad message from
-// ending the session.
-func (s *server) inOrder(handle jsonrpc2.Handler) jsonrpc2.Handler {
-	return func(ctx context.Context, req *jsonrpc2.Request) (result any, err error) {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		switch method := req.Method(); {
-		case method == protocol.MethodExit:
-			s.exit()
-		case s.phase == starting && method != protocol.MethodInitialize:
-			err = jsonrpc2.NewError(jsonrpc2.Code(protocol.ErrorCodesServerNotInitialized), "the server is not initialized")
-		case s.phase == running && method == protocol.MethodInitialize:
-			err = jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is already initialized")
-		case s.phase == shutDown:
-			err = jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has shut down")
-		default:
-			err = safely(func() (err error) {
-				result, err = handle(ctx, req)
-				return err
-			})
+func request[P, R any](answer func(*server, P) (R, error)) handler {
+	return func(s *server, encoded json.RawMessage) (any, error) {
+		var params P
+		if err := json.Unmarshal(encoded, &params); err != nil && len(encoded) > 0 {
+			return nil, protocol.Errorf(protocol.InvalidParams, "%v", err)
 		}
-		if !req.IsCall() {
-			return nil, nil // a notification's error would close the connection
-		}
-		return result, err
+		return answer(s, params)
 	}
+}
+
+// notification is request for a message that has no result.
+func notification[P any](note func(*server, P) error) handler {
+	return request(func(s *server, params P) (any, error) { return nil, note(s, params) })
+}
+
+// handle enforces the protocol's life cycle, and keeps one bad message from
+// ending the session.
+func (s *server) handle(m *protocol.Message) (result any, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	switch {
+	case s.phase == starting && m.Method != "initialize":
+		return nil, protocol.Errorf(protocol.ServerNotInitialized, "the server is not initialized")
+	case s.phase == running && m.Method == "initialize":
+		return nil, protocol.Errorf(protocol.InvalidRequest, "the server is already initialized")
+	case s.phase == shutDown:
+		return nil, protocol.Errorf(protocol.InvalidRequest, "the server has shut down")
+	case handlers[m.Method] == nil:
+		return nil, protocol.Errorf(protocol.MethodNotFound, "the server has no method %s", m.Method)
+	}
+	err = safely(func() (err error) {
+		result, err = handlers[m.Method](s, m.Params)
+		return err
+	})
+	return result, err
 }
 
 // safely turns a panic into an error.
 func safely(f func() error) (err error) {
 	defer func() {
 		if p := recover(); p != nil {
-			err = fmt.Errorf("internal error in twiggen: %v", p)
+			err = protocol.Errorf(protocol.InternalError, "internal error in twiggen: %v", p)
 		}
 	}()
 	return f()
 }
 
-func (s *server) Initialize(_ context.Context, params *protocol.InitializeParams) (*protocol.InitializeResult, error) {
+func (s *server) initialize(params protocol.InitializeParams) (protocol.InitializeResult, error) {
 	s.phase = running
 	s.can = abilitiesOf(params.Capabilities)
-	var fixes protocol.CodeActionProvider
-	if s.can.codeActions {
-		fixes = &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix}}
-	}
-	const yes = protocol.Boolean(true)
-	return &protocol.InitializeResult{
-		ServerInfo: protocol.ServerInfo{Name: "twiggen", Version: protocol.NewOptional(s.cfg.Version)},
-		Capabilities: protocol.ServerCapabilities{
-			TextDocumentSync: &protocol.TextDocumentSyncOptions{
-				OpenClose: new(true),
-				Change:    new(protocol.TextDocumentSyncKindIncremental),
-				Save:      yes,
-			},
-			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{".", "|", "'", `"`, "/"}},
-			HoverProvider:              yes,
-			DefinitionProvider:         yes,
-			DocumentSymbolProvider:     yes,
-			DocumentFormattingProvider: yes,
-			CodeActionProvider:         fixes,
-		},
+	return protocol.InitializeResult{
+		ServerInfo:   protocol.ServerInfo{Name: "twiggen", Version: s.cfg.Version},
+		Capabilities: s.can.offer(),
 	}, nil
 }
 
-// Initialized asks the client to report changes that happen outside the open
+// initialized asks the client to report changes that happen outside the open
 // templates. Without that, they are noticed at the next edit.
-func (s *server) Initialized(context.Context, *protocol.InitializedParams) error {
+func (s *server) initialized(noParams) error {
 	if !s.can.watch {
 		return nil
 	}
-	options, err := protocol.Marshal(&protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: []protocol.FileSystemWatcher{
-		{GlobPattern: protocol.Pattern("**/*.{twig,go}")},
-		{GlobPattern: protocol.Pattern("**/{go.mod,go.work," + config.FileName + "}")},
-	}})
-	if err != nil {
-		return err
-	}
-	// The answer cannot be read until this handler has returned, and a refusal changes nothing.
-	go func() {
-		_ = s.client.RegisterCapability(context.Background(), &protocol.RegistrationParams{Registrations: []protocol.Registration{
-			{ID: "files", Method: protocol.MethodWorkspaceDidChangeWatchedFiles, RegisterOptions: options},
-		}})
-	}()
-	return nil
+	files := protocol.WatchOptions{Watchers: []protocol.Watcher{
+		{GlobPattern: "**/*.{twig,go}"},
+		{GlobPattern: "**/{go.mod,go.work," + config.FileName + "}"},
+	}}
+	return s.client.Request(json.RawMessage("1"), "client/registerCapability", protocol.RegistrationParams{
+		Registrations: []protocol.Registration{{ID: "files", Method: "workspace/didChangeWatchedFiles", RegisterOptions: files}},
+	})
 }
 
-func (s *server) Shutdown(context.Context) error {
+func (s *server) shutdown(noParams) error {
 	s.phase = shutDown
 	return nil
 }

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"go.lsp.dev/protocol"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 )
 
 const (
@@ -43,36 +43,33 @@ func wantDiagnostics(t *testing.T, got []protocol.Diagnostic, want ...string) {
 
 func TestLifeCycle(t *testing.T) {
 	e := connect(t, t.TempDir(), "--stdio")
-	hover := &protocol.HoverParams{TextDocumentPositionParams: protocol.TextDocumentPositionParams{TextDocument: e.id(page)}}
-	refused := func(want string) {
+	refused := func(method string, params any, want string) {
 		t.Helper()
-		if _, err := e.server.Hover(t.Context(), hover); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := e.try(method, params); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got the error %v, want %q", err, want)
 		}
 	}
-	refused("not initialized")
-	must(e.server.Initialize(t.Context(), &protocol.InitializeParams{}))
+	at := protocol.PositionParams{TextDocument: e.id(page)}
+	refused("textDocument/hover", at, "not initialized")
+	must(e.try("initialize", struct{}{}))
+	refused("initialize", struct{}{}, "already initialized")
+	refused("textDocument/moniker", at, "no method")
+	refused("textDocument/hover", 5, "cannot unmarshal")
+	e.notify("$/cancelRequest", struct{}{})
 	e.change(page) // of a document that is not open
-	refused("not open")
-	e.check(e.server.Shutdown(t.Context()))
-	refused("shut down")
-	e.check(e.server.Exit(t.Context()))
+	refused("textDocument/hover", at, "not open")
+	must(e.try("shutdown", nil))
+	refused("textDocument/hover", at, "shut down")
+	e.notify("exit", nil)
 	if code := <-e.exited; code != 0 {
 		t.Errorf("exit code %d: %s", code, &e.stderr)
 	}
 
 	e = start(t, t.TempDir())
 	e.await("a request to watch files", func() bool { return e.watching })
-	e.check(e.server.Exit(t.Context()))
+	e.notify("exit", nil)
 	if code := <-e.exited; code != 1 {
 		t.Errorf("exit without shutdown gave the code %d", code)
-	}
-}
-
-func TestInitializeOnlyOnce(t *testing.T) {
-	e := start(t, site(t))
-	if _, err := e.server.Initialize(t.Context(), &protocol.InitializeParams{}); err == nil || !strings.Contains(err.Error(), "already initialized") {
-		t.Errorf("got %v", err)
 	}
 }
 
@@ -82,23 +79,23 @@ func TestDiagnostics(t *testing.T) {
 	list := e.diagnostics(page)
 	wantDiagnostics(t, list, `1:12-1:16 did you mean "name"`)
 
-	actions := must(e.server.CodeAction(t.Context(), &protocol.CodeActionParams{TextDocument: e.id(page), Range: span(1, 0, 0)}))
+	actions := ask[[]protocol.CodeAction](e, "textDocument/codeAction", protocol.CodeActionParams{TextDocument: e.id(page), Range: span(1, 0, 0)})
 	if len(actions) != 1 {
 		t.Fatalf("got %d quick fixes", len(actions))
 	}
-	action := actions[0].(*protocol.CodeAction)
+	action := actions[0]
 	edit := action.Edit.Changes[e.id(page).URI][0]
 	if action.Title != `Change to "name"` {
 		t.Errorf("the fix is called %s", action.Title)
 	}
-	e.change(page, &protocol.TextDocumentContentChangePartial{Range: edit.Range, Text: edit.NewText})
+	e.change(page, protocol.ContentChange{Range: &edit.Range, Text: edit.NewText})
 	wantDiagnostics(t, e.diagnostics(page))
 
 	e.write(page, "{{ 1 + }}\n{{ 1|uper }}\n{% if %}{% endif %}")
 	wantDiagnostics(t, e.diagnostics(page), "0:", "1:5-1:9 uper", "2:")
 
 	e.write(page, "{% import '_ui.twig' as ui %}")
-	if list := e.diagnostics(page); len(list) != 1 || list[0].Severity != protocol.DiagnosticSeverityWarning || list[0].Code == nil {
+	if list := e.diagnostics(page); len(list) != 1 || list[0].Severity != protocol.SeverityWarning || list[0].Code == "" {
 		t.Errorf("the linter found %v", list)
 	}
 
@@ -124,14 +121,14 @@ func TestDiagnosticsOfOtherFiles(t *testing.T) {
 	save := func(name, old, replacement string) {
 		path := filepath.Join(e.dir, name)
 		e.check(os.WriteFile(path, []byte(strings.ReplaceAll(string(must(os.ReadFile(path))), old, replacement)), 0o666))
-		e.check(e.server.DidChangeWatchedFiles(t.Context(), &protocol.DidChangeWatchedFilesParams{}))
+		e.notify("workspace/didChangeWatchedFiles", struct{}{})
 	}
 	save("models/models.go", "Name  ", "Login")
 	e.awaitCount(page, 1)
 	save("helpers/helpers.go", "twig:global", "twig:glob")
 	e.awaitCount("helpers/helpers.go", 1)
 
-	e.check(e.server.DidClose(t.Context(), &protocol.DidCloseTextDocumentParams{TextDocument: e.id(page)}))
+	e.notify("textDocument/didClose", protocol.DocumentParams{TextDocument: e.id(page)})
 	e.awaitCount(page, 0)
 	e.awaitCount("helpers/helpers.go", 0)
 }
@@ -207,9 +204,8 @@ func TestCompletion(t *testing.T) {
 		{"{{ 'a.‸' }}", "="},
 		{"{% for ‸ %}", "="},
 	} {
-		result := must(e.server.Completion(t.Context(), &protocol.CompletionParams{TextDocumentPositionParams: e.write(page, c.text)}))
 		var labels []string
-		for _, item := range result.(protocol.CompletionItemSlice) {
+		for _, item := range ask[[]protocol.CompletionItem](e, "textDocument/completion", e.write(page, c.text)) {
 			labels = append(labels, item.Label)
 		}
 		want := strings.Fields(c.want)
@@ -223,10 +219,9 @@ func TestCompletion(t *testing.T) {
 	}
 
 	// A partial has the variables of its callers.
-	result := must(e.server.Completion(t.Context(), &protocol.CompletionParams{TextDocumentPositionParams: e.write("web/_row.twig", "😀{{ user.na‸m }}")}))
-	items := result.(protocol.CompletionItemSlice)
-	if len(items) == 0 || items[0].Label != "name" || items[0].TextEdit.(*protocol.TextEdit).Range != span(0, 10, 13) {
-		t.Errorf("in a partial, got %s", must(protocol.Marshal(items)))
+	items := ask[[]protocol.CompletionItem](e, "textDocument/completion", e.write("web/_row.twig", "😀{{ user.na‸m }}"))
+	if len(items) == 0 || items[0].Label != "name" || items[0].TextEdit.Range != span(0, 10, 13) {
+		t.Errorf("in a partial, got %v", items)
 	}
 }
 
@@ -257,12 +252,11 @@ func TestHoverAndDefinition(t *testing.T) {
 	} {
 		at := e.write(page, c.text)
 		var hover, home string
-		if h := must(e.server.Hover(t.Context(), &protocol.HoverParams{TextDocumentPositionParams: at})); h != nil && h.Contents != nil {
-			hover = h.Contents.(*protocol.MarkupContent).Value
+		if h := ask[*protocol.Hover](e, "textDocument/hover", at); h != nil {
+			hover = h.Contents.Value
 		}
-		found, _ := must(e.server.Definition(t.Context(), &protocol.DefinitionParams{TextDocumentPositionParams: at})).(protocol.LocationSlice)
-		for _, l := range found {
-			home = filepath.ToSlash(must(filepath.Rel(e.dir, l.URI.FsPath()))) + " " + showRange(l.Range)
+		for _, l := range ask[[]protocol.Location](e, "textDocument/definition", at) {
+			home = filepath.ToSlash(must(filepath.Rel(e.dir, l.URI.Path()))) + " " + showRange(l.Range)
 		}
 		if !strings.Contains(hover, c.hover) || c.hover == "" && hover != "" || home != c.home {
 			t.Errorf("%s: got %q at %q, want %q at %q", c.text, hover, home, c.hover, c.home)
@@ -276,12 +270,12 @@ func TestSymbols(t *testing.T) {
 	var show func(list []protocol.DocumentSymbol) []string
 	show = func(list []protocol.DocumentSymbol) (names []string) {
 		for _, s := range list {
-			names = append(names, fmt.Sprint(s.Name, ":", *s.Detail, show(s.Children)))
+			names = append(names, fmt.Sprint(s.Name, ":", s.Detail, show(s.Children)))
 		}
 		return names
 	}
-	result := must(e.server.DocumentSymbol(t.Context(), &protocol.DocumentSymbolParams{TextDocument: e.id(page)}))
-	got := strings.Join(show(result.(protocol.DocumentSymbolSlice)), " ")
+	result := ask[[]protocol.DocumentSymbol](e, "textDocument/documentSymbol", protocol.DocumentParams{TextDocument: e.id(page)})
+	got := strings.Join(show(result), " ")
 	if want := "user:*models.User[] a:block[n:set[] b:block[]] m:macro m(x)[]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -290,8 +284,7 @@ func TestSymbols(t *testing.T) {
 func TestFormatting(t *testing.T) {
 	e := start(t, site(t))
 	format := func(text string) []protocol.TextEdit {
-		e.write(page, text)
-		return must(e.server.Formatting(t.Context(), &protocol.DocumentFormattingParams{TextDocument: e.id(page)}))
+		return ask[[]protocol.TextEdit](e, "textDocument/formatting", e.write(page, text))
 	}
 	want := []protocol.TextEdit{{Range: span(1, 0, 14), NewText: "😀{{ 'a' <> 'b' }}"}}
 	if got := format("{{ 1 }}\n😀{{'a'<>'b'}}"); !slices.Equal(got, want) {
@@ -310,11 +303,10 @@ func TestTyping(t *testing.T) {
 	for i := range text {
 		for _, rest := range []string{"", text[i:]} {
 			at := e.write(page, text[:i]+"‸"+rest)
-			_, completion := e.server.Completion(t.Context(), &protocol.CompletionParams{TextDocumentPositionParams: at})
-			_, hover := e.server.Hover(t.Context(), &protocol.HoverParams{TextDocumentPositionParams: at})
-			_, symbols := e.server.DocumentSymbol(t.Context(), &protocol.DocumentSymbolParams{TextDocument: at.TextDocument})
-			if err := errors.Join(completion, hover, symbols); err != nil {
-				t.Fatalf("%s‸%s: %v", text[:i], rest, err)
+			for _, method := range []string{"completion", "hover", "documentSymbol"} {
+				if _, err := e.try("textDocument/"+method, at); err != nil {
+					t.Fatalf("%s at %s‸%s: %v", method, text[:i], rest, err)
+				}
 			}
 		}
 	}

@@ -2,19 +2,16 @@ package lsp
 
 import (
 	"cmp"
-	"context"
 	"go/types"
 	"strings"
 	"unicode"
-
-	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 )
 
 // A place is an offset in a compiled template.
@@ -42,7 +39,7 @@ func (p place) owner() *resolve.Template {
 }
 
 // subjectAt returns what the name at a position stands for, and the name's range.
-func (s *server) subjectAt(at protocol.TextDocumentPositionParams) (*subject, protocol.Range, error) {
+func (s *server) subjectAt(at protocol.PositionParams) (*subject, protocol.Range, error) {
 	d, err := s.document(at.TextDocument)
 	if err != nil {
 		return nil, protocol.Range{}, err
@@ -55,32 +52,32 @@ func (s *server) subjectAt(at protocol.TextDocumentPositionParams) (*subject, pr
 	return found, rangeOf(d.file, name), nil
 }
 
-func (s *server) Hover(_ context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
-	found, name, err := s.subjectAt(params.TextDocumentPositionParams)
+func (s *server) hover(params protocol.PositionParams) (*protocol.Hover, error) {
+	found, name, err := s.subjectAt(params)
 	if found == nil {
 		return nil, err
 	}
 	if !s.can.markdownHover {
-		plain := &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: strings.TrimSpace(found.code + "\n\n" + found.doc)}
-		return &protocol.Hover{Contents: plain, Range: &name}, nil
+		plain := protocol.MarkupContent{Kind: protocol.PlainText, Value: strings.TrimSpace(found.code + "\n\n" + found.doc)}
+		return &protocol.Hover{Contents: plain, Range: name}, nil
 	}
-	return &protocol.Hover{Contents: markdown("```" + found.language + "\n" + found.code + "\n```\n\n" + found.doc), Range: &name}, nil
+	return &protocol.Hover{Contents: markdown("```" + found.language + "\n" + found.code + "\n```\n\n" + found.doc), Range: name}, nil
 }
 
-func (s *server) Definition(_ context.Context, params *protocol.DefinitionParams) (protocol.DefinitionResult, error) {
-	found, _, err := s.subjectAt(params.TextDocumentPositionParams)
+func (s *server) definition(params protocol.PositionParams) ([]protocol.Location, error) {
+	found, _, err := s.subjectAt(params)
 	if found == nil || found.home.File == nil {
-		return protocol.LocationSlice{}, err
+		return []protocol.Location{}, err
 	}
 	home := found.home
-	if d := s.documents[uri.File(home.File.Path)]; d != nil {
+	if d := s.documents[protocol.FileURI(home.File.Path)]; d != nil {
 		home.File = d.file // mending may have changed its lines
 	}
-	return protocol.LocationSlice{locationOf(home)}, nil
+	return []protocol.Location{locationOf(home)}, nil
 }
 
-func markdown(text string) *protocol.MarkupContent {
-	return &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: strings.TrimSpace(text)}
+func markdown(text string) protocol.MarkupContent {
+	return protocol.MarkupContent{Kind: protocol.Markdown, Value: strings.TrimSpace(text)}
 }
 
 // subject returns what the name at p stands for, or nil, and that name.

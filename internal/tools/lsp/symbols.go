@@ -3,11 +3,9 @@ package lsp
 import (
 	"strings"
 
-	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
-
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 )
 
 // symbols returns the outline of what lies inside parent.
@@ -17,8 +15,8 @@ func symbols(f *diag.File, parent ast.Node) []protocol.DocumentSymbol {
 		if strings.TrimSpace(name.Name) == "" {
 			return // editors reject a symbol without a name
 		}
-		s := protocol.DocumentSymbol{Name: name.Name, Kind: kind, Detail: &detail, Range: rangeOf(f, whole), SelectionRange: rangeOf(f, name)}
-		if kind != protocol.SymbolKindVariable {
+		s := protocol.DocumentSymbol{Name: name.Name, Kind: kind, Detail: detail, Range: rangeOf(f, whole), SelectionRange: rangeOf(f, name)}
+		if kind != protocol.SymbolVariable {
 			s.Children = symbols(f, whole)
 		}
 		list = append(list, s)
@@ -29,21 +27,21 @@ func symbols(f *diag.File, parent ast.Node) []protocol.DocumentSymbol {
 		}
 		switch n := n.(type) {
 		case *ast.Block:
-			add(protocol.SymbolKindNamespace, n, n.Name, "block")
+			add(protocol.SymbolNamespace, n, n.Name, "block")
 			return false
 		case *ast.Macro:
-			add(protocol.SymbolKindFunction, n, n.Name, "macro "+macroUsage(f, n))
+			add(protocol.SymbolFunction, n, n.Name, "macro "+macroUsage(f, n))
 			return false
 		case *ast.Embed:
-			add(protocol.SymbolKindModule, n, &n.Keyword, textOf(f, n.Template))
+			add(protocol.SymbolModule, n, &n.Keyword, textOf(f, n.Template))
 			return false
 		case *ast.TypeDecl:
-			add(protocol.SymbolKindVariable, n, n.Name, n.Type.Value)
+			add(protocol.SymbolVariable, n, n.Name, n.Type.Value)
 		case *ast.Capture:
-			add(protocol.SymbolKindVariable, n.Open, n.Name, "set")
+			add(protocol.SymbolVariable, n.Open, n.Name, "set")
 		case *ast.Set:
 			for _, name := range n.Names {
-				add(protocol.SymbolKindVariable, n, name, "set")
+				add(protocol.SymbolVariable, n, name, "set")
 			}
 		}
 		return true
@@ -52,14 +50,11 @@ func symbols(f *diag.File, parent ast.Node) []protocol.DocumentSymbol {
 }
 
 // flatten returns an outline as a list, for a client that cannot show a tree.
-func flatten(file uri.URI, container *string, outline []protocol.DocumentSymbol) protocol.SymbolInformationSlice {
-	list := protocol.SymbolInformationSlice{}
+func flatten(file protocol.URI, container string, outline []protocol.DocumentSymbol) []protocol.SymbolInformation {
+	list := []protocol.SymbolInformation{}
 	for _, s := range outline {
-		list = append(list, protocol.SymbolInformation{
-			BaseSymbolInformation: protocol.BaseSymbolInformation{Name: s.Name, Kind: s.Kind, ContainerName: container},
-			Location:              protocol.Location{URI: file, Range: s.Range},
-		})
-		list = append(list, flatten(file, &s.Name, s.Children)...)
+		list = append(list, protocol.SymbolInformation{Name: s.Name, Kind: s.Kind, Location: protocol.Location{URI: file, Range: s.Range}, ContainerName: container})
+		list = append(list, flatten(file, s.Name, s.Children)...)
 	}
 	return list
 }

@@ -5,11 +5,9 @@ import (
 	"strings"
 	"unicode/utf16"
 
-	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
-
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 )
 
 // The compiler counts bytes; the protocol counts lines, and UTF-16 code units
@@ -47,7 +45,7 @@ func rangeOf(f *diag.File, n ast.Node) protocol.Range {
 }
 
 func locationOf(s diag.Span) protocol.Location {
-	return protocol.Location{URI: uri.File(s.File.Path), Range: rangeOf(s.File, ast.Range{From: s.Start, To: s.End})}
+	return protocol.Location{URI: protocol.FileURI(s.File.Path), Range: rangeOf(s.File, ast.Range{From: s.Start, To: s.End})}
 }
 
 // touches reports whether a cursor at offset is in n or at either end of it.

@@ -1,11 +1,11 @@
 package lsp
 
 import (
+	"encoding/json"
 	"testing"
 
-	"go.lsp.dev/protocol"
-
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 	"github.com/twiggen/twiggen/parser"
 )
 
@@ -43,7 +43,7 @@ func TestMend(t *testing.T) {
 
 func TestEmptyValueSets(t *testing.T) {
 	var params protocol.InitializeParams
-	if err := protocol.Unmarshal([]byte(`{"capabilities": {"textDocument": {
+	if err := json.Unmarshal([]byte(`{"capabilities": {"textDocument": {
 		"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}},
 		"completion": {"completionItemKind": {"valueSet": []}}
 	}}}`), &params); err != nil {
@@ -55,9 +55,9 @@ func TestEmptyValueSets(t *testing.T) {
 }
 
 func TestOldCompletionKinds(t *testing.T) {
-	for newKinds, want := range map[bool]protocol.CompletionItemKind{true: protocol.CompletionItemKindEnumMember, false: protocol.CompletionItemKindValue} {
+	for newKinds, want := range map[bool]protocol.CompletionKind{true: protocol.CompletionEnumMember, false: protocol.CompletionValue} {
 		m := menu{can: abilities{newKinds: newKinds}}
-		if m.add(protocol.CompletionItemKindEnumMember, "a", nil); m.items[0].Kind != want {
+		if m.add(protocol.CompletionEnumMember, "a", nil); m.items[0].Kind != want {
 			t.Errorf("got the kind %d, want %d", m.items[0].Kind, want)
 		}
 	}
