@@ -4,10 +4,13 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/http/httptest"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -69,4 +72,41 @@ func TestBrowserReloads(t *testing.T) {
 	await(t, tabs, "the page cannot be shown")
 	s.save(t, "templates/index.twig", "three")
 	await(t, tabs, "page three")
+}
+
+// Each page stays until the reload script runs under its policy. It says in its
+// title if an inline script ran, which all of the policies forbid.
+func TestBrowserReloadsUnderAnyPolicy(t *testing.T) {
+	chromium, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("chromium is not on the PATH")
+	}
+	const hashed = "script-src 'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU=' 'strict-dynamic'"
+	policies := []struct{ header, meta string }{
+		{meta: "default-src 'none'"},
+		{header: hashed},
+		{header: "style-src 'nonce-css'; script-src 'nonce-js' 'strict-dynamic'"},
+		{header: "script-src 'nonce-a' 'strict-dynamic', default-src 'none'", meta: hashed + "; connect-src 'none'"},
+		{header: "default-src 'none'"},
+	}
+	var current atomic.Int32
+	application := httptest.NewTLSServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		i := current.Load()
+		w.Header().Set("Content-Security-Policy", policies[i].header)
+		_, _ = fmt.Fprintf(w, `<!doctype html><meta http-equiv="Content-Security-Policy" content="%s"><title>page %d blocks</title>
+			<body><script>document.title = "ran"</script>`, policies[i].meta, i)
+	}))
+	defer application.Close()
+	options, address := proxyTo(t, nil)
+	target, err := url.Parse(strings.Replace(application.URL, "127.0.0.1", "localhost", 1))
+	must(t, err)
+	status := newStatus()
+	t.Cleanup(serveProxy(options.Listener, target, status))
+
+	tabs := browse(t, chromium, address)
+	for i := range policies {
+		current.Store(int32(i))
+		status.publish("")
+		await(t, tabs, fmt.Sprintf("page %d blocks", i))
+	}
 }

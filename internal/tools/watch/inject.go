@@ -2,10 +2,8 @@ package watch
 
 import (
 	"fmt"
-	"html"
 	"io"
 	"net/http"
-	"slices"
 	"strings"
 )
 
@@ -33,40 +31,25 @@ func inject(resp *http.Response, host, version string) {
 		h.Get("Content-Encoding") != "" || h.Get("Content-Range") != "" || strings.HasPrefix(h.Get("Content-Disposition"), "attachment") {
 		return
 	}
-	nonce := ""
-	policies := h["Content-Security-Policy"]
-	for i, policy := range policies {
-		if _, rest, ok := strings.Cut(policy, "'nonce-"); ok {
-			nonce, _, _ = strings.Cut(rest, "'")
-		}
-		policy = allow(policy, host+scriptPath, "script-src-elem", "script-src", "default-src")
-		policies[i] = allow(policy, host+eventsPath, "connect-src", "default-src")
-	}
+	exempt := exemption{host: host}
+	exempt.amendHeaders(h)
 	h.Set("Cache-Control", "no-store")
 	h.Del("Content-Length")
 	resp.ContentLength = -1
-	resp.Body = struct {
-		io.Reader
-		io.Closer
-	}{io.MultiReader(resp.Body, strings.NewReader(scriptTag(version, nonce))), resp.Body}
+
+	page := resp.Body
+	injected, w := io.Pipe()
+	resp.Body = injected
+	go func() { // ends with the request, which cancels reading and closes the pipe
+		defer func() { _ = page.Close() }()
+		err := exempt.copyPage(w, page)
+		if err == nil {
+			_, err = io.WriteString(w, scriptTag(version, exempt.nonce))
+		}
+		w.CloseWithError(err)
+	}()
 }
 
 func scriptTag(version, nonce string) string {
-	return fmt.Sprintf(`<script src="%s?version=%s" nonce="%s"></script>`, scriptPath, version, html.EscapeString(nonce))
-}
-
-// allow adds one address to a Content-Security-Policy, in the first of the
-// named directives that it has. The rest still applies, as in production.
-func allow(policy, address string, names ...string) string {
-	directives := strings.Split(policy, ";")
-	for _, name := range names {
-		for i, directive := range directives {
-			if words := strings.Fields(directive); len(words) > 0 && strings.EqualFold(words[0], name) {
-				words = slices.DeleteFunc(words, func(word string) bool { return word == "'none'" })
-				directives[i] = strings.Join(append(words, address), " ")
-				return strings.Join(directives, ";")
-			}
-		}
-	}
-	return policy
+	return fmt.Sprintf(`<script src="%s?version=%s" nonce="%s"></script>`, scriptPath, version, nonce)
 }

@@ -2,6 +2,7 @@ package watch
 
 import (
 	"context"
+	"crypto/tls"
 	_ "embed" // for the script and the page
 	"fmt"
 	"html"
@@ -47,6 +48,8 @@ func serveProxy(listener net.Listener, target *url.URL, status *status) (stop fu
 	p := &proxy{target: target, status: status}
 	// No connection is kept, as it might be one to the application before last.
 	p.transport = &http.Transport{DialContext: p.dial, DisableKeepAlives: true}
+	// A development server's certificate is usually self-signed, and on loopback nobody is in between.
+	p.transport.TLSClientConfig = &tls.Config{InsecureSkipVerify: IsLoopback(target.Hostname())}
 	server := &http.Server{Handler: p, ReadHeaderTimeout: patience}
 	go func() { _ = server.Serve(listener) }()
 	return func() { _ = server.Close() }
@@ -113,7 +116,7 @@ func (p *proxy) forward(w http.ResponseWriter, r *http.Request, now *state) {
 			}
 		},
 		ModifyResponse: func(resp *http.Response) error {
-			if to, err := url.Parse(resp.Header.Get("Location")); err == nil && to.Host == p.target.Host {
+			if to, err := url.Parse(resp.Header.Get("Location")); err == nil && (to.Host == p.target.Host || to.Host == r.Host) {
 				to.Scheme, to.Host = "http", r.Host
 				resp.Header.Set("Location", to.String())
 			}

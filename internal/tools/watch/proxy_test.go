@@ -112,14 +112,49 @@ func TestProxyWaitsForApplication(t *testing.T) {
 	}
 }
 
-func TestAllow(t *testing.T) {
+func TestSelfSignedApplication(t *testing.T) {
+	application := httptest.NewTLSServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Location", "https://"+r.Host+"/there")
+		_, _ = io.WriteString(w, "secure")
+	}))
+	defer application.Close()
+	for _, host := range []string{"localhost", "127.0.0.1"} {
+		options, address := proxyTo(t, nil)
+		target, err := url.Parse(strings.Replace(application.URL, "127.0.0.1", host, 1))
+		must(t, err)
+		t.Cleanup(serveProxy(options.Listener, target, newStatus()))
+		if resp, body := get(t, address, nil); body != "secure" || resp.Header.Get("Location") != address+"/there" {
+			t.Errorf("%s: got %s, %v and %q", host, resp.Status, resp.Header, body)
+		}
+	}
+}
+
+func TestPolicyIsAmended(t *testing.T) {
 	for policy, want := range map[string]string{
-		"default-src 'none'":                    "default-src here",
-		"default-src 'none'; Script-Src 'self'": "default-src 'none';Script-Src 'self' here",
-		"img-src *;":                            "img-src *;",
+		"default-src 'none'":                             "default-src SCRIPT EVENTS",
+		"default-src 'NONE'; Script-Src 'unsafe-inline'": "default-src EVENTS;Script-Src 'unsafe-inline' SCRIPT",
+		"img-src *;":                                       "img-src *;",
+		"script-src 'self', connect-src 'none'":            "script-src 'self' SCRIPT,connect-src EVENTS",
+		"style-src 'nonce-a'; script-src 'strict-dynamic'": "style-src 'nonce-a';script-src 'strict-dynamic' 'nonce-own'",
 	} {
-		if got := allow(policy, "here", "script-src", "default-src"); got != want {
-			t.Errorf("allow(%q) = %q, want %q", policy, got, want)
+		want = strings.NewReplacer("SCRIPT", "h"+scriptPath, "EVENTS", "h"+eventsPath).Replace(want)
+		if got := (&exemption{host: "h", nonce: "own"}).amend(policy); got != want {
+			t.Errorf("%q becomes %q, want %q", policy, got, want)
+		}
+	}
+}
+
+func TestOnlyThePolicyOfAPageChanges(t *testing.T) {
+	const meta = `<META Content='connect-src a' HTTP-EQUIV=content-security-policy>`
+	for page, want := range map[string]string{
+		"<!DOCTYPE html>\r\n<Meta charset=latin1>\xE9&amp" + meta + "<BODY>" + meta: "<!DOCTYPE html>\r\n<Meta charset=latin1>\xE9&amp" +
+			`<meta content="connect-src a h/.twiggen/events" http-equiv="content-security-policy"><BODY>` + meta,
+		"<!--" + meta + "--><script>'" + meta + "'</script><a href='": "",
+	} {
+		var got strings.Builder
+		must(t, (&exemption{host: "h"}).copyPage(&got, strings.NewReader(page)))
+		if want = cmp.Or(want, page); got.String() != want {
+			t.Errorf("got  %q\nwant %q", &got, want)
 		}
 	}
 }
