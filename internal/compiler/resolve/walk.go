@@ -30,6 +30,7 @@ func (r *resolver) walk(t *Template) {
 	top := newImports()
 	w := walker{resolver: r, t: t, strategy: t.Strategy, top: top, local: top}
 	w.stmts(t.Body)
+	r.warnOfComponents(t)
 	if t.Extends != nil && !t.Broken {
 		w.checkChild(t.Body, false)
 	}
