@@ -20,10 +20,10 @@ type Markup string
 // A View is a template together with its data. It is safe for concurrent use
 // as long as nothing changes the data.
 //
-// A View is a templ component. It is also a [net/http.Handler] that sets the
-// content type and, on failure, logs the error and sends a bare 500. The method
-// ContentType() string returns that type, which goes by the template's extension.
-// The build tag twiggen_nohttp removes those two methods.
+// A View is a templ component. It is also a [net/http.Handler] that answers as
+// [Respond] does and, on failure, logs the error and sends a bare 500. The method
+// ContentType() string returns its media type, which goes by the template's
+// extension. The build tag twiggen_nohttp removes Respond and those two methods.
 //
 // Only generated code makes views, so later versions may add methods.
 type View interface {

@@ -111,11 +111,10 @@ func (s *site) notFound(w http.ResponseWriter, r *http.Request, page models.Page
 	respond(w, r, http.StatusNotFound, tpl.NotFoundView(tpl.NotFoundData{Page: page}))
 }
 
-// respond sends a page with a status other than 200.
+// respond sends a page with a status other than 200, or an apology if it fails.
 func respond(w http.ResponseWriter, r *http.Request, status int, view twig.View) {
-	w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	w.WriteHeader(status)
-	if err := view.Render(r.Context(), w); err != nil {
+	if err := twig.Respond(w, r, status, view); err != nil {
 		log.Print(err)
+		http.Error(w, "Sorry, this page is broken.", http.StatusInternalServerError)
 	}
 }

@@ -78,3 +78,16 @@ func TestViewAnswersByItself(t *testing.T) {
 		t.Errorf("got %v:\n%s", page.Header(), page.Body)
 	}
 }
+
+func TestHandlerChoosesStatusAndContentType(t *testing.T) {
+	const turbo = "text/vnd.turbo-stream.html"
+	server := newServer()
+	server.GET("/stream", func(c *gin.Context) {
+		c.Header("Content-Type", turbo)
+		c.HTML(http.StatusUnprocessableEntity, "hello.html.twig", gin.H{"name": "Ada"})
+	})
+	page := serve(server, get("/stream"))
+	if h := page.Header(); page.Code != http.StatusUnprocessableEntity || h.Get("Content-Type") != turbo || h.Get("Content-Length") == "" {
+		t.Errorf("got status %d and %v", page.Code, h)
+	}
+}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"net/http"
 
 	"github.com/gin-gonic/gin"
@@ -20,16 +19,17 @@ func (renderer) Instance(name string, data any) render.Render { return page{tpl.
 type page struct{ view twig.View }
 
 func (p page) WriteContentType(w http.ResponseWriter) {
-	w.Header().Set("Content-Type", p.view.ContentType())
+	if w.Header().Get("Content-Type") == "" {
+		w.Header().Set("Content-Type", p.view.ContentType())
+	}
 }
 
 func (p page) Render(w http.ResponseWriter) error {
-	ctx := context.Background()
+	request := new(http.Request)
 	if w, ok := w.(contextWriter); ok {
-		ctx = w.gin.Request.Context()
+		request = w.gin.Request
 	}
-	p.WriteContentType(w)
-	err := p.view.Render(ctx, w)
+	err := twig.Respond(w, request, 0, p.view) // c.HTML has set the status
 	if err != nil {
 		w.WriteHeader(http.StatusInternalServerError) // Gin only logs the error
 	}
@@ -41,6 +41,9 @@ type contextWriter struct {
 	gin.ResponseWriter
 	gin *gin.Context
 }
+
+// Unwrap lets a failure after {% flush %} abort the connection.
+func (w contextWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
 
 // keepContext must follow any other middleware that replaces the writer.
 func keepContext(c *gin.Context) { c.Writer = contextWriter{c.Writer, c} }

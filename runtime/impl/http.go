@@ -5,64 +5,65 @@ package impl
 import (
 	"io"
 	"log"
-	"mime"
 	"net/http"
 	"path"
 	"strings"
+
+	"github.com/twiggen/twiggen/internal/runtime/respond"
 )
 
 func (v *view) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	out := &response{ResponseWriter: w, view: v}
-	if err := v.Render(r.Context(), out); err != nil {
+	if started, err := respond.Send(w, r, 0, v); err != nil {
 		log.Printf("twiggen: %v", err)
-		if !out.started {
+		if !started {
 			http.Error(w, http.StatusText(http.StatusInternalServerError), http.StatusInternalServerError)
 		}
 	}
 }
 
-// A response sets the content type once there is something to send.
-type response struct {
-	http.ResponseWriter
-	view    *view
-	started bool
-}
-
-func (r *response) Write(p []byte) (int, error) {
-	if !r.started && r.Header().Get("Content-Type") == "" {
-		r.Header().Set("Content-Type", r.view.ContentType())
-	}
-	r.started = true
-	return r.ResponseWriter.Write(p)
-}
-
-func (r *response) Unwrap() http.ResponseWriter { return r.ResponseWriter }
-
-// ContentType goes by the extension before ".twig". The common ones do not
-// depend on the machine's MIME tables.
+// ContentType goes by the extension before ".twig". It does not ask the machine's
+// MIME tables, which differ, and take the "es" of about.es.twig for a format.
 func (v *view) ContentType() string {
-	ext := path.Ext(strings.TrimSuffix(strings.ToLower(v.name), ".twig"))
-	media := "text/html"
-	switch ext {
-	case ".html", ".htm", "":
-	case ".txt":
-		media = "text/plain"
-	case ".css", ".csv", ".xml":
-		media = "text/" + ext[1:]
-	case ".js", ".mjs":
-		media = "text/javascript"
-	case ".md":
-		media = "text/markdown"
-	case ".rss", ".atom":
-		media = "application/" + ext[1:] + "+xml"
-	case ".json":
-		return "application/json"
-	default:
-		if known := mime.TypeByExtension(ext); known != "" {
-			return known
-		}
+	const utf8 = "; charset=utf-8"
+	switch ext := strings.TrimPrefix(path.Ext(strings.TrimSuffix(strings.ToLower(v.name), ".twig")), "."); ext {
+	case "txt", "text":
+		return "text/plain" + utf8
+	case "css", "csv", "xml", "vtt":
+		return "text/" + ext + utf8
+	case "js", "mjs":
+		return "text/javascript" + utf8
+	case "md", "markdown":
+		return "text/markdown" + utf8
+	case "tsv":
+		return "text/tab-separated-values" + utf8
+	case "ics":
+		return "text/calendar" + utf8
+	case "vcf":
+		return "text/vcard" + utf8
+	case "opml":
+		return "text/x-opml" + utf8
+	case "xsl", "xslt":
+		return "application/xslt+xml" + utf8
+	case "rss", "atom", "rdf", "xhtml", "gpx":
+		return "application/" + ext + "+xml" + utf8
+	case "kml":
+		return "application/vnd.google-earth.kml+xml"
+	case "svg":
+		return "image/svg+xml"
+	case "json", "yaml", "toml", "rtf":
+		return "application/" + ext
+	case "yml":
+		return "application/yaml"
+	case "jsonld":
+		return "application/ld+json"
+	case "geojson":
+		return "application/geo+json"
+	case "webmanifest":
+		return "application/manifest+json"
+	case "eml":
+		return "message/rfc822"
 	}
-	return media + "; charset=utf-8"
+	return "text/html" + utf8
 }
 
 func flush(w io.Writer) {
