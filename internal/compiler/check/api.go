@@ -11,6 +11,10 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 )
 
+// This file hands out the names that the generated package exports, and reports
+// clashes. The template user/api_keys.html.twig gets RenderUserAPIKeys,
+// UserAPIKeysView and, if it is typed, UserAPIKeysData.
+
 // An api hands out the names that the generated package exports.
 type api struct {
 	*checker
@@ -57,7 +61,8 @@ func (a *api) page(t *resolve.Template, exported bool) *ir.Page {
 	if !exported {
 		page.Name = goname.Unique(page.Name, func(name string) bool { return a.stems[name] })
 	}
-	if a.stems[page.Name] = true; !exported {
+	a.stems[page.Name] = true
+	if !exported {
 		return page
 	}
 	self := owner{t.Name, t.Span(ast.Range{})}

@@ -8,10 +8,16 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
+// This file converts arguments to the types of Go parameters. Built-ins convert as
+// PHP's own functions do; for the user's code nothing may be lost. If Page takes an
+// int32, then {{ book.page(n) }} with an int n becomes
+//
+//	book.Page(impl.Narrow[int32](int64(n), "argument …"))
+
 // convertArgument returns an argument as a value of type t. What names it in errors.
 func (f *function) convertArgument(arg argument, t types.Type, what string, builtin bool) ir.Expr {
 	if arg.node != nil {
-		defer f.focus(arg.node)()
+		defer f.pointAt(arg.node)()
 	}
 	switch {
 	case arg.arrow != nil:
@@ -46,22 +52,22 @@ func (f *function) convertBuiltin(v operand, t types.Type, what string) ir.Expr 
 	case f.types.Same(v.t, t):
 		return v.x
 	case t == static.Impl("Arrow") && (have.Kind == static.Dynamic || have.Kind == static.Func || have.Kind == static.Null):
-		return f.call(state("Arrow"), f.box(v))
+		return f.call(stateMethod("Arrow"), f.box(v))
 	case want.Kind == static.Bool:
 		return f.truthy(v)
 	case want.Kind != static.String && !want.Kind.IsNumber() || !want.Plain():
 		return f.convert(v, t, what)
 	}
-	if result, ok := f.unwrap(v, func(v operand) operand { return operand{x: f.convertBuiltin(v, t, what), t: t} }); ok {
+	if result, ok := f.branchOnWrapper(v, func(v operand) operand { return operand{x: f.convertBuiltin(v, t, what), t: t} }); ok {
 		return result.x
 	}
 	unknown := have.Kind.IsIndirect()
 	switch {
 	case want.Kind == static.String && unknown:
-		return f.call(state("ToString"), f.box(v), lit(what))
-	case want.Kind == static.String && (have.Kind <= static.Markup || have.TextMethod != "" || have.Renders):
+		return f.call(stateMethod("ToString"), f.box(v), lit(what))
+	case want.Kind == static.String && (!have.Kind.IsCompound() || have.TextMethod != "" || have.Renders):
 		return f.toString(v).x
-	case want.Kind == static.String || !unknown && have.Kind > static.Markup:
+	case want.Kind == static.String || have.Kind.IsCompound():
 		return f.mismatch(v, t, what)
 	}
 	return f.convertNumber(v, t, what)
@@ -71,16 +77,16 @@ func (f *function) convertNumber(v operand, t types.Type, what string) ir.Expr {
 	have, want := f.kind(v), f.types.Of(t).Kind
 	switch {
 	case want == static.Int && have == static.Int:
-		return f.as(f.base(v), t)
+		return f.goConvert(f.toBaseType(v), t)
 	case want == static.Int:
-		return f.as(integer(f.call(rt("ToInt"), f.box(v), lit(what))), t)
+		return f.goConvert(integer(f.call(rt("ToInt"), f.box(v), lit(what))), t)
 	case !have.IsNumber():
 		v = number(f.call(rt("ToNumber"), f.box(v), lit(what)))
 	}
 	if want == static.Number {
 		return f.asNumber(v)
 	}
-	return f.as(float(f.asFloat(v)), t)
+	return f.goConvert(float(f.asFloat(v)), t)
 }
 
 // convert converts for the user's Go code: never with silent loss. Its typed paths
@@ -107,7 +113,7 @@ func (f *function) convert(v operand, t types.Type, what string) ir.Expr {
 	case have.Kind != static.Number && f.types.Assignable(v.t, t):
 		return v.x
 	case have.Kind != static.Number && !isConstant && f.types.Assignable(types.NewPointer(v.t), t):
-		if p, byRef := f.reference(v); byRef {
+		if p, byRef := f.structAddress(v); byRef {
 			return p
 		}
 		return ir.Address(f.define("v", v.t, v.x)) // the callee may write to it
@@ -117,7 +123,7 @@ func (f *function) convert(v operand, t types.Type, what string) ir.Expr {
 	}
 	switch {
 	case (want.Kind == static.Markup || want.SafeIn != "") && v.safeIn("html"):
-		return f.as(f.toString(v), t)
+		return f.goConvert(f.toString(v), t)
 	case !f.types.Convertible(v.t, t):
 		return f.mismatch(v, t, what)
 	case !f.Go.CanName(t):
@@ -132,16 +138,16 @@ func (f *function) convertScalar(v operand, t types.Type, what string) ir.Expr {
 	switch have, want := f.info(v), f.types.Of(t); {
 	case !have.Kind.IsScalar() || !f.Go.CanName(t):
 	case want.Kind == static.String && want.SafeIn == "" && !have.Renders:
-		return f.as(f.toString(v), t)
+		return f.goConvert(f.toString(v), t)
 	case want.Kind == static.Bool:
-		return f.as(boolean(f.truthy(v)), t)
+		return f.goConvert(boolean(f.truthy(v)), t)
 	case want.Kind == static.Float && have.Kind == static.Float && !types.Identical(t.Underlying(), types.Typ[types.Float32]):
-		return f.as(f.base(v), t)
+		return f.goConvert(f.toBaseType(v), t)
 	case (want.Kind == static.Int || want.Kind == static.Uint) && have.Kind == static.Int:
 		if x, ok := f.losslessly(v, t); ok {
 			return x
 		}
-		return f.call(rt("Narrow", t), f.base(v).x, lit(what))
+		return f.call(rt("Narrow", t), f.toBaseType(v).x, lit(what))
 	}
 	return nil
 }
@@ -152,7 +158,7 @@ func (f *function) handOver(v operand) ir.Expr {
 	if static.IsAny(v.t) || f.kind(v) == static.Keyed {
 		return pure(rt("Copy"), v.x)
 	}
-	if _, byRef := f.reference(v); byRef && !f.info(v).PointerMethods {
+	if _, byRef := f.structAddress(v); byRef && !f.info(v).PointerMethods {
 		return &ir.Box{X: v.x}
 	}
 	return f.box(v)

@@ -8,19 +8,25 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file turns arrow functions into function literals: typed ones where the
+// callee's signature is known, and otherwise an impl.Arrow. As an argument for a
+// func(*models.User) bool, u => u.admin becomes
+//
+//	func(u *models.User) bool { return impl.NotNil(u, "admin").Admin }
+
 // typedArrow checks an arrow function whose Go parameters have the given types.
 // Finish converts its result, or rejects it.
 func (f *function) typedArrow(e *ast.Arrow, params []types.Type, finish func(operand) (operand, bool)) (*ir.Closure, bool) {
 	if len(e.Params) > len(params) {
 		return nil, false
 	}
-	f.arrows++
-	defer func() { f.arrows-- }()
+	defer override(&f.arrows, f.arrows+1)()
 	c, ok := new(ir.Closure), false
 	c.Body = f.nested(func() {
 		for i, t := range params {
 			v := &ir.Var{Type: t}
-			if c.Params = append(c.Params, v); i < len(e.Params) {
+			c.Params = append(c.Params, v)
+			if i < len(e.Params) {
 				v.Name = e.Params[i].Name
 				f.bindParam(e.Params[i], f.goValue(v, t))
 			}
@@ -35,7 +41,7 @@ func (f *function) typedArrow(e *ast.Arrow, params []types.Type, finish func(ope
 
 func (f *function) bindParam(name *ast.Ident, v operand) {
 	f.env.bind(name.Name, &binding{operand: v})
-	f.recordIdent(name, v)
+	f.noteIdent(name, v)
 }
 
 // dynamicArrow checks an arrow function as an impl.Arrow.

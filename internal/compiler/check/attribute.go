@@ -9,13 +9,19 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
+// This file checks the way from a variable to an attribute, of which each step may
+// be missing. With a typed user, {{ user.name }} reads user.Name. Without types it
+// asks the runtime, through a cache for that name:
+//
+//	s.Attr(user, &pageAttrName)
+
 // A mode is a way of reaching a variable or an attribute.
 type mode uint8
 
 const (
-	reading mode = iota // it must exist
-	guarded             // it may not, as under ?? and default
-	probing             // only whether it exists matters, so a last method is not called
+	mustExist     mode = iota // it must exist
+	mayBeMissing              // it may not, as under ?? and default
+	onlyExistence             // only whether it exists matters, so a last method is not called
 )
 
 // An attribute is the part of a.b(args) after the dot.
@@ -34,26 +40,26 @@ func (f *function) access(e ast.Expr, how mode) maybe {
 	if f.renderer(e).emit != nil {
 		return just(f.expr(e))
 	}
-	defer f.focus(focusOf(e))()
+	defer f.pointAt(errorPlace(e))()
 	outer := f.line
 	f.line = f.t.File.Line(f.at.Pos())
-	m := f.reach(e, how)
-	if f.line != outer && m.ok == nil && how != probing {
-		m.operand = f.settled(m.operand)
+	m := f.accessByKind(e, how)
+	if f.line != outer && m.ok == nil && how != onlyExistence {
+		m.operand = f.evalIfImpure(m.operand)
 	}
 	f.line = outer
-	f.record(e, m.operand)
+	f.noteType(e, m.operand)
 	return m
 }
 
-func (f *function) reach(e ast.Expr, how mode) maybe {
+func (f *function) accessByKind(e ast.Expr, how mode) maybe {
 	switch e := e.(type) {
 	case *ast.Paren:
-		if how != reading {
+		if how != mustExist {
 			return f.access(e.X, how)
 		}
 	case *ast.Var:
-		if how == reading {
+		if how == mustExist {
 			return f.read(e.Name)
 		}
 		m := f.variable(e.Name, how)
@@ -71,8 +77,8 @@ func (f *function) reach(e ast.Expr, how mode) maybe {
 		}
 		return f.attributeOf(e.X, e.NullSafe, a, how)
 	case *ast.Index:
-		return f.when(f.access(e.X, min(how, guarded)), func(v operand) maybe {
-			operands := f.after(v, func() operand { return f.expr(e.Key) })
+		return f.andThen(f.access(e.X, min(how, mayBeMissing)), func(v operand) maybe {
+			operands := f.thenCheck(v, func() operand { return f.expr(e.Key) })
 			return f.item(operands[0], operands[1], how)
 		})
 	case *ast.Call:
@@ -83,12 +89,8 @@ func (f *function) reach(e ast.Expr, how mode) maybe {
 	return just(f.expr(e))
 }
 
-func (f *function) excuse(name string) {
-	f.excused = append(f.excused[:len(f.excused):len(f.excused)], name)
-}
-
-// after checks a second operand that is evaluated after v.
-func (f *function) after(v operand, check func() operand) []operand {
+// thenCheck checks a second operand that is evaluated after v.
+func (f *function) thenCheck(v operand, check func() operand) []operand {
 	return f.inOrder(2, func(i int) operand {
 		if i == 0 {
 			return v
@@ -100,18 +102,18 @@ func (f *function) after(v operand, check func() operand) []operand {
 func (f *function) attributeOf(owner ast.Expr, nullSafe bool, a attribute, how mode) maybe {
 	m, isEnd := maybe{}, false
 	if !nullSafe {
-		m, isEnd = f.endOfSlice(owner, min(how, guarded))
+		m, isEnd = f.endOfSlice(owner, min(how, mayBeMissing))
 	}
 	if !isEnd {
-		m = f.access(owner, min(how, guarded))
+		m = f.access(owner, min(how, mayBeMissing))
 	}
 	switch {
-	case nullSafe && how != probing:
+	case nullSafe && how != onlyExistence:
 		m = f.nonNull(m)
 	case len(a.args) > 0:
-		m = f.tight(m) // so that the arguments are not evaluated for nothing
+		m = f.excludeUndefined(m) // so that the arguments are not evaluated for nothing
 	}
-	return f.when(m, func(v operand) maybe { return f.attribute(v, a, how) })
+	return f.andThen(m, func(v operand) maybe { return f.attribute(v, a, how) })
 }
 
 // endOfSlice keeps the type of items|first and items|last where an attribute
@@ -119,13 +121,14 @@ func (f *function) attributeOf(owner ast.Expr, nullSafe bool, a attribute, how m
 // sequence, but false has no attributes any more than a missing item has.
 func (f *function) endOfSlice(e ast.Expr, how mode) (maybe, bool) {
 	filter, ok := ast.Unparen(e).(*ast.Filter)
-	if !ok || f.sandboxed || filter.Name.Name != "first" && filter.Name.Name != "last" {
+	if !ok || f.sandboxed || f.Program.Calls[filter] == nil {
 		return maybe{}, false
 	}
-	if call := f.Program.Calls[filter]; call == nil || !call.Decl().Builtin {
+	end := inlined(f.Program.Calls[filter].Decl())
+	if end != "first" && end != "last" {
 		return maybe{}, false
 	}
-	defer f.focus(filter.Name)()
+	defer f.pointAt(filter.Name)()
 	items := f.expr(filter.X)
 	if info := f.info(items); info.Kind == static.Keyed {
 		items = operand{x: selector(items.x, "Values"), t: types.NewSlice(info.Elem)}
@@ -134,11 +137,11 @@ func (f *function) endOfSlice(e ast.Expr, how mode) (maybe, bool) {
 		return just(f.applyFilter(filter, items)), true
 	}
 	index := literal(int64(0))
-	if filter.Name.Name == "last" {
-		items = f.stable(items)
+	if end == "last" {
+		items = f.evalOnce(items)
 		index = counter(plus(toInt64(length(items.x)), -1))
 	}
-	return f.element(items, index, how), true
+	return f.sliceElement(items, index, how), true
 }
 
 // site returns the cache for looking up an attribute at render time.
@@ -151,27 +154,27 @@ func site(name string) ir.Expr {
 // attribute checks v.a.
 func (f *function) attribute(v operand, a attribute, how mode) maybe {
 	if a.key != nil {
-		operands := f.after(v, func() operand { return f.expr(a.key) })
+		operands := f.thenCheck(v, func() operand { return f.expr(a.key) })
 		key, ok := operands[1].constant()
 		if key, _ = value.Key(key); !ok {
-			return f.dynamicAttribute(operands[0], f.call(state("SiteOf"), f.guard(operands[1])), a, how)
+			return f.dynamicAttribute(operands[0], f.call(stateMethod("SiteOf"), f.boxForText(operands[1])), a, how)
 		}
 		v, a.key = operands[0], nil
 		a.name, _ = value.Of(key).ToString()
 	}
 	switch f.kind(v) {
 	case static.Null:
-		return f.ofNull(how, "null has no attribute %q", a.name)
+		return f.accessNull(how, "null has no attribute %q", a.name)
 	case static.Dynamic:
 		if method := f.types.Members(v.t).Method(a.name); method != nil && types.IsInterface(v.t) && !static.Opaque(v.t) && f.isCallable(method) {
-			v = f.stable(v)
-			return f.ifPresent(maybe{operand: v, ok: pure(rt("Present"), v.x)}, a.name, how, func(v operand) maybe {
+			v = f.evalOnce(v)
+			return f.followInterface(maybe{operand: v, ok: pure(rt("Present"), v.x)}, a.name, how, func(v operand) maybe {
 				return f.method(v, method, a, how)
 			})
 		}
 	case static.Pointer:
-		if _, _, ok := f.unwrapped(v); ok {
-			return f.follow(v, a.name, how, func(v operand) maybe { return f.attribute(v, a, how) })
+		if _, _, ok := f.openWrapper(v); ok {
+			return f.followPointer(v, a.name, how, func(v operand) maybe { return f.attribute(v, a, how) })
 		}
 	default:
 		if m, ok := f.member(v, a, how); ok {
@@ -181,33 +184,33 @@ func (f *function) attribute(v operand, a attribute, how mode) maybe {
 	return f.dynamicAttribute(v, site(a.name), a, how)
 }
 
-// forgiving reports whether what is missing at render time is no failure.
-func (f *function) forgiving(how mode) bool { return how != reading || f.Settings.Lenient }
+// toleratesMissing reports whether what is missing at render time is no failure.
+func (f *function) toleratesMissing(how mode) bool { return how != mustExist || f.Settings.Lenient }
 
-// ofNull is an attribute or item of null. Null is a value rather than a type, so
+// accessNull is an attribute or item of null. Null is a value rather than a type, so
 // that is no build error.
-func (f *function) ofNull(how mode, format string, args ...any) maybe {
-	if f.forgiving(how) {
+func (f *function) accessNull(how mode, format string, args ...any) maybe {
+	if f.toleratesMissing(how) {
 		return never
 	}
 	return just(f.failAtRender(format, args...))
 }
 
-// follow follows a pointer on the way to an attribute.
-func (f *function) follow(p operand, name string, how mode, step func(v operand) maybe) maybe {
+// followPointer follows a pointer on the way to an attribute.
+func (f *function) followPointer(p operand, name string, how mode, step func(v operand) maybe) maybe {
 	elem := f.info(p).Elem
-	if !f.forgiving(how) && !f.holds(notNil(p.x)) {
+	if !f.toleratesMissing(how) && !f.isKnownTrue(notNil(p.x)) {
 		f.assume(notNil(p.x)) // or the render will have failed
 		return step(operand{x: ir.Deref(f.call(rt("NotNil"), p.x, lit(name))), t: elem})
 	}
-	p = f.stable(p)
-	return f.when(maybe{operand: operand{x: ir.Deref(p.x), t: elem}, ok: notNil(p.x)}, step)
+	p = f.evalOnce(p)
+	return f.andThen(maybe{operand: operand{x: ir.Deref(p.x), t: elem}, ok: notNil(p.x)}, step)
 }
 
-// ifPresent is like follow for an interface.
-func (f *function) ifPresent(m maybe, name string, how mode, step func(v operand) maybe) maybe {
-	if f.forgiving(how) {
-		return f.when(m, step)
+// followInterface is like follow for an interface.
+func (f *function) followInterface(m maybe, name string, how mode, step func(v operand) maybe) maybe {
+	if f.toleratesMissing(how) {
+		return f.andThen(m, step)
 	}
 	f.emit(&ir.If{Cond: ir.Not(m.ok), Then: []ir.Stmt{&ir.Eval{X: f.call(rt("NoAttribute"), lit(name))}}})
 	return step(m.operand)
@@ -216,22 +219,22 @@ func (f *function) ifPresent(m maybe, name string, how mode, step func(v operand
 func (f *function) dynamicAttribute(v operand, site ir.Expr, a attribute, how mode) maybe {
 	owner := f.box(v)
 	switch {
-	case how == probing:
-		return maybe{operand: null, ok: f.call(state("Has"), owner, site)}
-	case !a.call && how == reading:
-		return just(dynamic(f.call(state("Attr"), owner, site)))
+	case how == onlyExistence:
+		return maybe{operand: null, ok: f.call(stateMethod("Has"), owner, site)}
+	case !a.call && how == mustExist:
+		return just(dynamic(f.call(stateMethod("Attr"), owner, site)))
 	case !a.call:
-		return maybe{operand: dynamic(f.call(state("Try"), owner, site)), loose: true}
+		return maybe{operand: dynamic(f.call(stateMethod("Try"), owner, site)), mayBeUndefined: true}
 	}
-	operands := f.after(dynamic(owner), func() operand { return operand{x: f.methodArguments(a.args), t: types.NewSlice(static.Any)} })
-	call := f.call(state("Call"), operands[0].x, site)
-	if how == guarded {
-		call.Fn = state("TryCall")
+	operands := f.thenCheck(dynamic(owner), func() operand { return operand{x: f.methodArguments(a.args), t: types.NewSlice(static.Any)} })
+	call := f.call(stateMethod("Call"), operands[0].x, site)
+	if how == mayBeMissing {
+		call.Fn = stateMethod("TryCall")
 	}
 	if list, ok := operands[1].x.(*ir.Composite); ok {
 		call.Args = append(call.Args, list.Elems...)
 	} else {
 		call.Args, call.Spread = append(call.Args, operands[1].x), true
 	}
-	return maybe{operand: dynamic(call), loose: how == guarded}
+	return maybe{operand: dynamic(call), mayBeUndefined: how == mayBeMissing}
 }

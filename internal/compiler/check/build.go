@@ -9,7 +9,8 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
-// This file holds shorthands for building IR.
+// This file holds shorthands for building IR. The call s.Attr(v, site), which may
+// fail, is f.call(stateMethod("Attr"), v, site).
 
 func lit(value any) *ir.Const { return &ir.Const{Value: value} }
 
@@ -37,8 +38,8 @@ func rt(name string, typeArgs ...types.Type) *ir.Symbol {
 	return symbol(ext.ImplPath, name, typeArgs...)
 }
 
-// state names a method of the render's State.
-func state(method string) ir.Expr { return selector(ir.State, method) }
+// stateMethod names a method of the render's State.
+func stateMethod(method string) ir.Expr { return selector(ir.State, method) }
 
 // pure is a call that cannot fail and has no effect.
 func pure(fn ir.Expr, args ...ir.Expr) *ir.Call { return &ir.Call{Fn: fn, Args: args} }
@@ -61,33 +62,44 @@ func anySlice(elems ...ir.Expr) ir.Expr {
 
 func newBuffer(name string) *ir.Var { return &ir.Var{Name: name, Type: static.Bytes, Buffer: true} }
 
-func (f *function) emit(stmts ...ir.Stmt) { f.block = append(f.block, stmts...) }
+// An emitter collects the statements of a block.
+type emitter struct {
+	block []ir.Stmt
+	buf   *ir.Var // the buffer that output goes to
+}
+
+func (e *emitter) emit(stmts ...ir.Stmt) { e.block = append(e.block, stmts...) }
 
 // output emits b = x.
-func (f *function) output(x ir.Expr) { f.emit(ir.Set(f.buf, x)) }
+func (e *emitter) output(x ir.Expr) { e.emit(ir.Set(e.buf, x)) }
+
+// text emits the printing of constant text.
+func (e *emitter) text(s string) {
+	if s != "" {
+		e.emit(&ir.Text{Buf: e.buf, Value: s})
+	}
+}
 
 // define emits a new variable.
-func (f *function) define(name string, t types.Type, x ir.Expr) *ir.Var {
+func (e *emitter) define(name string, t types.Type, x ir.Expr) *ir.Var {
 	v := &ir.Var{Name: name, Type: t}
-	f.emit(ir.Define(v, x))
+	e.emit(ir.Define(v, x))
 	return v
 }
 
 // nested returns the statements that build emits, in a scope of their own.
 func (f *function) nested(build func()) []ir.Stmt {
-	return f.arm(func() operand { build(); return operand{} }).block
+	return f.checkArm(func() operand { build(); return operand{} }).block
 }
 
 // closure returns a function literal that appends what build prints to a buffer.
 // The buffer comes before params, after the State if they start with it.
 func (f *function) closure(build func(), params ...*ir.Var) *ir.Closure {
-	outer := f.buf
-	f.buf = newBuffer("b")
+	defer override(&f.buf, newBuffer("b"))()
 	c := &ir.Closure{Params: append([]*ir.Var{f.buf}, params...), Result: static.Bytes}
 	if len(params) > 0 && params[0] == ir.State {
 		c.Params[0], c.Params[1] = ir.State, f.buf
 	}
 	c.Body = append(f.nested(build), &ir.Return{X: f.buf})
-	f.buf = outer
 	return c
 }

@@ -13,6 +13,11 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/member"
 )
 
+// This file checks the arguments of a call, and builds the call from them. It serves
+// filters, functions, tests, tags and Go methods alike. {{ name|trim('/') }} becomes
+//
+//	core.TrimChars(s, name, "/", "both")
+
 // An argument is a checked operand, or an arrow function that waits for the types
 // of its parameters.
 type argument struct {
@@ -23,16 +28,22 @@ type argument struct {
 
 func (a argument) isArrow() bool { return a.arrow != nil }
 
-func (f *function) prepare(e ast.Expr) argument {
+// isNumberLiteral reports whether Go would take a for an untyped number.
+func (a argument) isNumberLiteral() bool {
+	_, isConstant := a.constant()
+	return isConstant && a.t != static.Nil && a.t != static.Text && a.t != static.Boolean
+}
+
+func (f *function) checkArgument(e ast.Expr) argument {
 	if arrow, ok := ast.Unparen(e).(*ast.Arrow); ok {
 		return argument{arrow: arrow, node: e}
 	}
 	return argument{operand: f.expr(e), node: e}
 }
 
-// prepareAll checks arguments that follow those in first. A nil expression takes
+// checkArguments checks arguments that follow those in first. A nil expression takes
 // its parameter's default.
-func (f *function) prepareAll(first []argument, list []ast.Expr, params []ext.Param) []argument {
+func (f *function) checkArguments(first []argument, list []ast.Expr, params []ext.Param) []argument {
 	args := append(first, make([]argument, len(list))...)
 	for i, v := range f.inOrder(len(args), func(i int) operand {
 		switch j := i - len(first); {
@@ -40,7 +51,7 @@ func (f *function) prepareAll(first []argument, list []ast.Expr, params []ext.Pa
 		case list[j] == nil:
 			args[i].operand = literal(params[j].Default)
 		default:
-			args[i] = f.prepare(list[j])
+			args[i] = f.checkArgument(list[j])
 		}
 		return args[i].operand
 	}) {
@@ -62,7 +73,7 @@ func hasSpread(args []*ast.Arg) bool {
 }
 
 // argumentList returns arguments as an []any, for matching at render time.
-func (f *function) argumentList(args []*ast.Arg) ir.Expr { return f.boxArguments(args, f.guard) }
+func (f *function) argumentList(args []*ast.Arg) ir.Expr { return f.boxArguments(args, f.boxForText) }
 
 // methodArguments is argumentList for Go code, which may take markup. Text that the
 // template vouches for converts to that, as it does in a typed call.
@@ -71,7 +82,7 @@ func (f *function) methodArguments(args []*ast.Arg) ir.Expr {
 		if _, isConstant := v.constantString(); isConstant || v.t == static.Text && v.safeIn("html") {
 			return &ir.Box{X: &ir.Convert{Type: static.Impl("Trusted"), X: v.x}}
 		}
-		return f.guard(v)
+		return f.boxForText(v)
 	})
 }
 
@@ -87,7 +98,7 @@ func (f *function) boxArguments(args []*ast.Arg, box func(operand) ir.Expr) ir.E
 		}
 		switch literal, isLiteral := list.(*ir.Composite); {
 		case isSpread(args[i].Value):
-			list = f.call(state("Arguments"), list, x)
+			list = f.call(stateMethod("Arguments"), list, x)
 		case isLiteral:
 			literal.Elems = append(literal.Elems, x)
 		default:
@@ -105,9 +116,9 @@ func stringSlice(names []string) ir.Expr {
 	return x
 }
 
-// bind emits the matching of arguments with parameters at render time. It returns
+// bindAtRender emits the matching of arguments with parameters at render time. It returns
 // a value or impl.Undefined for each parameter, and the mapping of the rest.
-func (f *function) bind(callee string, params []string, args ir.Expr, variadic bool) (bound []ir.Expr, rest operand) {
+func (f *function) bindAtRender(callee string, params []string, args ir.Expr, variadic bool) (bound []ir.Expr, rest operand) {
 	values, others := &ir.Var{Name: "args", Type: types.NewSlice(static.Any)}, &ir.Var{Name: "rest", Type: mapping(nil).t}
 	if variadic {
 		f.emit(&ir.Declare{Vars: []*ir.Var{values, others}, Value: f.call(rt("Bind"), lit(callee), stringSlice(params), args)})
@@ -135,7 +146,7 @@ func (f *function) bindLate(call *resolve.Call) (operands []operand) {
 	for _, p := range params {
 		names = append(names, p.Name)
 	}
-	bound, rest := f.bind(decl.Name, names, f.argumentList(call.Rest), decl.Variadic)
+	bound, rest := f.bindAtRender(decl.Name, names, f.argumentList(call.Rest), decl.Variadic)
 	for i, p := range params {
 		x := f.call(rt("Given"), bound[i], lit(decl.Name), lit(p.Name))
 		if p.Optional {
@@ -174,30 +185,31 @@ func (f *function) callDecl(call *resolve.Call, subject *operand, body []ast.Stm
 		}
 		in.args, safe = append(in.args, argument{operand: v}), safeInBoth(v.safe, in.PreservesSafety)
 	}
-	f.prepareCall(&in, call)
+	f.checkCallArguments(&in, call)
 	if query, ok := f.queryString(in); ok {
 		return query
 	}
 	f.fillNumberFormat(in)
+	f.vet(in)
 	return f.overload(in, call.Overloads).withSafety(slices.Concat(in.Safe, safe))
 }
 
-func (f *function) prepareCall(in *invocation, call *resolve.Call) {
+func (f *function) checkCallArguments(in *invocation, call *resolve.Call) {
 	if !call.Late && !hasSpread(call.Rest) {
 		list := slices.Clone(call.Fixed)
 		for _, arg := range call.Rest {
 			list = append(list, arg.Value)
 		}
-		in.args = f.prepareAll(in.args, list, in.Params[min(len(in.args), len(in.Params)):])
+		in.args = f.checkArguments(in.args, list, in.Params[min(len(in.args), len(in.Params)):])
 		return
 	}
 	var late []operand
 	if !call.Late {
-		in.args = f.prepareAll(in.args, call.Fixed, in.Params[min(len(in.args), len(in.Params)):])
+		in.args = f.checkArguments(in.args, call.Fixed, in.Params[min(len(in.args), len(in.Params)):])
 	}
 	for i, arg := range in.args {
 		if arg.arrow == nil {
-			in.args[i].operand = f.settled(arg.operand)
+			in.args[i].operand = f.evalIfImpure(arg.operand)
 		}
 	}
 	if call.Late {
@@ -208,9 +220,10 @@ func (f *function) prepareCall(in *invocation, call *resolve.Call) {
 	for _, v := range late {
 		in.args = append(in.args, argument{operand: v})
 	}
-	if in.spread = in.Variadic; len(in.args) > len(in.Params) { // the subject is the first of the variadic arguments
+	in.spread = in.Variadic
+	if len(in.args) > len(in.Params) { // the subject is the first of the variadic arguments
 		n := len(in.Params) - 1
-		all := f.call(state("Arguments"), anySlice(f.box(in.args[n].operand)), f.box(in.args[n+1].operand))
+		all := f.call(stateMethod("Arguments"), anySlice(f.box(in.args[n].operand)), f.box(in.args[n+1].operand))
 		in.args = append(in.args[:n], argument{operand: operand{x: all, t: types.NewSlice(static.Any)}})
 	}
 }
@@ -246,7 +259,7 @@ func (f *function) finishCall(in invocation, typeArgs []types.Type, signature *t
 	for i, supply := range in.Supplied {
 		switch supply {
 		case ext.SupplyContext:
-			supplied[i] = pure(state("Context"))
+			supplied[i] = pure(stateMethod("Context"))
 		case ext.SupplyVars:
 			vars := &ir.Composite{Type: static.Runtime("Vars")}
 			addField(vars, "Map", f.context().x)
@@ -264,22 +277,22 @@ func (f *function) finishCall(in invocation, typeArgs []types.Type, signature *t
 		if buffer >= 0 {
 			all[buffer] = buf
 		}
-		return &ir.Call{Fn: fn, Args: all, Spread: in.spread, Pos: pos}
+		return &ir.Call{Fn: fn, Args: all, Spread: in.spread, Pos: pos, Yields: in.Yields}
 	}
 	if in.Appends {
-		v := built(call)
+		v := appendedText(call)
 		v.text.inert, v.text.appendHTML = in.isInert(), in.escapedForm(args, pos)
 		return v
 	}
-	v := f.result(call(nil), in.Name, signature)
-	if in.Builtin && in.Name == "length" {
+	v := f.callResult(call(nil), in.Name, signature)
+	if in.Counts {
 		v.bits = counter(nil).bits
 	}
 	return v
 }
 
-// result returns the value of a call of a Go function.
-func (f *function) result(call ir.Expr, name string, signature *types.Signature) operand {
+// callResult returns the value of a call of a Go function.
+func (f *function) callResult(call ir.Expr, name string, signature *types.Signature) operand {
 	switch results := signature.Results(); {
 	case results.Len() == 0:
 		f.emit(&ir.Eval{X: call})
@@ -308,7 +321,7 @@ func needsArguments(signature *types.Signature) bool {
 func (f *function) callGo(fn ir.Expr, name string, signature *types.Signature, args []*ast.Arg) operand {
 	call := f.call(fn)
 	if contextParams(signature) == 1 {
-		call.Args = append(call.Args, pure(state("Context")))
+		call.Args = append(call.Args, pure(stateMethod("Context")))
 	}
 	in := invocation{Decl: &ext.Decl{Name: name, Variadic: signature.Variadic()}}
 	for i := len(call.Args); i < signature.Params().Len(); i++ {
@@ -320,11 +333,11 @@ func (f *function) callGo(fn ir.Expr, name string, signature *types.Signature, a
 	}
 	matched, problems := resolve.Match(name, f.span(), in.Params, in.Variadic, args)
 	if len(problems) > 0 {
-		return f.fail(problems[0], typed)
+		return f.fail(problems[0], onTypes)
 	}
-	f.prepareCall(&in, &resolve.Call{Arguments: matched})
+	f.checkCallArguments(&in, &resolve.Call{Arguments: matched})
 	call.Args = append(call.Args, f.convertAll(in, signature)...)
-	return f.result(call, name, signature)
+	return f.callResult(call, name, signature)
 }
 
 // paramType returns the type of the argument at a position.

@@ -8,7 +8,7 @@
 // never the output.
 //
 // Each template body, block and macro becomes a function, specialised on the
-// types of the variables that it reads (function.go). Variables are in static
+// types of the variables that it reads (specialise.go). Variables are in static
 // single-assignment form: a set tag makes a new binding, and the bindings of
 // branches and loop turns meet in Go variables (env.go, flow.go, loop.go).
 //
@@ -16,6 +16,8 @@
 // function. Only at the end do the functions that pages reach report theirs
 // (report.go). That is how a layout can be wrong on its own and right for every
 // page that extends it.
+//
+// docs/architecture.md defines the terms that are used here.
 package check
 
 import (
@@ -50,10 +52,10 @@ type checker struct {
 	types *static.Cache
 
 	specialisations
-	dynamics
+	computedNames
 	chains     map[chainKey]*chain
 	signatures map[unit]*signature
-	tractable  map[types.Type]bool
+	typeable   map[types.Type]bool
 	roots      []root
 	problems   []diag.Diagnostic // those that belong to no function
 }
@@ -65,13 +67,13 @@ func Check(cfg Config) (*ir.Program, []diag.Diagnostic) {
 		Config:          cfg,
 		types:           static.NewCache(),
 		specialisations: newSpecialisations(),
-		dynamics:        newDynamics(),
+		computedNames:   newComputedNames(),
 		chains:          map[chainKey]*chain{},
 		signatures:      map[unit]*signature{},
-		tractable:       map[types.Type]bool{},
+		typeable:        map[types.Type]bool{},
 	}
 	program := &ir.Program{Pages: c.pages(), Settings: settings(cfg.Settings)}
-	c.finishDynamics()
+	c.finishComputedNames()
 	program.Collect()
 	return program, append(c.problems, c.reports()...)
 }

@@ -9,6 +9,12 @@ import (
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 
+// This file compiles comparisons. Go's operator is used only where it gives PHP's
+// answer: name == 'Ada' becomes name == "Ada", but since "1.0" equals "1" in PHP,
+// name == '1' becomes
+//
+//	impl.CompareStrings(name, "1") == 0
+
 // comparisons are the runtime's functions, by operator.
 var comparisons = map[string]struct {
 	name string
@@ -47,7 +53,7 @@ func (f *function) compare(op string, a, b operand) operand {
 	case !isTyped:
 		return boolean(f.call(rt(comparisons[op].name), f.comparand(a, b), f.comparand(b, a)))
 	case op[0] == '>': // values without an order give 1, so swap them
-		a = f.settled(a)
+		a = f.evalIfImpure(a)
 		return boolean(binary(order(b, a), "<"+op[1:], lit(int64(0))))
 	}
 	return boolean(binary(order(a, b), op, lit(int64(0))))
@@ -59,7 +65,7 @@ func (f *function) comparand(v, other operand) ir.Expr {
 	if kind := f.kind(other); kind.IsNumber() || kind == static.Bool || kind == static.Null {
 		return f.box(v)
 	}
-	return f.guard(v)
+	return f.boxForText(v)
 }
 
 // typedEqual returns the conditions for == that have no counterpart for <, or nil.
@@ -71,7 +77,7 @@ func (f *function) typedEqual(a, b operand) ir.Expr {
 		isString := f.info(v).IsOwnText()
 		switch {
 		case isString && (other.t == static.Nil || isText && numeric != php.WhollyNumeric):
-			return binary(f.as(v, static.Text), "==", lit(text))
+			return binary(f.goConvert(v, static.Text), "==", lit(text))
 		case f.mayBe(v, static.Kind.IsString):
 		case other.t == static.Nil:
 			return ir.Not(f.truthy(v))
@@ -115,7 +121,7 @@ func (f *function) nativeComparison(op string, a, b operand) ir.Expr {
 	if x != y {
 		return nil
 	}
-	return binary(f.base(a).x, op, f.base(b).x)
+	return binary(f.toBaseType(a).x, op, f.toBaseType(b).x)
 }
 
 // ordering returns the function that emits <=> for the operands' types, and
@@ -127,7 +133,7 @@ func (f *function) ordering(a, b operand) (order func(a, b operand) ir.Expr, isT
 		return func(a, b operand) ir.Expr { return pure(selector(f.asNumber(a), "Compare"), f.asNumber(b)) }, true
 	case isText(a) && isText(b):
 		return func(a, b operand) ir.Expr {
-			return pure(rt("CompareStrings"), f.as(a, static.Text), f.as(b, static.Text))
+			return pure(rt("CompareStrings"), f.goConvert(a, static.Text), f.goConvert(b, static.Text))
 		}, true
 	case static.IsTime(a.t) && static.IsTime(b.t):
 		return func(a, b operand) ir.Expr { return toInt64(pure(selector(a.x, "Compare"), b.x)) }, true
@@ -147,13 +153,13 @@ func (f *function) identical(a, b operand) ir.Expr {
 	case aIsConstant && bIsConstant:
 		return lit(impl.Identical(x, y))
 	case aKind == static.Null:
-		return f.isNull(f.stable(b))
+		return f.isNull(f.evalOnce(b))
 	case bKind == static.Null:
-		return f.isNull(f.stable(a))
+		return f.isNull(f.evalOnce(a))
 	case aKind == static.Pointer && f.types.Same(a.t, b.t) && f.hasIdentity(f.info(a).Elem):
 		return binary(a.x, "==", b.x)
 	case f.isPlainString(a) && f.isPlainString(b):
-		return binary(f.as(a, static.Text), "==", f.as(b, static.Text))
+		return binary(f.goConvert(a, static.Text), "==", f.goConvert(b, static.Text))
 	case aKind == bKind && certainKind(aKind) && aKind != static.String:
 		return f.compare("==", a, b).x
 	case aKind != bKind && certainKind(aKind) && (certainKind(bKind) || bKind.IsArray()),
@@ -162,7 +168,7 @@ func (f *function) identical(a, b operand) ir.Expr {
 		f.discard(b)
 		return lit(false)
 	}
-	return f.call(rt("Identical"), f.guard(a), f.guard(b))
+	return f.call(rt("Identical"), f.boxForText(a), f.boxForText(b))
 }
 
 func (f *function) hasIdentity(t types.Type) bool { return f.types.Of(t).Kind == static.Struct }

@@ -16,11 +16,14 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
+// This file looks up Go's constants and enums at build time. Both
+// constant('models.StatusPaid') and enum('models.Status').paid become models.StatusPaid.
+
 // goName checks the name of a Go constant or type, which must be known.
 func (f *function) goName(e ast.Expr) (string, bool) {
 	name, ok := f.expr(e).constantString()
 	if !ok {
-		f.fail(diag.Errorf(f.t.Span(e), "this must be a constant string: Go's declarations are looked up at build time"), typed)
+		f.fail(diag.Errorf(f.t.Span(e), "this must be a constant string: Go's declarations are looked up at build time"), onTypes)
 	}
 	return name, ok
 }
@@ -51,7 +54,7 @@ func (f *function) namedConstant(nameExpr, object ast.Expr, how mode) maybe {
 		return just(literal(c))
 	}
 	if object != nil {
-		v := f.settled(f.expr(object))
+		v := f.evalIfImpure(f.expr(object))
 		if info := f.info(v); info.Kind == static.Pointer {
 			v.t = info.Elem
 		}
@@ -67,12 +70,12 @@ func (f *function) namedConstant(nameExpr, object ast.Expr, how mode) maybe {
 	}
 	switch {
 	case err == nil:
-		f.recordObject(nameExpr, obj)
+		f.noteObject(nameExpr, obj)
 		return just(f.object(obj))
-	case how != reading:
+	case how != mustExist:
 		return never
 	}
-	return just(f.fail(goError(f.t.Span(nameExpr), err), certain))
+	return just(f.fail(goError(f.t.Span(nameExpr), err), onNothing))
 }
 
 func (f *function) enumCases(call *resolve.Call) []*types.Const {
@@ -85,7 +88,7 @@ func (f *function) enumCases(call *resolve.Call) []*types.Const {
 		err = errors.New(name + " has no constants")
 	}
 	if err != nil {
-		f.fail(goError(f.t.Span(call.Fixed[0]), err), certain)
+		f.fail(goError(f.t.Span(call.Fixed[0]), err), onNothing)
 	}
 	return cases
 }
@@ -126,12 +129,12 @@ func (f *function) enumCase(e *ast.Call, name string, how mode) maybe {
 	switch {
 	case name == "cases":
 		return just(f.enumList(cases))
-	case how != reading:
+	case how != mustExist:
 		return never
 	}
 	var names []string
 	for _, c := range cases {
 		names = append(names, strings.TrimPrefix(c.Name(), typeName))
 	}
-	return just(f.fail(diag.Errorf(f.span(), "%s has no constant %q", static.Display(cases[0].Type()), name).Suggest(name, names), certain))
+	return just(f.fail(diag.Errorf(f.span(), "%s has no constant %q", static.Display(cases[0].Type()), name).Suggest(name, names), onNothing))
 }

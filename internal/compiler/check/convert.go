@@ -12,7 +12,8 @@ import (
 )
 
 // This file holds PHP's conversions, each with its typed paths first and the
-// runtime's general one last.
+// runtime's general one last. The condition of {% if x %} is len(x) > 0 for a slice,
+// x != 0 for a number, and impl.Truthy(x) for a dynamic value.
 
 // fold runs a runtime operation on constants. It reports false if that fails,
 // which is then left to happen at render time.
@@ -27,8 +28,8 @@ func fold(operation func(s *impl.State) any) (result operand, ok bool) {
 	return result, err == nil
 }
 
-// as converts v to t with a Go conversion, unless it needs none.
-func (f *function) as(v operand, t types.Type) ir.Expr {
+// goConvert converts v to t with a Go conversion, unless it needs none.
+func (f *function) goConvert(v operand, t types.Type) ir.Expr {
 	if f.types.Same(v.t, t) {
 		return v.x
 	}
@@ -38,16 +39,16 @@ func (f *function) as(v operand, t types.Type) ir.Expr {
 	return &ir.Convert{Type: t, X: v.x}
 }
 
-// base converts a scalar to the base type of its kind, whatever its methods.
-func (f *function) base(v operand) operand {
+// toBaseType converts a scalar to the base type of its kind, whatever its methods.
+func (f *function) toBaseType(v operand) operand {
 	t := baseType(f.kind(v))
 	switch {
 	case f.types.Same(v.t, t):
 		return v
 	case types.Identical(v.t.Underlying(), types.Typ[types.Float32]):
-		return float(pure(rt("Float32"), f.as(v, types.Typ[types.Float32])))
+		return float(pure(rt("Float32"), f.goConvert(v, types.Typ[types.Float32])))
 	}
-	return operand{x: f.as(v, t), t: t, bits: v.magnitude(), safe: v.safe}
+	return operand{x: f.goConvert(v, t), t: t, bits: v.magnitude(), safe: v.safe}
 }
 
 // truthy returns the condition for v to count as true.
@@ -55,18 +56,18 @@ func (f *function) truthy(v operand) ir.Expr {
 	if c, ok := v.constant(); ok {
 		return lit(value.Truthy(c))
 	}
-	if result, ok := f.unwrap(v, func(v operand) operand { return boolean(f.truthy(v)) }); ok {
+	if result, ok := f.branchOnWrapper(v, func(v operand) operand { return boolean(f.truthy(v)) }); ok {
 		return result.x
 	}
 	switch info := f.info(v); {
 	case info.Kind == static.Bool:
-		return f.base(v).x
+		return f.toBaseType(v).x
 	case info.Kind == static.Number:
 		return pure(selector(v.x, "Truthy"))
 	case info.Kind.IsNumber():
 		return binary(v.x, "!=", lit(int64(0)))
 	case info.IsOwnText():
-		return pure(rt("TruthyString"), f.as(v, static.Text))
+		return pure(rt("TruthyString"), f.goConvert(v, static.Text))
 	case info.Kind.IsArray():
 		if list, ok := v.x.(*ir.Composite); ok && ir.Pure(list) {
 			return lit(len(list.Elems) > 0)
@@ -91,7 +92,7 @@ func (f *function) count(v operand) ir.Expr {
 
 // isNull returns the condition for v to be null.
 func (f *function) isNull(v operand) ir.Expr {
-	if _, valid, ok := f.unwrapped(v); ok {
+	if _, valid, ok := f.openWrapper(v); ok {
 		return ir.Not(valid)
 	}
 	switch kind := f.kind(v); kind {
@@ -110,7 +111,7 @@ func (f *function) isEmpty(v operand) ir.Expr {
 	if c, ok := v.constant(); ok {
 		return lit(new(impl.State).IsEmpty(c))
 	}
-	if result, ok := f.unwrap(v, func(v operand) operand { return boolean(f.isEmpty(v)) }); ok {
+	if result, ok := f.branchOnWrapper(v, func(v operand) operand { return boolean(f.isEmpty(v)) }); ok {
 		return result.x
 	}
 	switch info := f.info(v); {
@@ -124,11 +125,11 @@ func (f *function) isEmpty(v operand) ir.Expr {
 		return lit(false)
 	case info.TextMethod != "":
 	case info.Kind == static.Bool:
-		return ir.Not(f.base(v).x)
+		return ir.Not(f.toBaseType(v).x)
 	case info.Kind.IsString():
-		return binary(f.as(v, static.Text), "==", lit(""))
+		return binary(f.goConvert(v, static.Text), "==", lit(""))
 	}
-	return f.call(state("IsEmpty"), f.guard(v))
+	return f.call(stateMethod("IsEmpty"), f.boxForText(v))
 }
 
 // appender returns the runtime function that prints a boolean or a number.
@@ -144,7 +145,7 @@ func (f *function) toString(v operand) operand {
 	if c, ok := v.constant(); ok {
 		return literal(new(impl.State).String(c))
 	}
-	if result, ok := f.unwrap(v, f.toString); ok {
+	if result, ok := f.branchOnWrapper(v, f.toString); ok {
 		return result
 	}
 	switch info := f.info(v); {
@@ -157,16 +158,16 @@ func (f *function) toString(v operand) operand {
 	case v.t == static.Text:
 		return v
 	case info.Kind.IsString():
-		return str(f.as(v, static.Text))
+		return str(f.goConvert(v, static.Text))
 	case info.Kind.IsScalar():
-		x := f.base(v).x
-		digits := built(func(buf ir.Expr) ir.Expr { return pure(appender(info.Kind), buf, x) })
+		x := f.toBaseType(v).x
+		digits := appendedText(func(buf ir.Expr) ir.Expr { return pure(appender(info.Kind), buf, x) })
 		digits.text.inert = true
 		return digits
 	case !f.printable(v):
 		return str(lit(""))
 	}
-	return str(f.call(state("String"), f.box(v)))
+	return str(f.call(stateMethod("String"), f.box(v)))
 }
 
 // printable reports a typed value that has no text. It returns true if the build
@@ -192,7 +193,7 @@ func (f *function) toNumber(v operand) operand {
 			return n
 		}
 	}
-	if result, ok := f.unwrap(v, f.toNumber); ok {
+	if result, ok := f.branchOnWrapper(v, f.toNumber); ok {
 		return result
 	}
 	if isDeclared(v.x) {
@@ -202,12 +203,12 @@ func (f *function) toNumber(v operand) operand {
 	case kind == static.Uint:
 		return number(f.asNumber(v))
 	case kind.IsNumber():
-		return f.base(v).withSafety(nil)
-	case kind > static.Markup && kind != static.Pointer:
+		return f.toBaseType(v).withSafety(nil)
+	case kind.IsCompound():
 		f.errorf("%s is not a number", static.Display(v.t))
 		return literal(int64(1))
 	}
-	return number(f.call(state("Number"), f.box(v)))
+	return number(f.call(stateMethod("Number"), f.box(v)))
 }
 
 // isDeclared reports whether x is a Go constant or variable, perhaps converted.
@@ -225,7 +226,7 @@ func (f *function) asNumber(v operand) ir.Expr {
 	if !ok {
 		return v.x
 	}
-	return pure(rt(constructor), f.base(v).x)
+	return pure(rt(constructor), f.toBaseType(v).x)
 }
 
 // asFloat returns a typed number as a float64.
@@ -237,9 +238,9 @@ func (f *function) asFloat(v operand) ir.Expr {
 	case static.Number:
 		return pure(selector(v.x, "Float64"))
 	case static.Float:
-		return f.base(v).x
+		return f.toBaseType(v).x
 	}
-	return f.as(v, static.Float64)
+	return f.goConvert(v, static.Float64)
 }
 
 // toInteger returns v as an int64, for % and the bitwise operators.
@@ -250,7 +251,7 @@ func (f *function) toInteger(v operand) operand {
 		}
 	}
 	if kind := f.kind(v); kind == static.Dynamic || kind.IsString() {
-		return integer(f.call(state("Integer"), f.box(v)))
+		return integer(f.call(stateMethod("Integer"), f.box(v)))
 	}
 	if v = f.toNumber(v); f.kind(v) == static.Int {
 		return v
@@ -304,7 +305,7 @@ func (f *function) losslessly(v operand, t types.Type) (ir.Expr, bool) {
 	fits := from.Kind() == to.Kind() ||
 		unsigned(from) == unsigned(to) && static.Bits(from) <= room ||
 		unsigned(from) && static.Bits(from) < room
-	return f.as(v, t), fits
+	return f.goConvert(v, t), fits
 }
 
 // untypedIntegerType returns a type that holds an untyped integer constant.

@@ -15,20 +15,22 @@ import (
 // This file serves names that are computed at render time. A table finds a
 // template's handle, an impl.Template, by name. It lists only the templates that
 // some name could be, and a handle has only the part that is needed, so a program
-// pays for what it uses.
+// pays for what it uses. {% include name %} becomes
+//
+//	b = s.Include(b, s.Find(twiggenFindInclude, name, false), scope)
 
-// A need is what a template is wanted for.
-type need string
+// A purpose is what a template is wanted for.
+type purpose string
 
 const (
-	including  need = "include"
-	inheriting need = "inheritance"
-	importing  need = "import"
-	quoting    need = "source"
+	including  purpose = "include"
+	inheriting purpose = "inheritance"
+	importing  purpose = "import"
+	quoting    purpose = "source"
 )
 
 type tableKey struct {
-	need      need
+	purpose   purpose
 	sandboxed bool
 }
 
@@ -43,7 +45,7 @@ type table struct {
 	cases    map[string]ir.Expr
 }
 
-type dynamics struct {
+type computedNames struct {
 	tables  map[tableKey]*table
 	handles map[handleKey]*ir.Func
 	pending []handleKey // handles whose bodies are still to be checked
@@ -51,8 +53,8 @@ type dynamics struct {
 	files   map[string]*diag.File
 }
 
-func newDynamics() dynamics {
-	return dynamics{tables: map[tableKey]*table{}, handles: map[handleKey]*ir.Func{}, listed: map[*resolve.Template]bool{}}
+func newComputedNames() computedNames {
+	return computedNames{tables: map[tableKey]*table{}, handles: map[handleKey]*ir.Func{}, listed: map[*resolve.Template]bool{}}
 }
 
 func handleType() types.Type { return types.NewPointer(static.Impl("Template")) }
@@ -77,34 +79,34 @@ func (c *checker) sourceFiles() map[string]*diag.File {
 }
 
 // handle returns the expression for a template's handle.
-func (f *function) handle(t *resolve.Template, n need) ir.Expr {
-	key := handleKey{t, tableKey{n, f.sandboxed || f.inJail}}
+func (f *function) handle(t *resolve.Template, why purpose) ir.Expr {
+	key := handleKey{t, tableKey{why, f.sandboxed || f.inSandboxTag}}
 	if f.handles[key] == nil {
 		f.handles[key], f.pending = new(ir.Func), append(f.pending, key)
 	}
 	return pure(f.handles[key])
 }
 
-// find returns the handle of the template whose name is v.
-func (f *function) find(v operand, patterns []resolve.Pattern, n need, optional ir.Expr) operand {
-	key := tableKey{n, f.sandboxed || f.inJail}
+// findTemplate returns the handle of the template whose name is v.
+func (f *function) findTemplate(v operand, patterns []resolve.Pattern, why purpose, optional ir.Expr) operand {
+	key := tableKey{why, f.sandboxed || f.inSandboxTag}
 	tab := f.tables[key]
 	if tab == nil {
-		tab = &table{fn: &ir.Func{Role: ir.Table, Label: string(n), Sandboxed: key.sandboxed}, patterns: map[resolve.Pattern]bool{}, cases: map[string]ir.Expr{}}
+		tab = &table{fn: &ir.Func{Role: ir.Table, Label: string(why), Sandboxed: key.sandboxed}, patterns: map[resolve.Pattern]bool{}, cases: map[string]ir.Expr{}}
 		f.tables[key] = tab
 	}
 	for _, pattern := range patterns {
 		if !tab.patterns[pattern] {
 			tab.patterns[pattern] = true
-			f.enlist(tab, pattern, n)
+			f.addToTable(tab, pattern, why)
 		}
 	}
-	return operand{x: f.call(state("Find"), tab.fn, f.guard(v), optional), t: handleType()}
+	return operand{x: f.call(stateMethod("Find"), tab.fn, f.boxForText(v), optional), t: handleType()}
 }
 
-// enlist adds the templates that fit a pattern to a table.
-func (f *function) enlist(tab *table, pattern resolve.Pattern, n need) {
-	if n == quoting {
+// addToTable adds the templates that fit a pattern to a table.
+func (f *function) addToTable(tab *table, pattern resolve.Pattern, why purpose) {
+	if why == quoting {
 		for name, file := range f.sourceFiles() {
 			if pattern.Matches(name) {
 				x := &ir.Composite{Type: static.Impl("Template")}
@@ -116,13 +118,13 @@ func (f *function) enlist(tab *table, pattern resolve.Pattern, n need) {
 	}
 	for _, t := range f.Program.Templates {
 		if pattern.Matches(t.Name) {
-			tab.cases[t.Name], f.listed[t] = f.handle(t, n), true
+			tab.cases[t.Name], f.listed[t] = f.handle(t, why), true
 		}
 	}
 }
 
-// finishDynamics checks the handles, which may ask for more, and fills the tables.
-func (c *checker) finishDynamics() {
+// finishComputedNames checks the handles, which may ask for more, and fills the tables.
+func (c *checker) finishComputedNames() {
 	for i := 0; i < len(c.pending); i++ {
 		c.checkHandle(c.pending[i])
 	}
@@ -139,10 +141,10 @@ func (c *checker) finishDynamics() {
 func (c *checker) checkHandle(key handleKey) {
 	t := key.t
 	f := c.newFunction(target{unit: unit{role: ir.Handle, t: t}, sandboxed: key.sandboxed || c.sandboxes(t)}, new(env))
-	c.roots = append(c.roots, root{f.spec, func() class { return certain }})
+	c.roots = append(c.roots, root{f.spec, func() dependence { return onNothing }})
 	x := &ir.Composite{Type: static.Impl("Template")}
 	addField(x, "Name", lit(handleName(t)))
-	switch key.need {
+	switch key.purpose {
 	case including:
 		scope := &ir.Var{Name: "scope", Type: static.Any}
 		addField(x, "Include", f.adapter(func() { passThrough(f.renderTemplate(t, openEnv(scope), "")) }, scope))
@@ -159,7 +161,7 @@ func (c *checker) checkHandle(key handleKey) {
 	}
 	fn := c.handles[key]
 	*fn = *f.fn
-	fn.Label, fn.Result, fn.Body = string(key.need), handleType(), []ir.Stmt{&ir.Return{X: ir.Address(x)}}
+	fn.Label, fn.Result, fn.Body = string(key.purpose), handleType(), []ir.Stmt{&ir.Return{X: ir.Address(x)}}
 }
 
 // adapter returns a function literal in the form that the runtime calls.
@@ -175,8 +177,8 @@ func (f *function) describeInheritance(handle *ir.Composite) {
 		scope, ch := &ir.Var{Name: "scope", Type: static.Any}, &ir.Var{Name: "chain", Type: static.Impl("Chain")}
 		return f.adapter(func() {
 			if u.role != ir.Body || f.checkSignature(u, openEnv(scope)) {
-				extra := map[string]*binding{liveChain: {operand: operand{x: ch, t: ch.Type}}}
-				passThrough(f.invoke(target{unit: u, chain: live}, openEnv(scope), "", extra))
+				extra := map[string]*binding{chainInput: {operand: operand{x: ch, t: ch.Type}}}
+				passThrough(f.invoke(target{unit: u, chain: runtimeChain}, openEnv(scope), "", extra))
 			}
 		}, scope, ch)
 	}
@@ -188,7 +190,8 @@ func (f *function) describeInheritance(handle *ir.Composite) {
 	addField(handle, "Blocks", blocks)
 	if f.t.Extends != nil {
 		scope := &ir.Var{Name: "scope", Type: static.Any}
-		f.env, f.chain, f.extending = openEnv(scope), f.chainOf(nil, f.t), true
+		f.env, f.chain = openEnv(scope), f.chainOf(nil, f.t)
+		defer override(&f.inExtendsTag, true)()
 		addField(handle, "Parent", &ir.Closure{Params: []*ir.Var{ir.State, scope}, Result: handleType(), Framed: true, Body: f.nested(func() {
 			f.emit(&ir.Return{X: f.parentHandle().x})
 		})})
@@ -197,9 +200,9 @@ func (f *function) describeInheritance(handle *ir.Composite) {
 
 // parentHandle evaluates the template's extends tag to a handle, which may be nil.
 func (f *function) parentHandle() operand {
-	defer f.focus(f.t.Extends)()
+	defer f.pointAt(f.t.Extends)()
 	if f.t.Parent != nil {
 		return operand{x: f.handle(f.t.Parent, inheriting), t: handleType()}
 	}
-	return f.find(f.expr(f.t.Extends), resolve.Patterns(f.t.Extends), inheriting, lit(f.t.Optional))
+	return f.findTemplate(f.expr(f.t.Extends), resolve.Patterns(f.t.Extends), inheriting, lit(f.t.Optional))
 }

@@ -7,6 +7,14 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 )
 
+// This file maps variables' names to their bindings. Scopes exist only here, at build
+// time: after {% set a = user.name %}, reading a is reading the Go variable of
+//
+//	a := user.Name
+//
+// Only code that needs all variables at once, as _context does, makes the render
+// gather them.
+
 // Besides its variables, a function can ask its caller for these. Like the
 // variables, they cost nothing unless it does.
 const (
@@ -17,8 +25,8 @@ const (
 	wholeScope = "$context"
 	// blockName is the block that a dispatcher is to render.
 	blockName = "$block"
-	// liveChain is the impl.Chain, where inheritance is resolved at render time.
-	liveChain = "$chain"
+	// chainInput is the impl.Chain, where inheritance is resolved at render time.
+	chainInput = "$chain"
 )
 
 // A binding is what a variable stands for. Its expressions may be used any number
@@ -61,15 +69,15 @@ func (e *env) bind(name string, b *binding) {
 	e.bindings[name] = b
 }
 
-// A view is an env as a provider. It needs the function to build expressions.
-type view struct {
+// A envView is an env as a provider. It needs the function to build expressions.
+type envView struct {
 	f   *function
 	env *env
 }
 
-func (f *function) lookup(name string) *binding { return view{f, f.env}.lookup(name) }
+func (f *function) lookup(name string) *binding { return envView{f, f.env}.lookup(name) }
 
-func (v view) lookup(name string) *binding {
+func (v envView) lookup(name string) *binding {
 	if name == wholeScope {
 		return &binding{operand: dynamic(v.scope())}
 	}
@@ -90,7 +98,7 @@ func (v view) lookup(name string) *binding {
 	return nil
 }
 
-func (v view) names() []string {
+func (v envView) names() []string {
 	var names []string
 	for e := v.env; e != nil; e = e.parent {
 		names = append(names, e.order...)
@@ -104,7 +112,7 @@ func (v view) names() []string {
 }
 
 // scope returns the expression that gathers all variables at render time.
-func (v view) scope() ir.Expr {
+func (v envView) scope() ir.Expr {
 	var layers []*env // those above the base, innermost first
 	var base ir.Expr = &ir.Box{X: lit(nil)}
 	for e := v.env; e != nil; e = e.parent {
@@ -150,4 +158,4 @@ func openEnv(scope ir.Expr) *env {
 }
 
 // scope returns the expression that gathers the variables in force.
-func (f *function) scope() ir.Expr { return view{f, f.env}.scope() }
+func (f *function) scope() ir.Expr { return envView{f, f.env}.scope() }

@@ -1,12 +1,21 @@
 package check
 
 import (
-	"slices"
-
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
+
+// This file checks choices. Each branch is checked on its own, as an arm, and what
+// the arms yield or set is then joined in new variables. So
+// {% set label = n > 1 ? 'items' : name %} becomes
+//
+//	var label string
+//	if n > 1 {
+//		label = "items"
+//	} else {
+//		label = name
+//	}
 
 // An arm is one branch of a choice, checked but not yet emitted.
 type arm struct {
@@ -15,15 +24,15 @@ type arm struct {
 	value operand
 }
 
-// arm checks a branch in a block and a layer of its own.
-func (f *function) arm(check func() operand) *arm {
+// checkArm checks a branch in a block and a layer of its own.
+func (f *function) checkArm(check func() operand) *arm {
 	a := &arm{env: f.env.child()}
-	f.within(a, func() { a.value = check() })
+	f.continueIn(a, func() { a.value = check() })
 	return a
 }
 
-// within goes on checking in an arm.
-func (f *function) within(a *arm, check func()) {
+// continueIn goes on checking in an arm.
+func (f *function) continueIn(a *arm, check func()) {
 	block, env, known := f.block, f.env, f.known
 	f.block, f.env = a.block, a.env
 	check()
@@ -31,34 +40,12 @@ func (f *function) within(a *arm, check func()) {
 	f.block, f.env, f.known = block, env, known
 }
 
-// assuming is arm for a branch that runs only if cond holds.
-func (f *function) assuming(cond ir.Expr, check func() operand) *arm {
-	return f.arm(func() operand {
+// checkArmIf is arm for a branch that runs only if cond holds.
+func (f *function) checkArmIf(cond ir.Expr, check func() operand) *arm {
+	return f.checkArm(func() operand {
 		f.assume(cond)
 		return check()
 	})
-}
-
-// assume notes what a true condition says about variables being there.
-func (f *function) assume(cond ir.Expr) {
-	const remembered = 32
-	know := func() { f.known = append(slices.Clip(f.known[max(0, len(f.known)-remembered):]), cond) }
-	switch x := cond.(type) {
-	case *ir.Var:
-		know()
-	case *ir.Binary:
-		if x.Op == "&&" {
-			f.assume(x.X)
-			f.assume(x.Y)
-		} else if c, ok := x.Y.(*ir.Const); ok && c.Value == nil && x.Op == "!=" && ir.Simple(x.X) {
-			know()
-		}
-	}
-}
-
-// holds reports whether cond, which may be nil, is known to be true here.
-func (f *function) holds(cond ir.Expr) bool {
-	return cond == nil || slices.ContainsFunc(f.known, func(x ir.Expr) bool { return ir.Equal(x, cond) })
 }
 
 // choose emits a choice and returns the value of the branch taken. A branch that
@@ -70,12 +57,12 @@ func (f *function) choose(cond ir.Expr, yes, no func() operand) operand {
 		}
 		return no()
 	}
-	a, b := f.assuming(cond, yes), f.assuming(ir.Not(cond), no)
+	a, b := f.checkArmIf(cond, yes), f.checkArmIf(ir.Not(cond), no)
 	if x, ok := logical(cond, a, b); ok {
 		return boolean(x)
 	}
 	a.value, b.value = f.emptyLike(a.value, b.value), f.emptyLike(b.value, a.value)
-	result := f.merge(a, b)
+	result := f.joinArms(a, b)
 	f.emit(&ir.If{Cond: cond, Then: a.block, Else: b.block, Span: f.span()})
 	return result
 }
@@ -111,9 +98,9 @@ func logical(cond ir.Expr, yes, no *arm) (ir.Expr, bool) {
 	return nil, false
 }
 
-// merge declares variables for the arms' values and for the names they bind,
+// joinArms declares variables for the arms' values and for the names they bind,
 // makes each arm end by setting them, and returns the value.
-func (f *function) merge(arms ...*arm) operand {
+func (f *function) joinArms(arms ...*arm) operand {
 	var names []string
 	ends := make([]ir.Assign, len(arms))
 	for _, a := range arms {
@@ -123,7 +110,7 @@ func (f *function) merge(arms ...*arm) operand {
 		bindings := make([]*binding, len(arms))
 		var joined shape
 		for i, a := range arms {
-			f.within(a, func() { bindings[i] = of(a) })
+			f.continueIn(a, func() { bindings[i] = of(a) })
 			if s := f.shapeOf(bindings[i]); i == 0 {
 				joined = s
 			} else {
@@ -153,7 +140,7 @@ func (f *function) merge(arms ...*arm) operand {
 	met := map[string]*binding{}
 	for _, name := range names {
 		if met[name] == nil {
-			met[name] = meet(name, func(*arm) *binding { return f.current(name) })
+			met[name] = meet(name, func(*arm) *binding { return f.storableBinding(name) })
 			f.env.bind(name, met[name])
 		}
 	}
@@ -165,8 +152,8 @@ func (f *function) merge(arms ...*arm) operand {
 	return result
 }
 
-// current returns a variable's binding in a form that a slot can hold.
-func (f *function) current(name string) *binding {
+// storableBinding returns a variable's binding in a form that a slot can hold.
+func (f *function) storableBinding(name string) *binding {
 	b := f.lookup(name)
 	if b == nil || !b.getter {
 		return b
@@ -174,11 +161,11 @@ func (f *function) current(name string) *binding {
 	if members := f.types.Members(b.t); members.Field(name) == nil && needsArguments(members.Method(name).Signature()) {
 		return nil
 	}
-	m := f.tight(f.get(b, name, guarded))
+	m := f.excludeUndefined(f.readGetter(b, name, mayBeMissing))
 	if m.ok == nil {
-		return &binding{operand: f.stable(m.operand)}
+		return &binding{operand: f.evalOnce(m.operand)}
 	}
-	return f.gathered(new(arm), m.ok, just(m.operand))
+	return f.emitArmIf(new(arm), m.ok, just(m.operand))
 }
 
 // A sink takes the value of an expression.
@@ -190,22 +177,22 @@ type sink struct {
 	prints bool
 }
 
-// through checks an expression and hands its value to a sink. If the expression
+// exprInto checks an expression and hands its value to a sink. If the expression
 // is a choice, each branch is handed over separately, with its own type and its
 // own need for escaping.
-func (f *function) through(e ast.Expr, to sink) operand {
-	defer f.focus(focusOf(e))()
+func (f *function) exprInto(e ast.Expr, to sink) operand {
+	defer f.pointAt(errorPlace(e))()
 	outer := f.line
 	f.line = f.t.File.Line(f.at.Pos())
-	v := f.route(e, to)
+	v := f.branchesInto(e, to)
 	if f.line != outer && v.x != nil {
-		v = f.settled(v) // a statement records one position, so it can fail on only one line
+		v = f.evalIfImpure(v) // a statement records one position, so it can fail on only one line
 	}
 	f.line = outer
 	return v
 }
 
-func (f *function) route(e ast.Expr, to sink) operand {
+func (f *function) branchesInto(e ast.Expr, to sink) operand {
 	if render := f.renderer(e); render.emit != nil {
 		if to.prints {
 			render.emit()
@@ -215,19 +202,19 @@ func (f *function) route(e ast.Expr, to sink) operand {
 	}
 	switch e := e.(type) {
 	case *ast.Paren:
-		return f.through(e.X, to)
+		return f.exprInto(e.X, to)
 	case *ast.Conditional:
 		return f.conditional(e, to)
 	case *ast.Var, *ast.Attr, *ast.Index:
-		return f.either(f.access(e, reading), to.take, func() operand { return to.take(null) })
+		return f.ifExists(f.access(e, mustExist), to.take, func() operand { return to.take(null) })
 	case *ast.Binary:
 		switch {
 		case f.Program.Calls[e] != nil:
-		case e.Op == "??" && f.mayBeMissing(ast.Unparen(e.X)):
-			return f.choose(f.defined(e.X), func() operand { return f.through(e.X, to) }, func() operand { return f.through(e.Y, to) })
+		case e.Op == "??" && f.rendersByName(ast.Unparen(e.X)):
+			return f.choose(f.defined(e.X), func() operand { return f.exprInto(e.X, to) }, func() operand { return f.exprInto(e.Y, to) })
 		case e.Op == "??":
-			left := f.nonNull(f.access(e.X, guarded))
-			return f.either(left, to.take, func() operand { return f.through(e.Y, to) })
+			left := f.nonNull(f.access(e.X, mayBeMissing))
+			return f.ifExists(left, to.take, func() operand { return f.exprInto(e.Y, to) })
 		case e.Op == "matches": // it counts, as preg_match does
 			return f.choose(f.matchesPattern(e), func() operand { return to.take(literal(int64(1))) }, func() operand { return to.take(literal(int64(0))) })
 		}
@@ -236,14 +223,14 @@ func (f *function) route(e ast.Expr, to sink) operand {
 			return f.defaultFilter(e, to)
 		}
 	}
-	v := f.value(e)
-	f.record(e, v)
+	v := f.plainExpr(e)
+	f.noteType(e, v)
 	return to.take(v)
 }
 
-// mayBeMissing reports whether e renders a block or a macro, which is never null
+// rendersByName reports whether e renders a block or a macro, which is never null
 // but need not exist.
-func (f *function) mayBeMissing(e ast.Expr) bool {
+func (f *function) rendersByName(e ast.Expr) bool {
 	return f.Program.MacroCalls[e] != nil || f.intrinsic(e) == "block"
 }
 
@@ -252,28 +239,27 @@ func (f *function) conditional(e *ast.Conditional, to sink) operand {
 		if e.Else == nil {
 			return to.take(literal("").withSafety(safeEverywhere))
 		}
-		return f.through(e.Else, to)
+		return f.exprInto(e.Else, to)
 	}
 	if e.Then == nil {
-		v := f.stable(f.expr(e.Cond))
+		v := f.evalOnce(f.expr(e.Cond))
 		return f.choose(f.truthy(v), func() operand { return f.takeNonEmpty(v, to) }, no)
 	}
-	return f.choose(f.condition(e.Cond), func() operand { return f.through(e.Then, to) }, no)
+	return f.choose(f.condition(e.Cond), func() operand { return f.exprInto(e.Then, to) }, no)
 }
 
 // takeNonEmpty hands over a value that has been found not to be empty. That an
 // array is of no use to the sink is no build error, since an empty one works.
 func (f *function) takeNonEmpty(v operand, to sink) operand {
 	if f.kind(v).IsArray() {
-		f.quiet++
-		defer func() { f.quiet-- }()
+		defer override(&f.quiet, true)()
 	}
 	return to.take(v)
 }
 
 // expr checks an expression.
 func (f *function) expr(e ast.Expr) operand {
-	return f.through(e, sink{take: identity})
+	return f.exprInto(e, sink{take: identity})
 }
 
 // exprs checks expressions from left to right.
@@ -284,15 +270,15 @@ func (f *function) exprs(list ...ast.Expr) []operand {
 // condition checks an expression of which only the truth matters.
 func (f *function) condition(e ast.Expr) ir.Expr {
 	excused := f.excused
-	cond := f.through(e, sink{take: func(v operand) operand { return boolean(f.truthy(v)) }}).x
+	cond := f.exprInto(e, sink{take: func(v operand) operand { return boolean(f.truthy(v)) }}).x
 	if _, decided := ir.Bool(cond); decided {
-		f.excused = excused // what its guards rule out is not checked at all
+		f.excused = excused // what its tests rule out is not checked at all
 	}
 	return cond
 }
 
-// focusOf returns the part of an expression that its errors point to.
-func focusOf(e ast.Expr) ast.Node {
+// errorPlace returns the part of an expression that its errors point to.
+func errorPlace(e ast.Expr) ast.Node {
 	switch e := e.(type) {
 	case *ast.Attr:
 		if e.Name != nil {

@@ -11,23 +11,13 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
-// This file specialises bodies on the variables they read.
+// This file checks one template body, block or macro as a function. The variables
+// that it reads and does not set become its parameters, so
+// {% block title %}{{ name }}{% endblock %} becomes
 //
-// What a body reads depends on the types it meets, so it is found out on the way:
-// whenever the body looks up a name that it has not bound, the name and the shape
-// of the caller's binding become an input of the specialisation. A later call
-// reuses it if the caller's bindings have the same shapes for all its inputs.
-//
-// A recursive call matches against the inputs found so far. If more turn up
-// afterwards, the body is checked again with those asked for at the start.
-//
-// When there are too many specialisations, or recursion keeps changing the
-// types, the call is widened: it hands over one scope, and everything is dynamic.
-
-const (
-	maxSpecialisations = 64 // of one body within one chain
-	maxRecursion       = 3  // specialisations of one body being checked at once
-)
+//	func pageBlockTitle(s *impl.State, b []byte, name string) []byte {
+//		return escape.HTML(b, name)
+//	}
 
 // A unit is a piece of a template that becomes a function.
 type unit struct {
@@ -70,67 +60,47 @@ type input struct {
 	constant *binding // the value, if it is compiled in
 }
 
-type specialisations struct {
-	done   map[target][]*spec
-	trail  []target // the keys of done, in the order of their latest additions
-	active []*spec
-	seeds  map[unit][]string // what recursive bodies are known to read
-	parts  map[unit][]*part
-}
-
-func newSpecialisations() specialisations {
-	return specialisations{done: map[target][]*spec{}, seeds: map[unit][]string{}, parts: map[unit][]*part{}}
-}
-
 // A function is the state of checking one specialisation, or a piece of code
 // that is not specialised, such as a page's entry point.
 type function struct {
 	*checker
 	*spec
 	caller request
+	env    *env // the variables in force
 
-	block    []ir.Stmt // being emitted
-	buf      *ir.Var
-	env      *env
-	at       ast.Node // what errors point to
-	line     int      // of the enclosing expression or statement
-	strategy string
+	emitter
+	position
+	knowledge
+	surroundings
 
-	known     []ir.Expr // conditions that hold here
-	excused   []string  // variables and attributes that a guard has shown may be missing
-	quiet     int       // while positive, errors are left to render time
-	inJail    bool      // inside a sandbox tag
-	arrows    int       // how many arrow functions with typed parameters enclose this place
-	extending bool      // checking the extends tag, which cannot use what the parent defines
-	entering  bool      // checking what a for tag runs over
-	carried   map[*ast.For]map[string]shape
+	carried map[*ast.For]map[string]shape // what earlier checks of each loop have found
 }
 
 // A request is a call of a target from a function.
 type request struct {
 	target
-	view
+	envView
 	extra map[string]*binding
 }
 
 func (r request) lookup(name string) *binding {
 	switch {
-	case name == blockName || name == liveChain:
+	case name == blockName || name == chainInput:
 		return r.extra[name]
 	case !r.widened:
-		return r.view.lookup(name)
+		return r.envView.lookup(name)
 	case name == openScope || name == wholeScope:
-		return r.view.lookup(wholeScope)
+		return r.envView.lookup(wholeScope)
 	}
 	return nil
 }
 
-// inputs is the provider of a function's outermost env.
-type inputs struct{ f *function }
+// callerInputs is the provider of a function's outermost env.
+type callerInputs struct{ f *function }
 
-func (in inputs) names() []string { return in.f.caller.names() }
+func (in callerInputs) names() []string { return in.f.caller.names() }
 
-func (in inputs) lookup(name string) *binding {
+func (in callerInputs) lookup(name string) *binding {
 	f := in.f
 	if name == wholeScope && f.widened {
 		name = openScope
@@ -167,7 +137,10 @@ func (c *checker) newFunction(t target, env *env) *function {
 	fn := &ir.Func{Role: t.role, Template: t.t.Name, Embed: t.t.Embed, Sandboxed: t.sandboxed, Level: t.level}
 	f := &function{
 		checker: c, spec: &spec{target: t, fn: fn, byName: map[string]*input{}},
-		buf: newBuffer("b"), env: env, at: ast.Range{}, strategy: t.t.Strategy,
+		env:          env,
+		emitter:      emitter{buf: newBuffer("b")},
+		position:     position{at: ast.Range{}},
+		surroundings: surroundings{strategy: t.t.Strategy},
 	}
 	switch {
 	case t.def != nil:
@@ -179,82 +152,13 @@ func (c *checker) newFunction(t target, env *env) *function {
 	return f
 }
 
-// matches reports whether s serves a request.
-func (f *function) matches(s *spec, r request) bool {
-	for _, in := range s.inputs {
-		actual := r.lookup(in.name)
-		if !f.sameShape(in.shape, f.shapeOf(actual)) {
-			return false
-		}
-		if r.constants && (isConstant(actual) != (in.constant != nil) || in.constant != nil && !ir.Equal(actual.x, in.constant.x)) {
-			return false
-		}
-	}
-	return true
-}
-
-// specialise returns the specialisation for a request, which it may widen.
-func (f *function) specialise(r *request) *spec {
-	anyChain := r.target
-	anyChain.chain, anyChain.level = nil, 0
-	count, depth := 0, 0
-	for _, key := range []target{anyChain, r.target} {
-		for _, s := range f.done[key] {
-			if count++; f.matches(s, *r) {
-				return s
-			}
-		}
-	}
-	for _, s := range f.active {
-		if s.target == r.target && f.matches(s, *r) {
-			if s.recursed == 0 {
-				s.recursed = len(s.inputs) + 1
-			}
-			return s
-		}
-		if s.unit == r.unit {
-			depth++
-		}
-	}
-	if !r.widened && (count >= maxSpecialisations || depth >= maxRecursion) {
-		r.widened, r.constants = true, false
-		return f.specialise(r)
-	}
-	s := f.checkUntilStable(*r)
-	key := anyChain
-	if s.usesChain {
-		key = r.target
-	}
-	f.done[key], f.trail = append(f.done[key], s), append(f.trail, key)
-	return s
-}
-
-func (c *checker) checkUntilStable(r request) *spec {
-	for {
-		mark := len(c.trail)
-		s := c.check(r)
-		if s.recursed == 0 || r.widened || s.recursed == len(s.inputs)+1 {
-			return s
-		}
-		for _, in := range s.inputs {
-			if !slices.Contains(c.seeds[r.unit], in.name) {
-				c.seeds[r.unit] = append(c.seeds[r.unit], in.name)
-			}
-		}
-		for _, key := range slices.Backward(c.trail[mark:]) { // they may call s
-			c.done[key] = c.done[key][:len(c.done[key])-1]
-		}
-		c.trail = c.trail[:mark]
-	}
-}
-
 // check checks a body once.
 func (c *checker) check(r request) *spec {
 	f := c.newFunction(r.target, nil)
-	f.caller, f.env = r, &env{source: inputs{f}}
-	seeds := c.seeds[r.unit]
+	f.caller, f.env = r, &env{source: callerInputs{f}}
+	seeds := c.recursiveInputs[r.unit]
 	if r.widened {
-		seeds = []string{openScope, blockName, liveChain} // it can have no other parameters
+		seeds = []string{openScope, blockName, chainInput} // it can have no other parameters
 	}
 	for _, name := range seeds {
 		f.env.source.lookup(name)
@@ -276,7 +180,7 @@ func (f *function) finish(params ...*ir.Var) {
 	f.fn.Params = append([]*ir.Var{ir.State, f.buf}, params...)
 	f.fn.Result, f.fn.Body = static.Bytes, append(f.block, &ir.Return{X: f.buf})
 	f.failing = slices.ContainsFunc(f.spec.reports, report.isError) ||
-		slices.ContainsFunc(f.edges, func(e edge) bool { return e.limit == contextual && e.callee.failing })
+		slices.ContainsFunc(f.edges, func(e edge) bool { return e.limit == onContext && e.callee.failing })
 }
 
 // parameters returns the inputs in an order that does not depend on the body: a
@@ -295,11 +199,11 @@ func (s *spec) parameters() []*input {
 func (f *function) body() {
 	if f.Profile && f.role != ir.Dispatch && f.part == nil {
 		kind := map[ir.Role]string{ir.Body: "template", ir.Block: "block", ir.Macro: "macro"}[f.role]
-		f.emit(&ir.Defer{X: effect(effect(state("Profile"), lit(f.t.Name), lit(kind), lit(f.fn.Label)))})
+		f.emit(&ir.Defer{X: effect(effect(stateMethod("Profile"), lit(f.t.Name), lit(kind), lit(f.fn.Label)))})
 	}
 	for _, v := range f.signatureOf(f.unit).variables {
 		if v.Optional {
-			f.excused = append(f.excused, v.Name.Name)
+			f.excuse(v.Name.Name)
 		}
 	}
 	switch {
@@ -314,30 +218,4 @@ func (f *function) body() {
 	default:
 		f.templateBody()
 	}
-}
-
-// invoke emits a call that renders a target with the variables of env. How names
-// the call in notes: "included".
-func (f *function) invoke(t target, env *env, how string, extra map[string]*binding) *ir.Call {
-	t.sandboxed = t.sandboxed || f.sandboxed || f.inJail || f.sandboxes(t.t)
-	r := request{target: t, view: view{f, env}, extra: extra}
-	s := f.specialise(&r)
-	if s.failing && !r.widened && slices.ContainsFunc(s.inputs, func(in *input) bool { return isConstant(r.lookup(in.name)) }) {
-		// The mistake may lie in a branch that these very arguments rule out.
-		r.constants = true
-		s = f.specialise(&r)
-	}
-	call := f.call(s.fn, ir.State, f.buf)
-	for _, in := range s.parameters() {
-		if len(in.vars()) > 0 {
-			call.Args = append(call.Args, f.fill(in.slot, r.lookup(in.name))...)
-		}
-	}
-	f.output(call)
-	e := edge{callee: s, at: f.span(), how: how, limit: contextual}
-	if f.quiet > 0 {
-		e.limit = certain
-	}
-	f.edges = append(f.edges, e)
-	return call
 }

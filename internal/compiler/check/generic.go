@@ -6,6 +6,9 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file calls generic extensions. With a filter func Clamp[T cmp.Ordered](v, max T) T
+// and an int32 n, n|clamp(9) becomes Clamp[int32](n, 9).
+
 // callGeneric infers the type arguments of an extension. What the arguments leave
 // open becomes any if that is allowed, and is otherwise chosen at render time
 // among int64, float64 and string.
@@ -32,12 +35,13 @@ func (f *function) callGeneric(in invocation) operand {
 	kind := f.call(rt("ScalarType"))
 	for i, arg := range in.args {
 		if arg.arrow == nil {
-			if in.args[i].operand = f.stable(arg.operand); isGeneric(in.param(i).Type) {
+			in.args[i].operand = f.evalOnce(arg.operand)
+			if isGeneric(in.param(i).Type) {
 				kind.Args = append(kind.Args, f.box(in.args[i].operand))
 			}
 		}
 	}
-	chosen := f.stable(str(kind))
+	chosen := f.evalOnce(str(kind))
 	var from func(i int) operand
 	from = func(i int) operand {
 		if i == len(calls)-1 {
@@ -45,8 +49,7 @@ func (f *function) callGeneric(in invocation) operand {
 		}
 		return f.choose(binary(chosen.x, "==", lit(names[i])), calls[i], func() operand { return from(i + 1) })
 	}
-	f.quiet++
-	defer func() { f.quiet-- }()
+	defer override(&f.quiet, true)()
 	return from(0)
 }
 
@@ -57,7 +60,7 @@ func (f *function) infer(in invocation) static.Bindings {
 	for i, arg := range in.args {
 		if declared, ok := in.param(i).Type.Underlying().(*types.Signature); ok && arg.isArrow() && declared.Results().Len() > 0 && f.arrows < maxTypedArrows {
 			f.typedArrow(arg.arrow, f.arrowParams(in, i, bindings), func(v operand) (operand, bool) {
-				if elem := f.info(f.list([]operand{v})).Elem; !static.IsAny(elem) {
+				if elem := f.info(f.sliceOf([]operand{v})).Elem; !static.IsAny(elem) {
 					f.types.Unify(bindings, declared.Results().At(0).Type(), elem)
 				}
 				return v, false
@@ -96,7 +99,7 @@ func (f *function) inferFromValues(in invocation) static.Bindings {
 		}
 	}
 	for _, p := range disputed {
-		if t := bindings[p]; t != nil && f.interchangeable(t) && static.ListsKinds(p) &&
+		if t := bindings[p]; t != nil && f.isBareScalar(t) && static.ListsKinds(p) &&
 			types.Satisfies(static.Int64, p.Constraint().Underlying().(*types.Interface)) {
 			delete(bindings, p) // it is chosen at render time
 		}

@@ -10,10 +10,16 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/tplname"
 )
 
-// template evaluates the name of a template. It calls known for each template that
+// This file renders one template from another. With a constant name, that is a direct
+// call which passes only what the other template reads, so
+// {% include '_card.twig' with {post: p} %} becomes
+//
+//	b = partialCardBody(s, b, p)
+
+// withTemplate evaluates the name of a template. It calls known for each template that
 // the name is known to be in some branch, and unknown with an *impl.Template where
 // it is not. That is nil if the template is missing and optional holds.
-func (f *function) template(name ast.Expr, optional ir.Expr, purpose need, known func(*resolve.Template), unknown func(handle operand)) {
+func (f *function) withTemplate(name ast.Expr, optional ir.Expr, why purpose, known func(*resolve.Template), unknown func(handle operand)) {
 	named := func(names ...string) {
 		for _, name := range names {
 			if t := f.Program.Lookup(name); t != nil {
@@ -22,24 +28,24 @@ func (f *function) template(name ast.Expr, optional ir.Expr, purpose need, known
 				return
 			}
 		}
-		f.unless(optional, "there is no template %q", slices.Max(append(names, "")))
+		f.failUnless(optional, "there is no template %q", slices.Max(append(names, "")))
 	}
 	if names, ok := resolve.ConstantNames(name); ok {
 		named(names...)
 		return
 	}
-	f.through(name, sink{take: func(v operand) operand {
+	f.exprInto(name, sink{take: func(v operand) operand {
 		if text, ok := v.constantString(); ok {
 			named(text)
 		} else {
-			unknown(f.find(v, resolve.Patterns(name), purpose, optional))
+			unknown(f.findTemplate(v, resolve.Patterns(name), why, optional))
 		}
 		return operand{}
 	}})
 }
 
-// unless emits a failure for when cond does not hold.
-func (f *function) unless(cond ir.Expr, format string, args ...any) {
+// failUnless emits a failure for when cond does not hold.
+func (f *function) failUnless(cond ir.Expr, format string, args ...any) {
 	f.choose(cond, func() operand { return operand{} }, func() operand {
 		f.failAtRender(format, args...)
 		return operand{}
@@ -55,17 +61,17 @@ func (f *function) variablesFor(vars ast.Expr, only bool) *env {
 	names, values, ok := literalVariables(vars)
 	if ok {
 		for i, v := range f.exprs(values...) {
-			inner.bind(names[i], &binding{operand: f.stableAs(names[i], v).withSafety(nil)})
+			inner.bind(names[i], &binding{operand: f.evalOnceAs(names[i], v).withSafety(nil)})
 		}
 		return inner
 	}
-	defer f.focus(vars)()
+	defer f.pointAt(vars)()
 	v := f.expr(vars)
 	if f.kind(v).IsScalar() {
 		v = f.errorf("variables are given as a mapping, not %s", static.Display(v.t))
 	}
-	v = f.settled(v)
-	return openEnv(f.define("scope", static.Any, f.call(state("With"), view{f, inner}.scope(), f.box(v))))
+	v = f.evalIfImpure(v)
+	return openEnv(f.define("scope", static.Any, f.call(stateMethod("With"), envView{f, inner}.scope(), f.box(v))))
 }
 
 // literalVariables takes apart a mapping whose keys are all written out.
@@ -103,18 +109,18 @@ func (f *function) renderTemplate(t *resolve.Template, vars *env, how string) *i
 }
 
 func (f *function) include(name ast.Expr, vars *env, optional ir.Expr) {
-	f.template(name, optional, including, func(t *resolve.Template) {
+	f.withTemplate(name, optional, including, func(t *resolve.Template) {
 		f.renderTemplate(t, vars, "included")
 	}, func(handle operand) {
-		f.output(f.call(state("Include"), f.buf, handle.x, view{f, vars}.scope()))
+		f.output(f.call(stateMethod("Include"), f.buf, handle.x, envView{f, vars}.scope()))
 	})
 }
 
-// flag checks a boolean argument, which is false if the callee does not have it.
-func (f *function) flag(call *resolve.Call, name string) ir.Expr {
+// boolArgument checks a boolean argument, which is false if the callee does not have it.
+func (f *function) boolArgument(call *resolve.Call, name string) ir.Expr {
 	for i, p := range call.Decl().Arguments() {
 		if p.Name == name {
-			return f.stable(boolean(f.truthy(f.argument(call, i)))).x
+			return f.evalOnce(boolean(f.truthy(f.argument(call, i)))).x
 		}
 	}
 	return lit(false)
@@ -126,31 +132,32 @@ func (f *function) includeFunction(call *resolve.Call) {
 	if _, none := vars.(*ast.Null); none {
 		vars = nil
 	}
-	withContext, optional, sandboxed := f.flag(call, "with_context"), f.flag(call, "ignore_missing"), f.flag(call, "sandboxed")
+	withContext, optional, sandboxed := f.boolArgument(call, "with_context"), f.boolArgument(call, "ignore_missing"), f.boolArgument(call, "sandboxed")
 	either := func(cond ir.Expr, do func(bool)) {
 		f.choose(cond, func() operand { do(true); return operand{} }, func() operand { do(false); return operand{} })
 	}
 	either(withContext, func(withContext bool) {
 		env := f.variablesFor(vars, !withContext)
 		either(sandboxed, func(sandboxed bool) {
-			f.jailed(sandboxed, func() { f.include(call.Fixed[0], env, optional) })
+			defer override(&f.inSandboxTag, f.inSandboxTag || sandboxed)()
+			f.include(call.Fixed[0], env, optional)
 		})
 	})
 }
 
 // sourceFunction checks source().
 func (f *function) sourceFunction(call *resolve.Call) operand {
-	optional := f.flag(call, "ignore_missing")
-	return f.through(call.Fixed[0], sink{take: func(v operand) operand {
+	optional := f.boolArgument(call, "ignore_missing")
+	return f.exprInto(call.Fixed[0], sink{take: func(v operand) operand {
 		name, isConstant := v.constantString()
 		if !isConstant {
-			return str(pure(selector(f.find(v, resolve.Patterns(call.Fixed[0]), quoting, optional).x, "Text")))
+			return str(pure(selector(f.findTemplate(v, resolve.Patterns(call.Fixed[0]), quoting, optional).x, "Text")))
 		}
 		clean, _ := tplname.Clean(name)
 		if file := f.sourceFiles()[clean]; file != nil {
 			return literal(file.Text)
 		}
-		f.unless(optional, "there is no template %q", name)
+		f.failUnless(optional, "there is no template %q", name)
 		return literal("")
 	}})
 }

@@ -7,6 +7,9 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file keeps what editors want to know. It emits nothing: for {{ user.name }} it
+// notes that user is a *models.User, and that name is its field Name, a string.
+
 // Info is what the checker has found out about the nodes of the templates, for
 // editor tools. Where code is specialised several times, the first type that says
 // more than any stands. Code that a constant condition rules out has no entries.
@@ -41,32 +44,32 @@ func improve[K comparable](table map[K]types.Type, key K, t types.Type) {
 	}
 }
 
-func (f *function) record(e ast.Expr, v operand) {
+func (f *function) noteType(e ast.Expr, v operand) {
 	if f.Info != nil {
 		improve(f.Info.Types, e, v.t)
 	}
 }
 
-func (f *function) recordIdent(id *ast.Ident, v operand) {
+func (f *function) noteIdent(id *ast.Ident, v operand) {
 	if f.Info != nil {
 		improve(f.Info.Idents, id, v.t)
 	}
 }
 
-func (f *function) recordObject(e ast.Expr, obj types.Object) {
+func (f *function) noteObject(e ast.Expr, obj types.Object) {
 	if f.Info != nil && e != nil && f.Info.Objects[e] == nil {
 		f.Info.Objects[e] = obj
 	}
 }
 
-func (f *function) recordScope(s ast.Stmt) {
+func (f *function) noteScope(s ast.Stmt) {
 	if f.Info == nil {
 		return
 	}
 	if f.Info.Scopes[s] == nil {
 		f.Info.Scopes[s] = map[string]types.Type{}
 	}
-	for _, name := range (view{f, f.env}).names() {
+	for _, name := range (envView{f, f.env}).names() {
 		t := static.Any
 		if b := f.lookup(name); b != nil && !b.getter && name != "loop" {
 			t = b.t

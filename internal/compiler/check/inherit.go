@@ -10,16 +10,23 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file resolves inheritance. A layout is checked for each page that extends it,
+// so the layout's {% block content %} becomes a direct call of that page's block:
+//
+//	b = indexBlockContent(s, b, posts)
+//
+// Package opt then makes those copies of the layout one.
+
 // A chain is templates that extend each other, the most derived first, as far as
 // that is known. Chains are interned, so they compare by address.
 //
 // If the last one's parent depends on data, code branches on it and goes on with a
 // longer chain in each branch. If it could be any template, the runtime takes
-// over, and the templates are compiled once more for the live chain.
+// over, and the templates are compiled once more for runtimeChain.
 type chain struct{ links []*resolve.Template }
 
-// live stands for the impl.Chain that a function is handed at render time.
-var live = new(chain)
+// runtimeChain stands for the impl.Chain that a function is handed at render time.
+var runtimeChain = new(chain)
 
 type chainKey struct {
 	prefix *chain
@@ -70,8 +77,8 @@ func (f *function) useChain() *chain {
 
 // chainValue returns a chain as an impl.Chain.
 func (f *function) chainValue(ch *chain) ir.Expr {
-	if ch == live {
-		return inputs{f}.lookup(liveChain).x
+	if ch == runtimeChain {
+		return callerInputs{f}.lookup(chainInput).x
 	}
 	x := &ir.Composite{Type: static.Impl("Chain")}
 	for _, t := range ch.links {
@@ -82,14 +89,14 @@ func (f *function) chainValue(ch *chain) ir.Expr {
 
 // extendsFrom reports whether ch is the function's own chain or grew out of it.
 func (f *function) extendsFrom(ch *chain) bool {
-	return f.chain != nil && f.chain != live && ch != live && ch.links[0] == f.chain.links[0]
+	return f.chain != nil && f.chain != runtimeChain && ch != runtimeChain && ch.links[0] == f.chain.links[0]
 }
 
 // invokeIn renders a unit at a level of a chain, with the variables in force.
 func (f *function) invokeIn(ch *chain, level int, u unit, how string, name *binding) *ir.Call {
 	extra := map[string]*binding{blockName: name}
-	if ch == live {
-		extra[liveChain] = inputs{f}.lookup(liveChain)
+	if ch == runtimeChain {
+		extra[chainInput] = callerInputs{f}.lookup(chainInput)
 	}
 	t := target{unit: u, chain: ch, level: level, widened: u.role == ir.Dispatch && f.role != ir.Dispatch && f.role != ir.Entry}
 	call := f.invoke(t, f.env, how, extra)
@@ -99,18 +106,18 @@ func (f *function) invokeIn(ch *chain, level int, u unit, how string, name *bind
 
 func blockUnit(def *resolve.Block) unit { return unit{role: ir.Block, t: def.Template, def: def} }
 
-// beyond emits what needs the parent of a chain's last template. If that is the
+// withComputedParent emits what needs the parent of a chain's last template. If that is the
 // function's own, known gets each longer chain that the extends tag can lead to.
 // Otherwise, and for parents that could be anything, unknown leaves it to the
 // runtime. It reports false if there is no such parent.
-func (f *function) beyond(ch *chain, known func(*chain), unknown func()) bool {
+func (f *function) withComputedParent(ch *chain, known func(*chain), unknown func()) bool {
 	switch {
-	case f.extending, ch != live && ch.last().Extends == nil:
+	case f.inExtendsTag, ch != runtimeChain && ch.last().Extends == nil:
 		return false
-	case ch == live || ch.last() != f.t:
+	case ch == runtimeChain || ch.last() != f.t:
 		unknown()
 	default:
-		f.parent(ch, known, func(handle operand) {
+		f.withParent(ch, known, func(handle operand) {
 			f.discard(handle)
 			unknown()
 		})
@@ -118,14 +125,12 @@ func (f *function) beyond(ch *chain, known func(*chain), unknown func()) bool {
 	return true
 }
 
-// parent evaluates the extends tag of the function's template, the last of ch.
-func (f *function) parent(ch *chain, known func(*chain), unknown func(handle operand)) {
-	defer f.focus(f.t.Extends)()
-	f.extending = true
-	defer func() { f.extending = false }()
-	f.template(f.t.Extends, lit(f.t.Optional), inheriting, func(parent *resolve.Template) {
-		f.extending = false
-		defer func() { f.extending = true }() // for the next branch
+// withParent evaluates the extends tag of the function's template, the last of ch.
+func (f *function) withParent(ch *chain, known func(*chain), unknown func(handle operand)) {
+	defer f.pointAt(f.t.Extends)()
+	defer override(&f.inExtendsTag, true)()
+	f.withTemplate(f.t.Extends, lit(f.t.Optional), inheriting, func(parent *resolve.Template) {
+		defer override(&f.inExtendsTag, false)()
 		if i := slices.Index(ch.links, parent); i >= 0 {
 			f.failAtRender("templates extend each other in a cycle: %s", resolve.Cycle(append(slices.Clone(ch.links[i:]), parent)))
 		} else {
@@ -141,8 +146,8 @@ func (f *function) templateBody() {
 		f.layoutStmts(f.t.Body)
 		return
 	}
-	f.silently(f.t.Body)
-	defer f.focus(f.t.Extends)()
+	f.childTopLevel(f.t.Body)
+	defer f.pointAt(f.t.Extends)()
 	if f.t.Embed == 0 && !f.allowsTag("extends") {
 		return
 	}
@@ -153,25 +158,27 @@ func (f *function) templateBody() {
 			f.invokeIn(ch, f.level+1, parent, "extended", nil)
 		}
 	}
-	extend := func(parent operand) { f.output(f.call(state("Extend"), f.buf, parent.x, f.scope(), f.chainValue(ch))) }
+	extend := func(parent operand) {
+		f.output(f.call(stateMethod("Extend"), f.buf, parent.x, f.scope(), f.chainValue(ch)))
+	}
 	switch {
-	case ch == live:
+	case ch == runtimeChain:
 		extend(f.parentHandle())
 	case f.t != ch.last():
 		render(ch)
 	default:
-		f.parent(ch, render, extend)
+		f.withParent(ch, render, extend)
 	}
 }
 
-// silently checks the top level of a template that extends another, where blocks
+// childTopLevel checks the top level of a template that extends another, where blocks
 // are only defined and white space is not printed.
-func (f *function) silently(body []ast.Stmt) {
+func (f *function) childTopLevel(body []ast.Stmt) {
 	for _, s := range body {
 		switch s := s.(type) {
 		case *ast.Block:
 		case *ast.Guard:
-			f.silently(f.Program.Guarded(s))
+			f.childTopLevel(f.Program.Guarded(s))
 		default:
 			mark := len(f.block)
 			f.stmt(s)
@@ -196,18 +203,18 @@ func (f *function) renderBlock(ch *chain, name string) {
 	switch {
 	case def != nil:
 		f.invokeIn(ch, level, blockUnit(def), "rendered", nil)
-	case !f.beyond(ch, func(ch *chain) { f.renderBlock(ch, name) }, func() { f.renderLive(ch, lit(name)) }):
+	case !f.withComputedParent(ch, func(ch *chain) { f.renderBlock(ch, name) }, func() { f.renderFromRuntimeChain(ch, lit(name)) }):
 		f.noBlock(diag.Warningf(f.span(), "there is no block %q", name).Suggest(name, ch.blockNames()))
 	}
 }
 
-func (f *function) renderLive(ch *chain, name ir.Expr) {
-	f.output(f.call(state("Block"), f.buf, name, f.scope(), f.chainValue(ch)))
+func (f *function) renderFromRuntimeChain(ch *chain, name ir.Expr) {
+	f.output(f.call(stateMethod("Block"), f.buf, name, f.scope(), f.chainValue(ch)))
 }
 
 // noBlock is only a warning, since code that the build cannot see may extend the
 // template and define the block.
-func (f *function) noBlock(d diag.Diagnostic) { f.fail(d, contextual) }
+func (f *function) noBlock(d diag.Diagnostic) { f.fail(d, onContext) }
 
 // renderParent checks parent().
 func (f *function) renderParent() {
@@ -225,8 +232,8 @@ func (f *function) renderParent() {
 			f.invokeIn(ch, level, blockUnit(def), "rendered", nil)
 			return
 		}
-		if f.t.Extends == nil || !f.beyond(ch, from, func() {
-			f.output(f.call(state("ParentBlock"), f.buf, lit(handleName(f.t)), lit(name), f.scope(), f.chainValue(ch)))
+		if f.t.Extends == nil || !f.withComputedParent(ch, from, func() {
+			f.output(f.call(stateMethod("ParentBlock"), f.buf, lit(handleName(f.t)), lit(name), f.scope(), f.chainValue(ch)))
 		}) {
 			f.noBlock(diag.Warningf(f.span(), "no parent defines the block %q", name))
 		}
@@ -237,7 +244,7 @@ func (f *function) renderParent() {
 // dispatch renders the block whose name the function is given, if the template at
 // its level defines it, and otherwise asks the next.
 func (f *function) dispatch() {
-	ch, name := f.useChain(), inputs{f}.lookup(blockName)
+	ch, name := f.useChain(), callerInputs{f}.lookup(blockName)
 	choice := &ir.Switch{X: name.x}
 	for _, block := range f.t.BlockNames() {
 		choice.Cases = append(choice.Cases, &ir.Case{Value: block, Body: f.nested(func() {
@@ -248,7 +255,7 @@ func (f *function) dispatch() {
 	choice.Default = f.nested(func() {
 		if f.t != ch.last() {
 			next(ch)
-		} else if !f.beyond(ch, next, func() { f.renderLive(ch, name.x) }) {
+		} else if !f.withComputedParent(ch, next, func() { f.renderFromRuntimeChain(ch, name.x) }) {
 			f.emit(&ir.Eval{X: effect(rt("NoBlock"), name.x)})
 		}
 	})
@@ -276,19 +283,17 @@ func (f *function) dispatchFrom(ch *chain, level int, name *binding) {
 // does not show among an error's callers.
 func passThrough(call *ir.Call) { call.Pos, call.Effect = ir.Pos{}, true }
 
-// inChain calls use with the chain that a call of block means, or useLive with an
+// withChain calls use with the chain that a call of block means, or useLive with an
 // impl.Chain.
-func (f *function) inChain(call *resolve.Call, use func(*chain), useLive func(ir.Expr)) {
+func (f *function) withChain(call *resolve.Call, use func(*chain), useLive func(ir.Expr)) {
 	other := call.Argument("template")
 	if other == nil {
 		use(f.useChain())
 		return
 	}
-	f.template(other, lit(false), inheriting, func(t *resolve.Template) {
-		own := f.chain
-		f.chain = nil // the blocks belong to another chain, even if it has the same templates
+	f.withTemplate(other, lit(false), inheriting, func(t *resolve.Template) {
+		defer override(&f.chain, nil)() // the blocks belong to another chain, even if it has the same templates
 		use(f.chainOf(nil, t))
-		f.chain = own
 	}, func(handle operand) {
 		useLive(&ir.Composite{Type: static.Impl("Chain"), Elems: []ir.Expr{handle.x}})
 	})
@@ -296,40 +301,39 @@ func (f *function) inChain(call *resolve.Call, use func(*chain), useLive func(ir
 
 // blockFunction checks block(name, template).
 func (f *function) blockFunction(call *resolve.Call) {
-	f.through(call.Fixed[0], sink{take: func(v operand) operand {
-		name := f.stable(f.toString(v))
-		f.inChain(call, func(ch *chain) {
+	f.exprInto(call.Fixed[0], sink{take: func(v operand) operand {
+		name := f.evalOnce(f.toString(v))
+		f.withChain(call, func(ch *chain) {
 			switch text, isConstant := name.constantString(); {
 			case isConstant:
 				f.renderBlock(ch, text)
-			case ch == live:
-				f.renderLive(ch, name.x)
+			case ch == runtimeChain:
+				f.renderFromRuntimeChain(ch, name.x)
 			default:
-				f.quiet++ // most blocks are not meant
+				defer override(&f.quiet, true)() // most blocks are not meant
 				f.dispatchFrom(ch, 0, &binding{operand: name})
-				f.quiet--
 			}
-		}, func(ch ir.Expr) { f.output(f.call(state("Block"), f.buf, name.x, f.scope(), ch)) })
+		}, func(ch ir.Expr) { f.output(f.call(stateMethod("Block"), f.buf, name.x, f.scope(), ch)) })
 		return operand{}
 	}})
 }
 
 // hasBlockFunction returns the condition for block(name, template) to be defined.
 func (f *function) hasBlockFunction(call *resolve.Call) ir.Expr {
-	name := f.stable(f.toString(f.expr(call.Fixed[0])))
+	name := f.evalOnce(f.toString(f.expr(call.Fixed[0])))
 	found := &ir.Var{Name: "found", Type: static.Boolean}
 	var last ir.Expr
 	answer := func(cond ir.Expr) {
 		last = cond
 		f.emit(ir.Set(found, cond))
 	}
-	askRuntime := func(ch ir.Expr) { answer(f.call(state("HasBlock"), name.x, f.scope(), ch)) }
+	askRuntime := func(ch ir.Expr) { answer(f.call(stateMethod("HasBlock"), name.x, f.scope(), ch)) }
 	var ask func(ch *chain)
 	ask = func(ch *chain) {
 		text, isConstant := name.constantString()
 		if isConstant && (slices.Contains(ch.blockNames(), text) || f.extendsFrom(ch) && f.t.Block(text) != nil) {
 			answer(lit(true))
-		} else if !f.beyond(ch, ask, func() { askRuntime(f.chainValue(ch)) }) {
+		} else if !f.withComputedParent(ch, ask, func() { askRuntime(f.chainValue(ch)) }) {
 			if isConstant {
 				answer(lit(false))
 			} else {
@@ -337,7 +341,7 @@ func (f *function) hasBlockFunction(call *resolve.Call) ir.Expr {
 			}
 		}
 	}
-	code := f.nested(func() { f.inChain(call, ask, askRuntime) })
+	code := f.nested(func() { f.withChain(call, ask, askRuntime) })
 	if len(code) == 1 && last != nil {
 		if _, direct := code[0].(*ir.Assign); direct {
 			return last

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
@@ -12,8 +11,8 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
-// This file compiles filters, functions and tests: those of package intrinsic
-// itself, and the rest through callDecl.
+// This file compiles filters, functions and tests: the intrinsics itself, and the rest
+// through callDecl. With a string, name|default('?') becomes a test for name != "".
 
 // intrinsic returns the name of the intrinsic that n calls, or "".
 func (f *function) intrinsic(n ast.Node) string {
@@ -53,17 +52,14 @@ func (f *function) applyFilter(e *ast.Filter, v operand) operand {
 	case "default":
 		return f.orDefault(just(v), call, sink{take: identity})
 	}
-	if call.Decl().Builtin && slices.Contains(collectionFilters, e.Name.Name) {
-		v = f.collection(v, fmt.Sprintf("the filter %q", e.Name.Name))
+	if call.Decl().NeedsIterable {
+		v = f.requireIterable(v, fmt.Sprintf("the filter %q", e.Name.Name))
 	}
 	return f.callDecl(call, &v, nil)
 }
 
-// collectionFilters are the built-ins that fail unless their subject is iterable.
-var collectionFilters = []string{"batch", "column", "filter", "find", "map", "merge", "reduce", "sort"}
-
-// collection returns v, and reports it if it cannot be iterable.
-func (f *function) collection(v operand, user string) operand {
+// requireIterable returns v, and reports it if it cannot be iterable.
+func (f *function) requireIterable(v operand, user string) operand {
 	if kind := f.kind(v); !kind.IsScalar() && kind != static.Struct {
 		return v
 	}
@@ -76,27 +72,27 @@ func (f *function) defaultFilter(e *ast.Filter, to sink) operand {
 	if call == nil {
 		return to.take(bad)
 	}
-	return f.orDefault(f.access(e.X, guarded), call, to)
+	return f.orDefault(f.access(e.X, mayBeMissing), call, to)
 }
 
 // orDefault is the filter "default". Unlike with ??, its result is never written
 // as safe, whichever side it comes from.
 func (f *function) orDefault(m maybe, call *resolve.Call, to sink) operand {
 	take := func(v operand) operand { return to.take(v.withSafety(nil)) }
-	if m = f.tight(m); !m.isNever() && f.kind(m.operand) == static.Pointer {
+	if m = f.excludeUndefined(m); !m.isNever() && f.kind(m.operand) == static.Pointer {
 		m = f.nonNull(m)
 	}
-	m = f.filter(m, func(v operand) ir.Expr { return ir.Not(f.isEmpty(v)) })
-	fallback := f.settled(f.argument(call, 0)) // as any argument, it is evaluated whether it is needed or not
-	return f.either(m, func(v operand) operand { return f.takeNonEmpty(v, sink{take: take}) }, func() operand { return take(fallback) })
+	m = f.keepIf(m, func(v operand) ir.Expr { return ir.Not(f.isEmpty(v)) })
+	fallback := f.evalIfImpure(f.argument(call, 0)) // as any argument, it is evaluated whether it is needed or not
+	return f.ifExists(m, func(v operand) operand { return f.takeNonEmpty(v, sink{take: take}) }, func() operand { return take(fallback) })
 }
 
-func (f *function) function(e *ast.Call) operand {
+func (f *function) functionCall(e *ast.Call) operand {
 	switch f.intrinsic(e) {
 	case "range":
 		return f.rangeValue(f.rangeBounds(e)())
 	case "attribute", "constant":
-		return f.either(f.access(e, reading), identity, func() operand { return null })
+		return f.ifExists(f.access(e, mustExist), identity, func() operand { return null })
 	}
 	call := f.resolved(e, e.Name)
 	if call == nil {
@@ -169,9 +165,9 @@ func (f *function) test(e *ast.Test) ir.Expr {
 	case name == "true":
 		return f.condition(e.X)
 	case name == "null" || name == "none":
-		return f.through(e.X, sink{take: func(v operand) operand { return boolean(f.isNull(v)) }}).x
+		return f.exprInto(e.X, sink{take: func(v operand) operand { return boolean(f.isNull(v)) }}).x
 	case name == "empty":
-		return f.through(e.X, sink{take: func(v operand) operand { return boolean(f.isEmpty(v)) }}).x
+		return f.exprInto(e.X, sink{take: func(v operand) operand { return boolean(f.isEmpty(v)) }}).x
 	}
 	v := f.expr(e.X)
 	if name == "" {
@@ -181,12 +177,12 @@ func (f *function) test(e *ast.Test) ir.Expr {
 		}
 		return f.truthy(f.callDecl(call, &v, nil))
 	}
-	operands := f.after(v, func() operand {
+	operands := f.thenCheck(v, func() operand {
 		switch name {
 		case "even", "odd":
 			return literal(int64(2))
 		case "constant":
-			return f.namedConstant(call.Fixed[0], call.Fixed[1], reading).operand
+			return f.namedConstant(call.Fixed[0], call.Fixed[1], mustExist).operand
 		}
 		return f.argument(call, 0)
 	})
@@ -203,17 +199,16 @@ func (f *function) test(e *ast.Test) ir.Expr {
 // branch for another sort is not checked.
 func (f *function) decidedByType(test *ext.Decl, v operand) (holds, ok bool) {
 	kind := f.kind(v)
-	if inner, _, wraps := f.unwrapped(v); wraps && test.Name == "iterable" && f.kind(inner) == static.Struct {
+	if inner, _, wraps := f.openWrapper(v); wraps && inlined(test) == "iterable" && f.kind(inner) == static.Struct {
 		kind = static.Struct
 	}
 	simple := kind == static.Null || kind.IsScalar() && kind != static.Markup && f.info(v).Plain()
-	switch {
-	case !test.Builtin:
-	case test.Name == "iterable":
+	switch inlined(test) {
+	case "iterable":
 		return kind.IsArray() || kind.IsIterator(), !kind.IsIndirect()
-	case test.Name == "sequence":
+	case "sequence":
 		return kind == static.Slice, simple || kind == static.Slice || kind == static.Struct
-	case test.Name == "mapping":
+	case "mapping":
 		return kind == static.Struct, simple || kind == static.Slice || kind == static.Struct
 	}
 	return false, false
@@ -234,12 +229,12 @@ func (f *function) defined(e ast.Expr) ir.Expr {
 			return f.hasBlockFunction(f.Program.Calls[e])
 		}
 		if name != "attribute" && name != "constant" {
-			f.fail(diag.Errorf(f.t.Span(e), "the test \"defined\" works only on a variable, an attribute, a block, a macro or a constant"), certain)
+			f.fail(diag.Errorf(f.t.Span(e), "the test \"defined\" works only on a variable, an attribute, a block, a macro or a constant"), onNothing)
 			return lit(true)
 		}
 	}
-	m := f.access(e, probing)
-	if m.ok == nil && !m.loose {
+	m := f.access(e, onlyExistence)
+	if m.ok == nil && !m.mayBeUndefined {
 		return lit(true)
 	}
 	return f.exists(m)

@@ -9,30 +9,34 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file checks a[key]. With a typed slice, tags[0] becomes *impl.Index(tags, 0),
+// which fails if there is no such item; under ?? it becomes tags[0], to be read only
+// if impl.HasIndex(tags, 0).
+
 // item checks v[key].
 func (f *function) item(v, key operand, how mode) maybe {
 	info := f.info(v)
 	switch {
 	case info.Kind == static.Null:
 		f.discard(key)
-		return f.ofNull(how, "null has no keys")
+		return f.accessNull(how, "null has no keys")
 	case f.isSlice(v) && isIndex(f.kind(key), key):
-		return f.element(v, f.toInteger(key), how)
+		return f.sliceElement(v, f.toInteger(key), how)
 	case info.Kind == static.Map:
 		if k, ok := f.mapKey(key, info.Key); ok {
-			return f.entry(v, operand{x: k, t: info.Key}, how)
+			return f.mapEntry(v, operand{x: k, t: info.Key}, how)
 		}
 	case info.Kind.IsScalar(), info.Kind == static.Struct, info.Kind.IsIterator():
 		f.discard(v)
-		if how != reading {
+		if how != mustExist {
 			return never
 		}
-		return just(f.missing("", diag.Errorf(f.span(), "%s has no keys; only sequences and mappings do", static.Display(v.t)), typed))
+		return just(f.reportMissing("", diag.Errorf(f.span(), "%s has no keys; only sequences and mappings do", static.Display(v.t)), onTypes))
 	}
-	if how == reading {
-		return just(dynamic(f.call(state("Item"), f.box(v), f.guard(key))))
+	if how == mustExist {
+		return just(dynamic(f.call(stateMethod("Item"), f.box(v), f.boxForText(key))))
 	}
-	return maybe{operand: dynamic(f.call(state("TryItem"), f.box(v), f.guard(key))), loose: true}
+	return maybe{operand: dynamic(f.call(stateMethod("TryItem"), f.box(v), f.boxForText(key))), mayBeUndefined: true}
 }
 
 // isIndex reports whether key can index a Go slice on every platform.
@@ -44,12 +48,12 @@ func isIndex(kind static.Kind, key operand) bool {
 	return kind.IsNumber() && kind != static.Uint
 }
 
-func (f *function) element(slice, index operand, how mode) maybe {
+func (f *function) sliceElement(slice, index operand, how mode) maybe {
 	elem := f.info(slice).Elem
-	if !f.forgiving(how) {
+	if !f.toleratesMissing(how) {
 		return just(f.goValue(ir.Deref(f.call(rt("Index"), slice.x, index.x)), elem))
 	}
-	slice, index = f.stable(slice), f.stable(index)
+	slice, index = f.evalOnce(slice), f.evalOnce(index)
 	at := ir.Deref(&ir.Unary{Op: "&", X: &ir.Index{X: slice.x, Key: index.x}})
 	return maybe{operand: f.goValue(at, elem), ok: pure(rt("HasIndex"), slice.x, index.x)}
 }
@@ -60,7 +64,7 @@ func (f *function) mapKey(key operand, t types.Type) (ir.Expr, bool) {
 	_, isString := t.Underlying().(*types.Basic)
 	switch {
 	case want.Kind == static.String && isString && (have.IsOwnText() || have.Kind == static.Int && have.Plain()):
-		return f.as(f.toString(key), t), true
+		return f.goConvert(f.toString(key), t), true
 	case want.Kind == static.Int || want.Kind == static.Uint:
 		if have.Kind == static.Int || have.Kind == static.Uint {
 			return f.losslessly(key, t)
@@ -69,9 +73,9 @@ func (f *function) mapKey(key operand, t types.Type) (ir.Expr, bool) {
 	return nil, false
 }
 
-func (f *function) entry(m, key operand, how mode) maybe {
+func (f *function) mapEntry(m, key operand, how mode) maybe {
 	elem := f.info(m).Elem
-	if !f.forgiving(how) {
+	if !f.toleratesMissing(how) {
 		return just(f.goValue(f.call(rt("Entry", key.t, elem), m.x, key.x), elem))
 	}
 	found, ok := &ir.Var{Name: "v", Type: elem}, &ir.Var{Name: "ok", Type: static.Boolean}

@@ -10,18 +10,25 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file checks the for tag: its body, the variables that the body sets, and the
+// variable "loop". {% for tag in tags %}{{ loop.index }}{% endfor %} becomes
+//
+//	for i := range tags {
+//		b = impl.PrintInt(b, int64(i)+1)
+//	}
+
 // A loop is the variable "loop" of a for tag. It is no value: each of its
 // properties is an expression over the Go loop's own variables, so those that a
 // template does not use cost nothing.
 type loop struct {
-	outer view // the variables around the loop
+	outer envView // the variables around the loop
 	turn
 	previous *ir.Var
 	changes  ir.Expr // an *impl.Changes
 }
 
-// loopProperties are the attributes of a loop.
-var loopProperties = []string{
+// LoopMembers are the attributes of the variable "loop".
+var LoopMembers = []string{
 	"index", "index0", "revindex", "revindex0", "first", "last", "length", "parent", "previous", "next", "changed", "cycle",
 }
 
@@ -151,17 +158,17 @@ func (f *function) loopAttribute(e *ast.Attr, how mode) (maybe, bool) {
 	}
 	b := f.lookup(path)
 	switch {
-	case b != nil && name != "changed" && (b.defined == nil || f.forgiving(how)):
+	case b != nil && name != "changed" && (b.defined == nil || f.toleratesMissing(how)):
 		return maybe{operand: b.operand, ok: b.defined}, true
 	case b != nil && name != "changed":
 		f.emit(&ir.Eval{X: f.call(rt("Require"), b.defined, lit(path))})
 		return just(b.operand), true
-	case how != reading:
+	case how != mustExist:
 		return never, true
-	case slices.Contains(loopProperties, name):
-		return just(f.missing(name, diag.Errorf(f.span(), "loop.%s is not available here", name), typed)), true
+	case slices.Contains(LoopMembers, name):
+		return just(f.reportMissing(name, diag.Errorf(f.span(), "loop.%s is not available here", name), onTypes)), true
 	}
-	return just(f.missing(name, diag.Errorf(f.span(), "loop has no attribute %q", name).Suggest(name, loopProperties), typed)), true
+	return just(f.reportMissing(name, diag.Errorf(f.span(), "loop has no attribute %q", name).Suggest(name, LoopMembers), onTypes)), true
 }
 
 // forTag checks a loop.
@@ -169,9 +176,7 @@ func (f *function) loopAttribute(e *ast.Attr, how mode) (maybe, bool) {
 // The variables that the body sets live in slots, from one turn to the next. The
 // body is checked again until their shapes stop widening.
 func (f *function) forTag(s *ast.For) {
-	f.entering = true
-	seq := f.sequence(s)
-	f.entering = false
+	seq := f.sequenceOf(s)
 	names := assignedIn(s)
 	before := map[string]*binding{}
 	if f.carried == nil {
@@ -179,7 +184,7 @@ func (f *function) forTag(s *ast.For) {
 	}
 	shapes := map[string]shape{}
 	for _, name := range names {
-		before[name] = f.current(name)
+		before[name] = f.storableBinding(name)
 		shapes[name] = f.shapeOf(before[name])
 		if earlier, ok := f.carried[s][name]; ok { // from a previous check of an outer loop
 			shapes[name] = f.joinShapes(shapes[name], earlier)
@@ -189,9 +194,9 @@ func (f *function) forTag(s *ast.For) {
 
 	for {
 		emitted, reports, edges := len(f.block), len(f.spec.reports), len(f.edges)
-		r := &run{f: f, tag: s, seq: seq, names: names, shapes: shapes, slots: map[string]*slot{}, stable: true}
+		r := &loopAttempt{f: f, tag: s, seq: seq, names: names, shapes: shapes, slots: map[string]*slot{}, converged: true}
 		r.check(before)
-		if r.stable {
+		if r.converged {
 			r.leave(before)
 			return
 		}
@@ -199,37 +204,37 @@ func (f *function) forTag(s *ast.For) {
 	}
 }
 
-// A run is one attempt at checking a loop.
-type run struct {
-	f      *function
-	tag    *ast.For
-	seq    sequence
-	names  []string // that the body sets
-	shapes map[string]shape
-	slots  map[string]*slot
-	stable bool
+// A loopAttempt is one check of a loop, with a guess at the shapes of its variables.
+type loopAttempt struct {
+	f         *function
+	tag       *ast.For
+	seq       sequence
+	names     []string // that the body sets
+	shapes    map[string]shape
+	slots     map[string]*slot
+	converged bool // no shape had to be widened
 }
 
-// carry emits a variable that changes from turn to turn.
-func (f *function) carry(v *ir.Var, initial ir.Expr) *ir.Var {
+// declareCarried emits a variable that changes from turn to turn.
+func (f *function) declareCarried(v *ir.Var, initial ir.Expr) *ir.Var {
 	v.Carried = true
 	f.emit(ir.Define(v, initial))
 	return v
 }
 
-func (r *run) check(before map[string]*binding) {
+func (r *loopAttempt) check(before map[string]*binding) {
 	f := r.f
 	for _, name := range r.names {
 		s := newSlot(name, r.shapes[name])
-		for i, value := range f.fill(s, before[name]) {
-			f.carry(s.vars()[i], value)
+		for i, value := range f.slotValues(s, before[name]) {
+			f.declareCarried(s.vars()[i], value)
 		}
 		r.slots[name] = s
 	}
 	l := loop{
-		outer:    view{f, f.env},
-		previous: f.carry(&ir.Var{Name: "previous", Type: static.Any}, &ir.Zero{Type: static.Any}),
-		changes:  ir.Address(f.carry(&ir.Var{Name: "changes", Type: static.Impl("Changes")}, &ir.Zero{Type: static.Impl("Changes")})),
+		outer:    envView{f, f.env},
+		previous: f.declareCarried(&ir.Var{Name: "previous", Type: static.Any}, &ir.Zero{Type: static.Any}),
+		changes:  ir.Address(f.declareCarried(&ir.Var{Name: "changes", Type: static.Impl("Changes")}, &ir.Zero{Type: static.Impl("Changes")})),
 	}
 	empty := r.seq(func(t turn) {
 		l.turn = t
@@ -258,9 +263,9 @@ func reads(n ast.Node, name string) (found bool) {
 }
 
 // turn checks the body or the else clause.
-func (r *run) turn(l loop, body []ast.Stmt) {
-	f, outer := r.f, r.f.env
-	f.env = outer.child()
+func (r *loopAttempt) turn(l loop, body []ast.Stmt) {
+	f := r.f
+	defer override(&f.env, f.env.child())()
 	f.env.bind("loop", &binding{loop: &l})
 	f.env = f.env.child()
 	for _, name := range r.names {
@@ -271,7 +276,7 @@ func (r *run) turn(l loop, body []ast.Stmt) {
 	end := new(ir.Assign)
 	if l.value.t != nil {
 		if f.sandboxed { // even loops over data can be nested until they take too long
-			f.emit(&ir.Eval{X: f.call(state("Poll"))})
+			f.emit(&ir.Eval{X: f.call(stateMethod("Poll"))})
 		}
 		if r.tag.Key != nil {
 			f.bindParam(r.tag.Key, l.key)
@@ -284,19 +289,18 @@ func (r *run) turn(l loop, body []ast.Stmt) {
 	f.stmts(body)
 
 	for _, name := range r.names {
-		b := f.current(name)
+		b := f.storableBinding(name)
 		if joined := f.joinShapes(r.shapes[name], f.shapeOf(b)); !f.sameShape(joined, r.shapes[name]) {
-			r.shapes[name], r.stable = joined, false
-		} else if r.stable {
+			r.shapes[name], r.converged = joined, false
+		} else if r.converged {
 			f.assign(end, r.slots[name], b)
 		}
 	}
 	f.emit(end)
-	f.env = outer
 }
 
 // leave keeps the new values of the variables that existed before the loop.
-func (r *run) leave(before map[string]*binding) {
+func (r *loopAttempt) leave(before map[string]*binding) {
 	f := r.f
 	for _, name := range r.names {
 		b, existed := r.slots[name].binding(), ir.Expr(lit(f.globalDecl(name) != nil))
@@ -309,7 +313,7 @@ func (r *run) leave(before map[string]*binding) {
 			existed = ir.Or(existed, old.defined)
 		}
 		if scope := f.lookup(openScope); scope != nil {
-			existed = ir.Or(existed, pure(state("HasVariable"), scope.x, site(name)))
+			existed = ir.Or(existed, pure(stateMethod("HasVariable"), scope.x, site(name)))
 		}
 		if always, ok := ir.Bool(existed); !ok {
 			b.defined, b.optional = ir.And(b.defined, existed), false

@@ -9,17 +9,22 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 )
 
+// This file calls macros. Arguments are matched and defaults filled in at build time,
+// so with {% macro button(label, size = 'md') %}, {{ ui.button('Save') }} becomes
+//
+//	b = uiMacroButton(s, b, "Save", "md")
+
 // importTag stores the template of an import that is resolved at render time.
 func (f *function) importTag(tag ast.Stmt, name ast.Expr) {
 	imp := f.Program.Imports[tag]
-	store := func(handle operand) { f.emit(&ir.Eval{X: effect(state("Import"), lit(imp.Key), handle.x)}) }
+	store := func(handle operand) { f.emit(&ir.Eval{X: effect(stateMethod("Import"), lit(imp.Key), handle.x)}) }
 	known := func(t *resolve.Template) { store(operand{x: f.handle(t, importing)}) }
 	switch {
 	case imp.Key == "":
 	case imp.Template != nil:
 		known(imp.Template)
 	default:
-		f.template(name, lit(false), importing, known, store)
+		f.withTemplate(name, lit(false), importing, known, store)
 	}
 }
 
@@ -28,13 +33,13 @@ func (f *function) macroName(e ast.Expr, call *resolve.MacroCall) operand {
 	if call.Name != "" {
 		return literal(call.Name)
 	}
-	return f.stable(f.toString(f.expr(e.(*ast.Attr).Key)))
+	return f.evalOnce(f.toString(f.expr(e.(*ast.Attr).Key)))
 }
 
 // imported returns the *impl.Template that holds an import's macros.
 func (f *function) imported(imp *resolve.Import) ir.Expr {
 	if imp.Key != "" {
-		return f.call(state("Imported"), lit(imp.Key))
+		return f.call(stateMethod("Imported"), lit(imp.Key))
 	}
 	return f.handle(imp.Template, importing)
 }
@@ -57,7 +62,7 @@ func (f *function) callMacro(e ast.Expr, call *resolve.MacroCall) {
 	case imp.Key == "" && imp.Template == nil:
 		f.unresolved(call.Args)
 	case imp.Key != "" || !isConstant:
-		f.output(f.call(state("Macro"), f.buf, f.imported(imp), name.x, f.argumentList(call.Args)))
+		f.output(f.call(stateMethod("Macro"), f.buf, f.imported(imp), name.x, f.argumentList(call.Args)))
 	case imp.Template.Macro(text) == nil:
 		f.unresolved(call.Args)
 		f.failAtRender("%s has no macro %q", imp.Template.Name, text)
@@ -114,17 +119,17 @@ func (f *function) bindMacro(m *resolve.Macro, args []*ast.Arg) *env {
 		}
 		switch {
 		case i >= 0 && i < len(fixed) && given[i] != nil:
-			f.fail(diag.Errorf(f.t.Span(name), "argument %q of the macro %q is given twice", name.Name, m.Name.Name), certain)
+			f.fail(diag.Errorf(f.t.Span(name), "argument %q of the macro %q is given twice", name.Name, m.Name.Name), onNothing)
 			return nil
 		case i >= 0 && i < len(fixed):
-			given[i] = new(f.stableAs(fixed[i], v).withSafety(nil))
+			given[i] = new(f.evalOnceAs(fixed[i], v).withSafety(nil))
 		case name == nil:
-			rest = append(rest, f.stable(v))
+			rest = append(rest, f.evalOnce(v))
 		default:
 			if restName == "varargs" && !mentions(m, restName) {
-				f.note(diag.Errorf(f.t.Span(name), "the macro %q has no argument %q", m.Name.Name, name.Name).Suggest(name.Name, fixed), typed)
+				f.addReport(diag.Errorf(f.t.Span(name), "the macro %q has no argument %q", m.Name.Name, name.Name).Suggest(name.Name, fixed), onTypes)
 			}
-			restKeys = append(restKeys, lit(name.Name), f.box(f.stable(v)))
+			restKeys = append(restKeys, lit(name.Name), f.box(f.evalOnce(v)))
 		}
 	}
 	vars := new(env)
@@ -134,7 +139,7 @@ func (f *function) bindMacro(m *resolve.Macro, args []*ast.Arg) *env {
 		}
 		vars.bind(name, &binding{operand: *given[i]})
 	}
-	others := f.list(rest)
+	others := f.sliceOf(rest)
 	if restKeys != nil {
 		positional := pure(rt("Push"), pure(rt("Mapping")))
 		for _, v := range rest {
@@ -163,7 +168,7 @@ func mentions(m *resolve.Macro, name string) (found bool) {
 // bindMacroLate returns a macro's variables for an []any of arguments.
 func (f *function) bindMacroLate(m *resolve.Macro, args ir.Expr) *env {
 	fixed, restName := macroParams(m)
-	bound, rest := f.bind(m.Name.Name, fixed, args, true)
+	bound, rest := f.bindAtRender(m.Name.Name, fixed, args, true)
 	vars := new(env)
 	for i, name := range fixed {
 		vars.bind(name, &binding{operand: dynamic(pure(rt("Or"), bound[i], f.box(f.macroDefault(m, i))))})

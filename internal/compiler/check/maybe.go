@@ -5,12 +5,21 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
-// A maybe is a value that may not exist: a variable or attribute under a guard,
+// This file handles values that may not exist. Each step of user?.address.city ?? '-'
+// adds to a condition, and only the end branches on it:
+//
+//	if user != nil && user.Address != nil {
+//		b = escape.HTML(b, user.Address.City)
+//	} else {
+//		b = append(b, '-')
+//	}
+
+// A maybe is a value that may not exist: a variable or attribute under ??, default or "is defined",
 // or the end of a chain that ?. can cut short.
 type maybe struct {
-	operand         // to be evaluated only if ok holds
-	ok      ir.Expr // nil if it always does
-	loose   bool    // even then, the value may be impl.Undefined
+	operand                // to be evaluated only if ok holds
+	ok             ir.Expr // nil if it always does
+	mayBeUndefined bool    // even then, the value may be impl.Undefined
 }
 
 // never is what cannot exist.
@@ -23,22 +32,22 @@ func (m maybe) isNever() bool {
 	return constant && !ok
 }
 
-// when applies step to m's value if it exists. Step gets a loose value as it is.
-func (f *function) when(m maybe, step func(v operand) maybe) maybe {
+// andThen applies step to m's value if it exists. Step may be given impl.Undefined.
+func (f *function) andThen(m maybe, step func(v operand) maybe) maybe {
 	switch {
 	case m.isNever():
 		return m
-	case f.holds(m.ok):
+	case f.isKnownTrue(m.ok):
 		return step(m.operand)
 	}
 	var inner maybe
-	a := f.assuming(m.ok, func() operand {
+	a := f.checkArmIf(m.ok, func() operand {
 		inner = step(m.operand)
 		return operand{}
 	})
 	if len(a.env.order) > 0 { // a key or an argument assigns
-		skipped := f.arm(func() operand { return operand{} })
-		f.merge(a, skipped)
+		skipped := f.checkArm(func() operand { return operand{} })
+		f.joinArms(a, skipped)
 		f.emit(skipped.block...)
 	}
 	if len(a.block) == 0 {
@@ -49,13 +58,13 @@ func (f *function) when(m maybe, step func(v operand) maybe) maybe {
 		f.emit(&ir.If{Cond: m.ok, Then: a.block})
 		return never
 	}
-	found := f.gathered(a, m.ok, inner)
-	return maybe{operand: found.withSafety(inner.safe), ok: found.defined, loose: inner.loose}
+	found := f.emitArmIf(a, m.ok, inner)
+	return maybe{operand: found.withSafety(inner.safe), ok: found.defined, mayBeUndefined: inner.mayBeUndefined}
 }
 
-// gathered emits an arm under its condition, and returns the variables that hold
+// emitArmIf emits an arm under its condition, and returns the variables that hold
 // its result afterwards.
-func (f *function) gathered(a *arm, cond ir.Expr, inner maybe) *binding {
+func (f *function) emitArmIf(a *arm, cond ir.Expr, inner maybe) *binding {
 	found := &binding{operand: inner.operand}
 	s, set := newSlot("v", f.joinShapes(shape{}, f.shapeOf(found))), new(ir.Assign)
 	s.flag.Name = "ok"
@@ -69,15 +78,15 @@ func (f *function) gathered(a *arm, cond ir.Expr, inner maybe) *binding {
 	return s.binding()
 }
 
-// filter returns m without the values that test rejects. Test gets a stable value
-// that is not impl.Undefined.
-func (f *function) filter(m maybe, test func(v operand) ir.Expr) maybe {
-	return f.when(m, func(v operand) maybe {
-		result := just(f.stable(v))
-		if m.loose {
+// keepIf returns m without the values that test rejects. Test may use its value
+// several times, and never gets impl.Undefined.
+func (f *function) keepIf(m maybe, test func(v operand) ir.Expr) maybe {
+	return f.andThen(m, func(v operand) maybe {
+		result := just(f.evalOnce(v))
+		if m.mayBeUndefined {
 			result.ok = pure(rt("Defined"), result.x)
 		}
-		return f.when(result, func(v operand) maybe {
+		return f.andThen(result, func(v operand) maybe {
 			cond := test(v)
 			if holds, ok := ir.Bool(cond); ok && holds {
 				cond = nil
@@ -87,31 +96,31 @@ func (f *function) filter(m maybe, test func(v operand) ir.Expr) maybe {
 	})
 }
 
-// tight returns m in a form that is not loose.
-func (f *function) tight(m maybe) maybe {
-	if !m.loose {
+// excludeUndefined returns m in a form whose value is never impl.Undefined.
+func (f *function) excludeUndefined(m maybe) maybe {
+	if !m.mayBeUndefined {
 		return m
 	}
-	return f.filter(m, func(operand) ir.Expr { return nil })
+	return f.keepIf(m, func(operand) ir.Expr { return nil })
 }
 
 // nonNull returns m without null. What is left of a pointer is what it holds.
 func (f *function) nonNull(m maybe) maybe {
-	return f.held(f.filter(m, func(v operand) ir.Expr { return ir.Not(f.isNull(v)) }))
+	return f.contents(f.keepIf(m, func(v operand) ir.Expr { return ir.Not(f.isNull(v)) }))
 }
 
-// held replaces a pointer, or an sql.NullString or its like, that is known not to
+// contents replaces a pointer, or an sql.NullString or its like, that is known not to
 // be null by what it holds.
-func (f *function) held(m maybe) maybe {
-	if inner, _, ok := f.unwrapped(m.operand); ok {
+func (f *function) contents(m maybe) maybe {
+	if inner, _, ok := f.openWrapper(m.operand); ok {
 		m.operand = inner.withSafety(m.safe)
 	}
 	return m
 }
 
-// unwrapped returns what v holds and the condition for it not being null, if v is
+// openWrapper returns what v holds and the condition for it not being null, if v is
 // a typed wrapper.
-func (f *function) unwrapped(v operand) (inner operand, valid ir.Expr, ok bool) {
+func (f *function) openWrapper(v operand) (inner operand, valid ir.Expr, ok bool) {
 	if field := static.NullField(v.t); field != nil {
 		return operand{x: selector(v.x, field.Name()), t: field.Type()}, selector(v.x, "Valid"), true
 	}
@@ -123,20 +132,20 @@ func (f *function) unwrapped(v operand) (inner operand, valid ir.Expr, ok bool) 
 	return operand{}, nil, false
 }
 
-// unwrap applies use to what v holds, or to null, if v is a typed wrapper.
-func (f *function) unwrap(v operand, use func(v operand) operand) (result operand, ok bool) {
-	if _, _, ok := f.unwrapped(v); !ok {
+// branchOnWrapper applies use to what v holds, or to null, if v is a typed wrapper.
+func (f *function) branchOnWrapper(v operand, use func(v operand) operand) (result operand, ok bool) {
+	if _, _, ok := f.openWrapper(v); !ok {
 		return operand{}, false
 	}
-	inner, valid, _ := f.unwrapped(f.stable(v))
-	return f.either(maybe{operand: inner.withSafety(v.safe), ok: valid}, use, func() operand { return use(null) }), true
+	inner, valid, _ := f.openWrapper(f.evalOnce(v))
+	return f.ifExists(maybe{operand: inner.withSafety(v.safe), ok: valid}, use, func() operand { return use(null) }), true
 }
 
 func identity(v operand) operand { return v }
 
-// either applies present to m's value if it exists, and otherwise calls absent.
-func (f *function) either(m maybe, present func(v operand) operand, absent func() operand) operand {
-	if m = f.tight(m); f.holds(m.ok) {
+// ifExists applies present to m's value if it exists, and otherwise calls absent.
+func (f *function) ifExists(m maybe, present func(v operand) operand, absent func() operand) operand {
+	if m = f.excludeUndefined(m); f.isKnownTrue(m.ok) {
 		return present(m.operand)
 	}
 	return f.choose(m.ok, func() operand { return present(m.operand) }, absent)
@@ -144,7 +153,7 @@ func (f *function) either(m maybe, present func(v operand) operand, absent func(
 
 // exists returns the condition for m to exist.
 func (f *function) exists(m maybe) ir.Expr {
-	if m.loose {
+	if m.mayBeUndefined {
 		return ir.And(m.ok, pure(rt("Defined"), m.x))
 	}
 	if m.ok == nil {

@@ -9,6 +9,10 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
+// This file checks the fields and methods of concrete Go types. Package member decides
+// which one a name means: post.created_at becomes post.CreatedAt, and user.admin
+// becomes user.IsAdmin().
+
 // member checks an attribute of a concrete type. It reports false if that takes
 // the runtime.
 func (f *function) member(v operand, a attribute, how mode) (maybe, bool) {
@@ -34,14 +38,15 @@ func (f *function) member(v operand, a attribute, how mode) (maybe, bool) {
 	}
 	f.discard(v)
 	d := diag.Errorf(f.span(), "%s has no field or method %q", static.Display(v.t), a.name).Suggest(a.name, members.Attributes())
-	if how == reading {
+	if how == mustExist {
 		if info.Kind.IsScalar() && f.arrows > 0 {
 			d.Severity = diag.Warning // the filter still works on an empty sequence
 		}
-		return just(f.missing(a.name, d, typed)), true
+		return just(f.reportMissing(a.name, d, onTypes)), true
 	}
-	if d.Severity = diag.Warning; info.Kind == static.Struct {
-		f.note(d, typed)
+	if info.Kind == static.Struct {
+		d.Severity = diag.Warning
+		f.addReport(d, onTypes)
 	}
 	f.excuse(a.name)
 	return never, true
@@ -57,8 +62,8 @@ func (f *function) field(owner operand, field *static.Field, a attribute, how mo
 			return maybe{}, false
 		}
 	}
-	f.recordObject(a.node, field.Var)
-	if !a.isVariable && how != probing && !f.allowsField(owner.t, field.Name()) {
+	f.noteObject(a.node, field.Var)
+	if !a.isVariable && how != onlyExistence && !f.allowsField(owner.t, field.Name()) {
 		return just(bad), true
 	}
 	var walk func(v operand, path []*types.Var) maybe
@@ -70,7 +75,7 @@ func (f *function) field(owner operand, field *static.Field, a attribute, how mo
 		if f.kind(next) != static.Pointer {
 			return walk(next, path[1:])
 		}
-		return f.follow(next, a.name, how, func(v operand) maybe { return walk(v, path[1:]) })
+		return f.followPointer(next, a.name, how, func(v operand) maybe { return walk(v, path[1:]) })
 	}
 	return walk(owner, path), true
 }
@@ -80,20 +85,20 @@ func (f *function) field(owner operand, field *static.Field, a attribute, how mo
 func (f *function) fieldValue(v operand, name string, a attribute, how mode) maybe {
 	signature, isFunc := v.t.Underlying().(*types.Signature)
 	switch {
-	case how == probing:
+	case how == onlyExistence:
 		f.discard(v)
 		return just(null)
 	case a.call && f.kind(v) == static.Dynamic:
-		return just(dynamic(f.call(state("Invoke"), f.box(v), lit(name), f.methodArguments(a.args))))
+		return just(dynamic(f.call(stateMethod("Invoke"), f.box(v), lit(name), f.methodArguments(a.args))))
 	case a.call && !isFunc:
 		return just(f.errorf("the field %s is %s, which cannot be called", name, static.Display(v.t)))
 	case !isFunc || !a.call && (signature.Params().Len() > contextParams(signature) || signature.Results().Len() == 0):
 		return just(v)
 	}
-	v = f.stable(v)
+	v = f.evalOnce(v)
 	call := func(v operand) maybe { return just(f.callGo(v.x, name, signature, a.args)) }
 	if a.call {
-		return f.ifPresent(maybe{operand: v, ok: notNil(v.x)}, a.name, how, call)
+		return f.followInterface(maybe{operand: v, ok: notNil(v.x)}, a.name, how, call)
 	}
 	return just(f.choose(notNil(v.x), func() operand { return call(v).operand }, func() operand { return null }))
 }
@@ -109,15 +114,15 @@ func (f *function) isCallable(method *types.Func) bool {
 }
 
 func (f *function) method(owner operand, method *types.Func, a attribute, how mode) maybe {
-	f.recordObject(a.node, method)
+	f.noteObject(a.node, method)
 	switch {
-	case how == probing:
+	case how == onlyExistence:
 		f.discard(owner)
 		return just(null)
 	case !f.allowsMethod(owner.t, method.Name()):
 		return just(bad)
 	case len(a.args) > 0:
-		owner = f.settled(owner)
+		owner = f.evalIfImpure(owner)
 	}
 	name := static.Display(owner.t) + "." + method.Name()
 	return just(f.callGo(selector(f.receiver(owner), method.Name()), name, method.Signature(), a.args))

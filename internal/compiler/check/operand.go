@@ -10,8 +10,15 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file defines the result of checking an expression, and controls when its code
+// runs. An expression is emitted where it is used, so one that is needed twice goes
+// through evalOnce first: user.nick() ?: 'nobody' becomes
+//
+//	v := user.Nick()
+//	if impl.TruthyString(v) { … }
+
 // An operand is a checked expression. Its code has not been emitted yet: whoever
-// takes it uses x exactly once, or calls stable or discard. The zero operand is
+// takes it uses x exactly once, or calls evalOnce or discard. The zero operand is
 // the result of a statement.
 type operand struct {
 	x ir.Expr
@@ -90,9 +97,9 @@ func floatLiteral(v float64) ir.Expr {
 	return lit(v)
 }
 
-// built returns the string that appendTo makes.
-func built(appendTo func(buf ir.Expr) ir.Expr) operand {
-	return operand{x: pure(state("Keep"), appendTo(pure(state("Buffer")))), t: static.Text, text: &text{appendTo: appendTo}}
+// appendedText returns the string that appendTo makes.
+func appendedText(appendTo func(buf ir.Expr) ir.Expr) operand {
+	return operand{x: pure(stateMethod("Keep"), appendTo(pure(stateMethod("Buffer")))), t: static.Text, text: &text{appendTo: appendTo}}
 }
 
 // constant returns v's value, if it is known.
@@ -151,29 +158,29 @@ func (v operand) magnitude() int {
 
 // goValue is a value that comes from Go code.
 func (f *function) goValue(x ir.Expr, t types.Type) operand {
-	if !f.isTractable(t) {
+	if !f.canBeTyped(t) {
 		return dynamic(&ir.Box{X: x})
 	}
 	return operand{x: x, t: t}
 }
 
-// isTractable reports whether typed code can be written for t and for all that it
+// canBeTyped reports whether typed code can be written for t and for all that it
 // holds. The output package must be able to spell those types, for a start.
-func (c *checker) isTractable(t types.Type) bool {
-	ok, known := c.tractable[t]
+func (c *checker) canBeTyped(t types.Type) bool {
+	ok, known := c.typeable[t]
 	if !known {
-		c.tractable[t] = true // a type may hold itself
+		c.typeable[t] = true // a type may hold itself
 		info := c.types.Of(t)
 		ok = c.Go.CanName(t) && !info.Awkward &&
-			(info.Key == nil || c.isTractable(info.Key)) && (info.Elem == nil || c.isTractable(info.Elem))
-		c.tractable[t] = ok
+			(info.Key == nil || c.canBeTyped(info.Key)) && (info.Elem == nil || c.canBeTyped(info.Elem))
+		c.typeable[t] = ok
 	}
 	return ok
 }
 
-// reference returns the address of a struct that lives behind a pointer. Such a
+// structAddress returns the address of a struct that lives behind a pointer. Such a
 // struct is passed around by that address, as PHP's objects are.
-func (f *function) reference(v operand) (ir.Expr, bool) {
+func (f *function) structAddress(v operand) (ir.Expr, bool) {
 	if _, isStruct := v.t.Underlying().(*types.Struct); !isStruct || static.IsTime(v.t) || f.kind(v) == static.Number || f.kind(v) == static.Keyed {
 		return nil, false
 	}
@@ -203,7 +210,7 @@ func (f *function) addressable(v operand) ir.Expr {
 	if _, ok := ir.Pointer(v.x); ok {
 		return v.x
 	}
-	if _, ok := f.reference(v); ok {
+	if _, ok := f.structAddress(v); ok {
 		return v.x
 	}
 	return f.define("v", v.t, v.x)
@@ -217,17 +224,17 @@ func (f *function) store(name string, v operand, temp bool) (ir.Stmt, operand) {
 		return ir.Set(nil, f.box(v)), v
 	}
 	result := operand{x: held, t: v.t, bits: v.bits, safe: v.safe}
-	if p, ok := f.reference(v); ok {
+	if p, ok := f.structAddress(v); ok {
 		held.Type, result.x = types.NewPointer(v.t), ir.Deref(held)
 		return ir.Define(held, p), result
 	}
 	return ir.Define(held, v.x), result
 }
 
-// stable returns v in a form that may be used any number of times.
-func (f *function) stable(v operand) operand { return f.stableAs("v", v) }
+// evalOnce returns v in a form that may be used any number of times.
+func (f *function) evalOnce(v operand) operand { return f.evalOnceAs("v", v) }
 
-func (f *function) stableAs(name string, v operand) operand {
+func (f *function) evalOnceAs(name string, v operand) operand {
 	if ir.Simple(v.x) {
 		return v
 	}
@@ -236,12 +243,13 @@ func (f *function) stableAs(name string, v operand) operand {
 	return v
 }
 
-// settled returns v in a form that may also not be used at all.
-func (f *function) settled(v operand) operand {
+// evalIfImpure evaluates v now if that has an effect or may fail. The result may
+// be used later or not at all, but only once.
+func (f *function) evalIfImpure(v operand) operand {
 	if ir.Pure(v.x) {
 		return v
 	}
-	return f.stable(v)
+	return f.evalOnce(v)
 }
 
 // discard evaluates v for its effects.
@@ -276,7 +284,7 @@ func (f *function) box(v operand) ir.Expr {
 	if i, ok := value.(int64); ok && i != int64(int32(i)) {
 		return &ir.Box{X: toInt64(v.x)} // an untyped constant would be an int
 	}
-	if p, ok := f.reference(v); ok {
+	if p, ok := f.structAddress(v); ok {
 		return &ir.Box{X: p}
 	}
 	switch {

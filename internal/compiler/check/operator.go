@@ -3,7 +3,6 @@ package check
 import (
 	"go/types"
 	"strconv"
-	"strings"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
@@ -13,6 +12,10 @@ import (
 	"github.com/twiggen/twiggen/runtime/impl"
 	"github.com/twiggen/twiggen/runtime/impl/pcre"
 )
+
+// This file checks operators. Integers overflow to floats in PHP, so a + b on two ints
+// becomes impl.Int(int64(a)).Add(impl.Int(int64(b))). Go's own + is used where the
+// operands are known to be small, as in loop.index + 1.
 
 func (f *function) unary(e *ast.Unary) operand {
 	if call := f.Program.Calls[e]; call != nil {
@@ -44,18 +47,18 @@ func (f *function) binary(e *ast.Binary) operand {
 	case "or":
 		return f.choose(f.condition(e.X), func() operand { return literal(true) }, right).withSafety(nil)
 	case "xor":
-		sides := f.after(boolean(f.condition(e.X)), right)
+		sides := f.thenCheck(boolean(f.condition(e.X)), right)
 		return f.compare("!=", sides[0], sides[1])
 	case "~":
 		return f.concatenate(e.X, e.Y)
 	case "..":
 		return f.rangeValue(f.rangeBounds(e)())
 	case "in":
-		return boolean(f.in(e))
+		return boolean(f.inOperator(e))
 	case "not in":
-		return boolean(ir.Not(f.in(e)))
+		return boolean(ir.Not(f.inOperator(e)))
 	case "has some", "has every":
-		return boolean(f.has(e))
+		return boolean(f.hasSomeOrEvery(e))
 	}
 	operands := f.exprs(e.X, e.Y)
 	a, b := operands[0], operands[1]
@@ -79,12 +82,12 @@ func (f *function) binary(e *ast.Binary) operand {
 }
 
 func (f *function) concatenate(parts ...ast.Expr) operand {
-	return concatenation(f.inOrder(len(parts), func(i int) operand { return f.through(parts[i], sink{take: f.toString}) }))
+	return concatenation(f.inOrder(len(parts), func(i int) operand { return f.exprInto(parts[i], sink{take: f.toString}) }))
 }
 
-// both converts two operands in order.
-func (f *function) both(a, b operand, convert func(operand) operand) (operand, operand) {
-	operands := f.after(convert(a), func() operand { return convert(b) })
+// convertBoth converts two operands in order.
+func (f *function) convertBoth(a, b operand, convert func(operand) operand) (operand, operand) {
+	operands := f.thenCheck(convert(a), func() operand { return convert(b) })
 	return operands[0], operands[1]
 }
 
@@ -112,9 +115,9 @@ var numberMethods = map[string]struct {
 
 func (f *function) arithmetic(op string, a, b operand) operand {
 	if op == "+" && f.mayBe(a, static.Kind.IsArray) && f.mayBe(b, static.Kind.IsArray) {
-		return dynamic(f.call(state("Add"), f.box(a), f.box(b)))
+		return dynamic(f.call(stateMethod("Add"), f.box(a), f.box(b)))
 	}
-	a, b = f.both(a, b, f.toNumber)
+	a, b = f.convertBoth(a, b, f.toNumber)
 	x, aIsConstant := a.constant()
 	y, bIsConstant := b.constant()
 	if aIsConstant && bIsConstant {
@@ -123,7 +126,13 @@ func (f *function) arithmetic(op string, a, b operand) operand {
 		}
 	}
 	safeDivisor := bIsConstant && impl.Truthy(y)
-	bits := map[string]int{"+": max(a.magnitude(), b.magnitude()) + 1, "*": a.magnitude() + b.magnitude()}[strings.Replace(op, "-", "+", 1)]
+	bits := 0 // that an integer result may need; 0 for the operators that Go does not share with PHP
+	switch op {
+	case "+", "-":
+		bits = max(a.magnitude(), b.magnitude()) + 1
+	case "*":
+		bits = a.magnitude() + b.magnitude()
+	}
 	switch floats := f.kind(a) == static.Float || f.kind(b) == static.Float; {
 	case f.kind(a) == static.Int && f.kind(b) == static.Int && 0 < bits && bits < 63:
 		return operand{x: binary(a.x, op, b.x), t: static.Int64, bits: bits}
@@ -152,7 +161,7 @@ func rounded(x ir.Expr) ir.Expr {
 }
 
 func (f *function) modulo(a, b operand) operand {
-	a, b = f.both(a, b, f.toInteger)
+	a, b = f.convertBoth(a, b, f.toInteger)
 	x, aIsConstant := a.constant()
 	y, bIsConstant := b.constant()
 	switch {
@@ -166,9 +175,9 @@ func (f *function) modulo(a, b operand) operand {
 
 func (f *function) bitwise(op rune, a, b operand) operand {
 	if f.mayBe(a, static.Kind.IsString) && f.mayBe(b, static.Kind.IsString) {
-		return dynamic(f.call(state("Bitwise"), lit(op), f.guard(a), f.guard(b)))
+		return dynamic(f.call(stateMethod("Bitwise"), lit(op), f.boxForText(a), f.boxForText(b)))
 	}
-	a, b = f.both(a, b, f.toInteger)
+	a, b = f.convertBoth(a, b, f.toInteger)
 	x, aIsConstant := a.constant()
 	if y, ok := b.constant(); ok && aIsConstant {
 		return literal(new(impl.State).Bitwise(byte(op), x, y))
@@ -183,9 +192,9 @@ func (f *function) isPlainString(v operand) bool {
 // affix checks "starts with" and "ends with".
 func (f *function) affix(typed, general string, a, b operand) operand {
 	if f.isPlainString(a) && f.isPlainString(b) {
-		return boolean(pure(symbol("strings", typed), f.as(a, static.Text), f.as(b, static.Text)))
+		return boolean(pure(symbol("strings", typed), f.goConvert(a, static.Text), f.goConvert(b, static.Text)))
 	}
-	return boolean(f.call(rt(general), f.guard(a), f.guard(b)))
+	return boolean(f.call(rt(general), f.boxForText(a), f.boxForText(b)))
 }
 
 const pcrePath = ext.ImplPath + "/pcre"
@@ -193,16 +202,16 @@ const pcrePath = ext.ImplPath + "/pcre"
 // matchesPattern returns the condition for a subject to match a pattern.
 func (f *function) matchesPattern(e *ast.Binary) ir.Expr {
 	operands := f.exprs(e.X, e.Y)
-	subject, pattern := f.both(operands[0], operands[1], func(v operand) operand {
+	subject, pattern := f.convertBoth(operands[0], operands[1], func(v operand) operand {
 		return str(f.convertBuiltin(v, static.Text, "an operand of matches"))
 	})
 	text, isConstant := pattern.constantString()
 	if !isConstant {
-		subject = f.settled(subject)
+		subject = f.evalIfImpure(subject)
 		return f.call(symbol(pcrePath, "Match"), pattern.x, subject.x)
 	}
 	if err := pcre.Check(text); err != nil {
-		f.fail(diag.Errorf(f.t.Span(e.Y), "%v", err), certain)
+		f.fail(diag.Errorf(f.t.Span(e.Y), "%v", err), onNothing)
 		return lit(false)
 	}
 	return f.call(selector(&ir.Static{Name: "pattern", Value: pure(symbol(pcrePath, "New"), pattern.x)}, "Match"), subject.x)
@@ -211,7 +220,7 @@ func (f *function) matchesPattern(e *ast.Binary) ir.Expr {
 // maxUnrolled is how long a literal list may be for "in" to compare item by item.
 const maxUnrolled = 16
 
-func (f *function) in(e *ast.Binary) ir.Expr {
+func (f *function) inOperator(e *ast.Binary) ir.Expr {
 	operands := f.exprs(e.X, e.Y)
 	needle, haystack := operands[0], operands[1]
 	info := f.info(haystack)
@@ -221,28 +230,28 @@ func (f *function) in(e *ast.Binary) ir.Expr {
 	case !f.info(needle).Plain() && !kind.IsNumber():
 	case isLiteral && len(list.Elems) <= maxUnrolled && ir.Pure(list) && kind.IsScalar() && f.types.Of(info.Elem).Kind.IsScalar():
 		var found ir.Expr = lit(false)
-		needle = f.stable(needle)
+		needle = f.evalOnce(needle)
 		for _, item := range list.Elems {
 			found = ir.Or(found, f.compare("==", needle, operand{x: item, t: info.Elem}).x)
 		}
 		return found
 	case kind.IsString() && info.IsOwnText():
-		needle = f.settled(needle)
-		return pure(symbol("strings", "Contains"), f.as(haystack, static.Text), f.as(needle, static.Text))
+		needle = f.evalIfImpure(needle)
+		return pure(symbol("strings", "Contains"), f.goConvert(haystack, static.Text), f.goConvert(needle, static.Text))
 	case kind.IsString() && isSlice && f.types.Same(info.Elem, static.Text):
-		return pure(rt("InStrings"), f.as(needle, static.Text), haystack.x)
+		return pure(rt("InStrings"), f.goConvert(needle, static.Text), haystack.x)
 	case kind == static.Int && isSlice && f.types.Of(info.Elem).Kind == static.Int:
-		if item, ok := f.losslessly(f.settled(needle), info.Elem); ok {
+		if item, ok := f.losslessly(f.evalIfImpure(needle), info.Elem); ok {
 			return pure(symbol("slices", "Contains"), haystack.x, item)
 		}
 	}
-	return f.call(state("In"), f.guard(needle), f.guard(haystack))
+	return f.call(stateMethod("In"), f.boxForText(needle), f.boxForText(haystack))
 }
 
-// has checks "has some" and "has every".
-func (f *function) has(e *ast.Binary) ir.Expr {
+// hasSomeOrEvery checks "has some" and "has every".
+func (f *function) hasSomeOrEvery(e *ast.Binary) ir.Expr {
 	some := e.Op == "has some"
-	v := f.collection(f.expr(e.X), strconv.Quote(e.Op))
+	v := f.requireIterable(f.expr(e.X), strconv.Quote(e.Op))
 	arrow, isArrow := ast.Unparen(e.Y).(*ast.Arrow)
 	if f.isSlice(v) && isArrow && len(arrow.Params) == 1 {
 		test, _ := f.typedArrow(arrow, []types.Type{f.info(v).Elem}, func(v operand) (operand, bool) {
@@ -257,8 +266,8 @@ func (f *function) has(e *ast.Binary) ir.Expr {
 		}
 		return ir.Not(found)
 	}
-	operands := f.after(v, func() operand {
-		return operand{x: f.convertArgument(f.prepare(e.Y), static.Impl("Arrow"), "the test of "+e.Op, true), t: static.Impl("Arrow")}
+	operands := f.thenCheck(v, func() operand {
+		return operand{x: f.convertArgument(f.checkArgument(e.Y), static.Impl("Arrow"), "the test of "+e.Op, true), t: static.Impl("Arrow")}
 	})
-	return f.call(state(map[bool]string{true: "HasSome", false: "HasEvery"}[some]), f.box(operands[0]), operands[1].x)
+	return f.call(stateMethod(map[bool]string{true: "HasSome", false: "HasEvery"}[some]), f.box(operands[0]), operands[1].x)
 }

@@ -10,6 +10,10 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file picks among the Go functions that share a built-in's name. With a []string,
+// tags|join(', ') becomes core.JoinStrings(s, b, tags, ", ", nil); with a dynamic
+// value it becomes the general form, core.Join.
+
 // maxTypedArrows limits the nesting of arrow functions that may be checked several
 // times, once for each overload. Deeper ones are dynamic.
 const maxTypedArrows = 4
@@ -20,7 +24,7 @@ func (f *function) overload(in invocation, overloads []*ext.Decl) operand {
 	if f.sandboxed {
 		for i, arg := range in.args {
 			if arg.arrow == nil && f.mayHaveText(arg.t) {
-				in.args[i].operand = dynamic(f.guard(arg.operand))
+				in.args[i].operand = dynamic(f.boxForText(arg.operand))
 			}
 		}
 	}
@@ -48,7 +52,7 @@ func (f *function) tryOverload(in invocation, preset static.Bindings) (operand, 
 		if arg.arrow != nil {
 			continue
 		}
-		if args[i] = f.fit(arg.operand, in.param(i).Type, bindings, preset); args[i] == nil {
+		if args[i] = f.fitExactly(arg.operand, in.param(i).Type, bindings, preset); args[i] == nil {
 			return operand{}, false
 		}
 	}
@@ -73,11 +77,7 @@ func (f *function) tryOverload(in invocation, preset static.Bindings) (operand, 
 	if err != nil || f.turnsToText(in.Signature(), signature) {
 		return operand{}, false
 	}
-	if !slices.ContainsFunc(in.args, func(a argument) bool {
-		_, untyped := a.constant()
-		return untyped && a.t != static.Nil && a.t != static.Text && a.t != static.Boolean
-	}) &&
-		len(preset) == 0 && len(bindings) == len(typeArgs) {
+	if len(preset) == 0 && len(bindings) == len(typeArgs) && !slices.ContainsFunc(in.args, argument.isNumberLiteral) {
 		typeArgs = nil // Go infers the same
 	}
 	return f.finishCall(in, typeArgs, signature, args), true
@@ -95,9 +95,9 @@ func isGeneric(t types.Type) bool {
 	return ok || slices.ContainsFunc(ext.Parts(t), isGeneric)
 }
 
-// fit returns v as an argument of type param if that takes no conversion to speak
+// fitExactly returns v as an argument of type param if that takes no conversion to speak
 // of, and otherwise nil.
-func (f *function) fit(v operand, param types.Type, bindings, preset static.Bindings) ir.Expr {
+func (f *function) fitExactly(v operand, param types.Type, bindings, preset static.Bindings) ir.Expr {
 	have, want := f.info(v), f.types.Of(param)
 	p, isParam := types.Unalias(param).(*types.TypeParam)
 	switch {
@@ -108,7 +108,7 @@ func (f *function) fit(v operand, param types.Type, bindings, preset static.Bind
 			return v.x
 		}
 	case isParam && preset[p] != nil:
-		return f.widen(v, preset[p])
+		return f.toJoinedType(v, preset[p])
 	case v.t == static.Bad, have.Kind == static.String && want.Kind == static.Slice:
 	case isGeneric(param):
 		if have.Plain() && f.types.Unify(bindings, param, v.t) {
@@ -120,7 +120,7 @@ func (f *function) fit(v operand, param types.Type, bindings, preset static.Bind
 	case want.Kind == static.Number && have.Kind.IsNumber() && have.Kind != static.Uint:
 		return f.asNumber(v)
 	case have.Kind == want.Kind && have.Kind.IsScalar() && f.types.Same(param, baseType(have.Kind)):
-		return f.base(v).x
+		return f.toBaseType(v).x
 	}
 	return nil
 }
@@ -139,15 +139,15 @@ func (f *function) fitArrow(in invocation, i int, bindings static.Bindings) (x i
 		case !isParam && f.types.Of(want).Kind == static.Bool:
 			return boolean(f.truthy(v)), true
 		case !isParam:
-			x := f.fit(v, want, nil, nil)
+			x := f.fitExactly(v, want, nil, nil)
 			return operand{x: x, t: want}, x != nil
 		case bindings[p] == nil:
-			bindings[p] = f.info(f.list([]operand{v})).Elem
+			bindings[p] = f.info(f.sliceOf([]operand{v})).Elem
 		case !f.types.Same(f.joinTypes(bindings[p], v.t), bindings[p]):
 			wider = static.Bindings{p: f.joinTypes(bindings[p], v.t)}
 			return v, false
 		}
-		return operand{x: f.widen(owned(v), bindings[p]), t: bindings[p]}, true
+		return operand{x: f.toJoinedType(owned(v), bindings[p]), t: bindings[p]}, true
 	})
 	if !ok {
 		return nil, wider

@@ -13,6 +13,13 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file checks each template as a page, and gives a typed one its data. The tag
+// {% types {user_name: 'string'} %} in index.twig becomes
+//
+//	type IndexData struct {
+//		UserName string `twig:"user_name,required"`
+//	}
+
 // pages checks each template as it is rendered on its own.
 func (c *checker) pages() (pages []*ir.Page) {
 	names := newAPI(c)
@@ -36,23 +43,23 @@ func (c *checker) pages() (pages []*ir.Page) {
 
 // limit returns which problems of a template rendered on its own are build errors.
 // A layout, trait or partial is not meant to be, so what it lacks then is no error.
-func (c *checker) limit(t *resolve.Template, exported bool) class {
+func (c *checker) limit(t *resolve.Template, exported bool) dependence {
 	switch {
 	case !t.Referenced && (exported || !c.listed[t]):
-		return contextual
+		return onContext
 	case t.Types != nil:
-		return typed
+		return onTypes
 	}
-	return policed
+	return onSandbox
 }
 
 func (c *checker) checkPage(t *resolve.Template, page *ir.Page, names *api) {
 	f := c.newFunction(target{unit: unit{role: ir.Entry, t: t}}, new(env))
-	c.roots = append(c.roots, root{f.spec, func() class { return c.limit(t, page.Exported) }})
+	c.roots = append(c.roots, root{f.spec, func() dependence { return c.limit(t, page.Exported) }})
 	data, block := &ir.Var{Name: "data", Type: static.Any}, &ir.Var{Name: "block", Type: static.Text}
 	if t.Types == nil {
 		f.env = openEnv(data)
-		f.emit(&ir.Eval{X: effect(state("CheckData"), data)})
+		f.emit(&ir.Eval{X: effect(stateMethod("CheckData"), data)})
 	} else {
 		f.declareData(page, data, names)
 	}
@@ -66,8 +73,9 @@ func (c *checker) checkPage(t *resolve.Template, page *ir.Page, names *api) {
 		first := len(f.edges)
 		f.dispatchFrom(ch, 0, &binding{operand: str(block)})
 		for i := range f.edges[first:] {
-			if f.edges[first+i].limit = certain; ch.last().Extends != nil && len(ch.last().Parents) == 0 {
-				f.edges[first+i].limit = typed
+			f.edges[first+i].limit = onNothing
+			if ch.last().Extends != nil && len(ch.last().Parents) == 0 {
+				f.edges[first+i].limit = onTypes
 			}
 		}
 		return operand{}
@@ -113,7 +121,7 @@ func (f *function) declareData(page *ir.Page, data *ir.Var, names *api) {
 				b.defined, option = notNil(b.x), ",optional"
 			}
 			b.operand = f.goValue(b.x, b.t)
-			b.optional = d.Optional && f.isTractable(d.t) // a boxed nil is not nil
+			b.optional = d.Optional && f.canBeTyped(d.t) // a boxed nil is not nil
 			fields, tags = append(fields, field), append(tags, "twig:"+strconv.Quote(d.Name.Name+option))
 			f.env.bind(d.Name.Name, b)
 		}
@@ -139,23 +147,23 @@ func (f *function) bindContext(data operand) {
 	switch info := f.info(data); info.Kind {
 	case static.Pointer:
 		f.emit(&ir.Eval{X: effect(rt("RequireData"), notNil(data.x))})
-		f.env.source = members{f, operand{x: ir.Deref(data.x), t: info.Elem}}
+		f.env.source = dataMembers{f, operand{x: ir.Deref(data.x), t: info.Elem}}
 	case static.Struct:
-		f.env.source = members{f, data}
+		f.env.source = dataMembers{f, data}
 	default:
 		f.env = openEnv(f.box(data))
 	}
 }
 
-// members is the provider of a page whose data is a struct of the user's.
-type members struct {
+// dataMembers is the provider of a page whose data is a struct of the user's.
+type dataMembers struct {
 	f    *function
 	data operand
 }
 
-func (m members) names() []string { return m.f.types.Members(m.data.t).Attributes() }
+func (m dataMembers) names() []string { return m.f.types.Members(m.data.t).Attributes() }
 
-func (m members) lookup(name string) *binding {
+func (m dataMembers) lookup(name string) *binding {
 	if name == wholeScope {
 		return &binding{operand: dynamic(m.f.box(m.data))}
 	}
@@ -178,7 +186,7 @@ func (c *checker) checkTypedMacro(m *resolve.Macro) {
 		return
 	}
 	f := c.newFunction(target{unit: unit{role: ir.Entry, t: m.Template}}, new(env))
-	c.roots = append(c.roots, root{f.spec, func() class { return typed }})
+	c.roots = append(c.roots, root{f.spec, func() dependence { return onTypes }})
 	fixed, rest := macroParams(m)
 	for _, name := range append(fixed, rest) {
 		f.env.bind(name, &binding{operand: dynamic(&ir.Var{Name: name, Type: static.Any})})

@@ -10,7 +10,9 @@ import (
 // blocks. Most of it has nothing to do with them, though. So each long run of
 // statements between its blocks becomes a function of its own, which does not
 // depend on the chain: it is checked and written once, however many pages there are
-// and whichever blocks they override.
+// and whichever blocks they override. A long footer from line 40 on becomes
+//
+//	b = layoutBodyFromLine40(s, b, year)
 
 // A run of statements is worth a function if it has this many nodes, where so many
 // bytes of text count as one.
@@ -27,12 +29,12 @@ type part struct {
 
 // layoutStmts is stmts for the top level of a template or a block.
 func (f *function) layoutStmts(list []ast.Stmt) {
-	if f.level == 0 || f.chain == live || f.widened {
+	if f.level == 0 || f.chain == runtimeChain || f.widened {
 		f.stmts(list)
 		return
 	}
 	if f.parts[f.unit] == nil {
-		f.parts[f.unit] = f.divide(list)
+		f.parts[f.unit] = f.splitIntoParts(list)
 	}
 	for _, p := range f.parts[f.unit] {
 		t := target{unit: f.unit, sandboxed: f.sandboxed, constants: true}
@@ -45,11 +47,11 @@ func (f *function) layoutStmts(list []ast.Stmt) {
 	}
 }
 
-// divide splits a list at the statements that depend on the chain or set variables.
-func (f *function) divide(list []ast.Stmt) (parts []*part) {
+// splitIntoParts splits a list at the statements that depend on the chain or set variables.
+func (f *function) splitIntoParts(list []ast.Stmt) (parts []*part) {
 	start, nodes, usesChain := 0, 0, false
 	for i, s := range list {
-		size, chained, sets := f.survey(s)
+		size, chained, sets := f.measure(s)
 		if !chained && !sets {
 			nodes += size
 			continue
@@ -63,9 +65,9 @@ func (f *function) divide(list []ast.Stmt) (parts []*part) {
 	return append(parts, &part{list[start:], nodes >= minPartNodes})
 }
 
-// survey returns the size of a statement, and whether it may depend on the chain
+// measure returns the size of a statement, and whether it may depend on the chain
 // or set a variable.
-func (f *function) survey(s ast.Stmt) (nodes int, chained, sets bool) {
+func (f *function) measure(s ast.Stmt) (nodes int, chained, sets bool) {
 	ast.Inspect(s, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case nil, *ast.Macro, *ast.Comment:

@@ -9,20 +9,28 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 )
 
-// A class says how much a problem depends on who calls the code it is in.
-type class uint8
+// This file collects mistakes and decides which to report. A mistake compiles to a
+// failure, and is noted on its function: {{ nmae }} becomes
+//
+//	impl.Fail(`variable "nmae" is not defined`)
+//
+// It stops the build only if a page reaches that function.
+
+// A dependence says what a problem depends on, among the things that differ from
+// one caller of the code to the next. Each includes those before it.
+type dependence uint8
 
 const (
-	certain    class = iota // not at all
-	policed                 // on whether it runs in the sandbox
-	typed                   // on the types of the variables
-	contextual              // on which variables and blocks there are
+	onNothing dependence = iota // it is a mistake whoever calls
+	onSandbox                   // whether it runs in the sandbox
+	onTypes                     // the types of the variables
+	onContext                   // which variables and blocks there are
 )
 
 // A report is a problem that a function has if it is ever reached.
 type report struct {
 	diag.Diagnostic
-	class class
+	depends dependence
 }
 
 func (r report) isError() bool { return r.Severity == diag.Error }
@@ -32,13 +40,13 @@ type edge struct {
 	callee *spec
 	at     diag.Span
 	how    string
-	limit  class // the callee's problems count up to this class
+	limit  dependence // the callee's problems count up to this dependence
 }
 
 // A root is where the search for problems starts.
 type root struct {
 	*spec
-	limit func() class // asked at the end, when it is known what names the template
+	limit func() dependence // asked at the end, when it is known what names the template
 }
 
 func (f *function) span() diag.Span { return f.t.Span(f.at) }
@@ -48,16 +56,12 @@ func (f *function) pos() ir.Pos {
 	return ir.Pos{Line: line, Column: column}
 }
 
-// focus makes errors point at n, until the function it returns is called.
-func (f *function) focus(n ast.Node) (restore func()) {
-	outer := f.at
-	f.at = n
-	return func() { f.at = outer }
-}
+// pointAt makes errors point at n, until the function it returns is called.
+func (f *function) pointAt(n ast.Node) (restore func()) { return override(&f.at, n) }
 
-func (f *function) note(d diag.Diagnostic, c class) {
+func (f *function) addReport(d diag.Diagnostic, c dependence) {
 	// What a syntax error hides may have set the variable or defined the block.
-	if (f.quiet == 0 || c == certain) && (!f.t.Broken || c != contextual) {
+	if (!f.quiet || c == onNothing) && (!f.t.Broken || c != onContext) {
 		f.spec.reports = append(f.spec.reports, report{d, c})
 	}
 }
@@ -69,22 +73,22 @@ func (f *function) failAtRender(format string, args ...any) operand {
 }
 
 // fail reports a problem, and emits the failure for when it is not reported.
-func (f *function) fail(d diag.Diagnostic, c class) operand {
-	f.note(d, c)
+func (f *function) fail(d diag.Diagnostic, c dependence) operand {
+	f.addReport(d, c)
 	return f.failAtRender("%s", d.Message)
 }
 
 // errorf reports an operation that cannot work on the types of its operands.
 func (f *function) errorf(format string, args ...any) operand {
-	return f.fail(diag.Errorf(f.span(), format, args...), typed)
+	return f.fail(diag.Errorf(f.span(), format, args...), onTypes)
 }
 
 func (f *function) warnf(format string, args ...any) {
-	f.note(diag.Warningf(f.span(), format, args...), typed)
+	f.addReport(diag.Warningf(f.span(), format, args...), onTypes)
 }
 
-// missing reports a read of a variable or attribute that cannot exist.
-func (f *function) missing(name string, d diag.Diagnostic, c class) operand {
+// reportMissing reports a read of a variable or attribute that cannot exist.
+func (f *function) reportMissing(name string, d diag.Diagnostic, c dependence) operand {
 	excused := slices.Contains(f.excused, name)
 	switch {
 	case !f.Settings.Lenient && excused:
@@ -93,7 +97,7 @@ func (f *function) missing(name string, d diag.Diagnostic, c class) operand {
 		return f.fail(d, c)
 	case !excused:
 		d.Severity = diag.Warning
-		f.note(d, c)
+		f.addReport(d, c)
 	}
 	return null
 }
@@ -103,7 +107,7 @@ func (f *function) missing(name string, d diag.Diagnostic, c class) operand {
 func (c *checker) reports() []diag.Diagnostic {
 	type visit struct {
 		*spec
-		limit class
+		limit dependence
 	}
 	type way struct {
 		visit
@@ -123,10 +127,10 @@ func (c *checker) reports() []diag.Diagnostic {
 	for i := 0; i < len(queue); i++ {
 		w := queue[i]
 		for _, r := range w.reports {
-			if id := (identity{r.Span, r.Message}); r.class <= w.limit && !reported[id] {
+			if id := (identity{r.Span, r.Message}); r.depends <= w.limit && !reported[id] {
 				reported[id] = true
 				r.Notes = slices.Clip(r.Notes)
-				for step := w; step.from != nil && r.class != certain; step = step.from {
+				for step := w; step.from != nil && r.depends != onNothing; step = step.from {
 					if step.call.how != "" {
 						r.Notes = append(r.Notes, diag.Note{Span: step.call.at, Message: step.call.how + " here"})
 					}

@@ -14,9 +14,14 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/member"
 )
 
+// This file enforces the sandbox's policy.
+//
 // Whether code runs in the sandbox is part of what it is specialised on, and
 // passes on to everything that it calls. So the policy is checked here wherever
-// types are known, and what it forbids compiles to a failure.
+// types are known, and what it forbids compiles to a failure. If the policy
+// lacks the filter, {{ name|raw }} becomes
+//
+//	impl.Fail(`the sandbox does not allow the filter "raw"`)
 
 // harmlessTests are allowed by every policy.
 var harmlessTests = []string{
@@ -37,7 +42,7 @@ func (c *checker) sandboxes(t *resolve.Template) bool {
 }
 
 func (f *function) forbid(format string, args ...any) bool {
-	f.fail(diag.Errorf(f.span(), "the sandbox does not allow "+format, args...), policed)
+	f.fail(diag.Errorf(f.span(), "the sandbox does not allow "+format, args...), onSandbox)
 	return false
 }
 
@@ -73,10 +78,11 @@ func (f *function) allowsMember(list []string, owner types.Type, name string) bo
 	return member.Allowed(list, typeName, name) || f.forbid("%s.%s", typeName, name)
 }
 
-// guard boxes an operand whose text the runtime might ask for.
-func (f *function) guard(v operand) ir.Expr {
+// boxForText boxes an operand whose text the runtime might ask for. In the sandbox,
+// that first takes a check that the policy allows its String method.
+func (f *function) boxForText(v operand) ir.Expr {
 	if f.sandboxed && f.mayHaveText(v.t) {
-		return f.call(state("Guard"), f.box(v))
+		return f.call(stateMethod("Guard"), f.box(v))
 	}
 	return f.box(v)
 }
@@ -96,12 +102,4 @@ func (c *checker) mayHaveText(t types.Type) bool {
 		t = info.Elem
 	}
 	return true
-}
-
-// jailed runs check with the templates that it calls in the sandbox, if jail is set.
-func (f *function) jailed(jail bool, check func()) {
-	outer := f.inJail
-	f.inJail = outer || jail
-	check()
-	f.inJail = outer
 }

@@ -10,6 +10,14 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file writes the Go loop for each kind of thing that a template can run over.
+// A Go map is walked in key order, so {% for name, n in counts %} becomes
+//
+//	keys := impl.SortedKeys(make([]string, 0, 16), counts)
+//	for _, name := range keys {
+//		n := counts[name]
+//	}
+
 // A sequence emits the Go loop for what a for tag runs over, calling body to emit
 // its inside. It returns the condition, for after the loop, that there were no
 // turns. It may be called several times, and all but the last result dropped.
@@ -29,32 +37,34 @@ type turn struct {
 
 func pointerTo(t types.Type) types.Type { return types.NewPointer(t) }
 
-func (f *function) sequence(s *ast.For) sequence {
-	defer f.focus(s.X)()
+func (f *function) sequenceOf(s *ast.For) sequence {
+	defer f.pointAt(s.X)()
+	defer override(&f.inLoopHeader, true)()
 	keyName, valueName := "key", s.Value.Name
 	if s.Key != nil {
 		keyName = s.Key.Name
 	}
-	var v operand
 	if bounds := f.rangeBounds(s.X); bounds != nil && s.Cond == nil {
 		return f.overRange(bounds(), valueName)
-	} else if v = f.expr(s.X); s.Cond != nil {
+	}
+	v := f.expr(s.X)
+	if s.Cond != nil {
 		v = f.filtered(v, s)
 	}
 	info := f.info(v)
 	switch kind := info.Kind; {
 	case kind == static.Slice:
-		return f.overSlice(f.stableAs("items", v), nil, valueName)
+		return f.overSlice(f.evalOnceAs("items", v), nil, valueName)
 	case kind == static.Keyed:
-		v = f.stableAs("items", v)
+		v = f.evalOnceAs("items", v)
 		return f.overSlice(operand{x: selector(v.x, "Values"), t: types.NewSlice(info.Elem)}, selector(v.x, "Keys"), valueName)
 	case kind == static.Map && isOrdered(info.Key):
-		return f.overMap(f.stableAs("items", v), keyName, valueName)
+		return f.overMap(f.evalOnceAs("items", v), keyName, valueName)
 	case kind.IsIterator():
-		return f.overIterator(f.stableAs("items", v), keyName, valueName)
+		return f.overIterator(f.evalOnceAs("items", v), keyName, valueName)
 	case kind.IsIndirect(), kind == static.Map:
-		items := f.stableAs("items", dynamic(f.box(v)))
-		return f.overCursor(f.call(state("Iterate"), items.x), keyName, valueName)
+		items := f.evalOnceAs("items", dynamic(f.box(v)))
+		return f.overCursor(f.call(stateMethod("Iterate"), items.x), keyName, valueName)
 	case kind == static.Struct:
 		f.warnf("%s is not iterable, so the loop never runs", static.Display(v.t))
 	}
@@ -120,7 +130,7 @@ func (f *function) overSlice(items operand, keys ir.Expr, name string) sequence 
 			if keys != nil {
 				t.key = integer(&ir.Index{X: keys, Key: loop.Key})
 			}
-			t.next = func() ir.Expr { return pure(state("OrNull"), f.box(items), plus(t.index, 1)) }
+			t.next = func() ir.Expr { return pure(stateMethod("OrNull"), f.box(items), plus(t.index, 1)) }
 			body(t)
 		})
 		f.emit(loop)
@@ -158,7 +168,7 @@ func (f *function) overIterator(v operand, keyName, valueName string) sequence {
 	}
 	pos := f.pos()
 	return func(body func(turn)) ir.Expr {
-		empty := f.carry(&ir.Var{Name: "empty", Type: static.Boolean}, lit(true))
+		empty := f.declareCarried(&ir.Var{Name: "empty", Type: static.Boolean}, lit(true))
 		step, lookAhead := &ir.Var{Name: "step", Type: static.Impl("Step")}, false
 		inside := f.nested(func() {
 			f.emit(ir.Set(empty, lit(false)))
@@ -232,7 +242,7 @@ func (f *function) intRange(bounds []operand) (ir.Expr, bool) {
 		if f.kind(v) != static.Int {
 			return nil, false
 		}
-		call.Args = append(call.Args, f.base(v).x)
+		call.Args = append(call.Args, f.toBaseType(v).x)
 	}
 	return call, true
 }
@@ -248,9 +258,9 @@ func (f *function) rangeValue(bounds []operand) operand {
 func (f *function) overRange(bounds []operand, name string) sequence {
 	ints, ok := f.intRange(bounds)
 	if !ok {
-		return f.overCursor(f.call(state("IterateRange"), f.box(bounds[0]), f.box(bounds[1]), f.box(bounds[2])), "key", name)
+		return f.overCursor(f.call(stateMethod("IterateRange"), f.box(bounds[0]), f.box(bounds[1]), f.box(bounds[2])), "key", name)
 	}
-	r, poll := f.define("r", static.Impl("IntRange"), ints), f.call(state("Poll"))
+	r, poll := f.define("r", static.Impl("IntRange"), ints), f.call(stateMethod("Poll"))
 	size := selector(r, "Len")
 	return func(body func(turn)) ir.Expr {
 		i := &ir.Var{Name: "i", Type: static.Int64}

@@ -10,6 +10,11 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file checks callers against the types tag of a layout, partial or macro. A typed
+// caller of a template with {% types {n: 'int'} %} costs nothing. An untyped one gets
+//
+//	impl.Declared[int](s, n, "n", false)
+
 // A signature is what the types tags of a template or macro declare.
 type signature struct {
 	variables []declared
@@ -75,30 +80,29 @@ func (c *checker) holdsVariables(t types.Type) bool {
 // against what it declares: typed ones now, the others at render time. It only
 // checks, since converting them could change the output.
 func (f *function) checkSignature(u unit, vars *env) bool {
-	outer, ok := f.env, true
-	f.env = vars.child()
+	defer override(&f.env, vars.child())()
+	ok := true
 	for _, d := range f.signatureOf(u).variables {
-		name, m := d.Name.Name, f.variable(d.Name.Name, guarded)
+		name, m := d.Name.Name, f.variable(d.Name.Name, mayBeMissing)
 		where := []diag.Note{{Span: d.owner.Span(d), Message: name + " is declared here"}}
 		switch {
 		case m.isNever() && d.Optional:
 		case m.isNever():
 			problem := diag.Errorf(f.span(), "%s needs the variable %q", u.describe(), name)
 			problem.Notes = where
-			ok = f.missing(name, problem, contextual).t == static.Nil && ok
+			ok = f.reportMissing(name, problem, onContext).t == static.Nil && ok
 		case m.t == static.Bad || m.t == static.Nil && d.Optional:
 		case !f.suits(m.operand, d.t):
 			problem := diag.Errorf(f.span(), "%s declares %q as %s, but is given %s", u.describe(), name, static.Display(d.t), static.Display(m.t))
 			problem.Notes, ok = where, false
-			f.fail(problem, typed)
-		case static.IsAny(m.t) && (!static.IsAny(d.t) || m.loose && !d.Optional):
-			f.either(maybe{operand: m.operand, ok: m.ok}, func(v operand) operand {
+			f.fail(problem, onTypes)
+		case static.IsAny(m.t) && (!static.IsAny(d.t) || m.mayBeUndefined && !d.Optional):
+			f.ifExists(maybe{operand: m.operand, ok: m.ok}, func(v operand) operand {
 				f.emit(&ir.Eval{X: f.call(rt("Declared", d.t), ir.State, v.x, lit(name), lit(d.Optional))})
 				return operand{}
 			}, func() operand { return operand{} })
 		}
 	}
-	f.env = outer
 	return ok
 }
 

@@ -7,6 +7,13 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file decides which Go variables hold a binding where ways meet: after branches,
+// between the turns of a loop, and at the start of a function. After
+// {% if new %}{% set badge = 'New' %}{% endif %}, badge lives in
+//
+//	var badge string
+//	var hasBadge bool
+
 // A shape is the part of a binding that code is specialised on. The zero shape
 // is that of a variable that does not exist.
 type shape struct {
@@ -30,7 +37,7 @@ func (f *function) shapeOf(b *binding) shape {
 		return shape{}
 	}
 	s := shape{t: b.t, getter: b.getter}
-	_, s.byRef = f.reference(b.operand)
+	_, s.byRef = f.structAddress(b.operand)
 	switch {
 	case b.optional:
 		s.presence = unlessNil
@@ -74,7 +81,7 @@ func (c *checker) joinTypes(a, b types.Type) types.Type {
 		return a
 	case a == static.Bad, y.Kind == static.Pointer && a == static.Nil:
 		return b
-	case !c.interchangeable(a) || !c.interchangeable(b):
+	case !c.isBareScalar(a) || !c.isBareScalar(b):
 		return static.Any
 	case x.Kind == y.Kind && x.Kind != static.Uint:
 		return baseType(x.Kind)
@@ -84,9 +91,9 @@ func (c *checker) joinTypes(a, b types.Type) types.Type {
 	return static.Any
 }
 
-// interchangeable reports whether t is a scalar that loses nothing when it is
+// isBareScalar reports whether t is a scalar that loses nothing when it is
 // converted to the base type of its kind.
-func (c *checker) interchangeable(t types.Type) bool {
+func (c *checker) isBareScalar(t types.Type) bool {
 	kind := c.types.Of(t).Kind
 	return kind == static.Number || kind.IsScalar() && len(c.types.Members(t).Methods) == 0 && c.types.Of(t).Plain()
 }
@@ -110,8 +117,8 @@ func baseType(kind static.Kind) types.Type {
 	return static.Text
 }
 
-// widen returns v as a value of a type that joinTypes has given.
-func (f *function) widen(v operand, t types.Type) ir.Expr {
+// toJoinedType returns v as a value of a type that joinTypes has given.
+func (f *function) toJoinedType(v operand, t types.Type) ir.Expr {
 	switch {
 	case f.types.Same(v.t, t):
 		return v.x
@@ -122,7 +129,7 @@ func (f *function) widen(v operand, t types.Type) ir.Expr {
 	case f.types.Of(t).Kind == static.Number:
 		return f.asNumber(v)
 	}
-	return f.base(v).x
+	return f.toBaseType(v).x
 }
 
 // A slot is the Go variables that hold a binding as a parameter, or where
@@ -188,8 +195,8 @@ func (s *slot) binding() *binding {
 	return b
 }
 
-// fill returns the values of the slot's variables for b, which may be nil.
-func (f *function) fill(s *slot, b *binding) []ir.Expr {
+// slotValues returns the values of the slot's variables for b, which may be nil.
+func (f *function) slotValues(s *slot, b *binding) []ir.Expr {
 	var values []ir.Expr
 	switch {
 	case s.value == nil:
@@ -198,7 +205,7 @@ func (f *function) fill(s *slot, b *binding) []ir.Expr {
 	case s.byRef:
 		values = append(values, ir.Address(b.x))
 	default:
-		values = append(values, f.widen(f.loadable(b), s.t))
+		values = append(values, f.toJoinedType(f.safeToLoad(b), s.t))
 	}
 	switch {
 	case s.flag == nil:
@@ -210,10 +217,10 @@ func (f *function) fill(s *slot, b *binding) []ir.Expr {
 	return values
 }
 
-// loadable returns b's value in a form that can be evaluated even if the variable
+// safeToLoad returns b's value in a form that can be evaluated even if the variable
 // turns out not to exist, in which case a reference is nil.
-func (f *function) loadable(b *binding) operand {
-	if p, ok := f.reference(b.operand); ok && b.defined != nil {
+func (f *function) safeToLoad(b *binding) operand {
+	if p, ok := f.structAddress(b.operand); ok && b.defined != nil {
 		return operand{x: ir.Deref(pure(rt("OrZero"), p)), t: b.t}
 	}
 	return b.operand
@@ -221,5 +228,5 @@ func (f *function) loadable(b *binding) operand {
 
 // assign adds the filling of a slot to a statement.
 func (f *function) assign(to *ir.Assign, s *slot, b *binding) {
-	to.Vars, to.Values = append(to.Vars, s.vars()...), append(to.Values, f.fill(s, b)...)
+	to.Vars, to.Values = append(to.Vars, s.vars()...), append(to.Values, f.slotValues(s, b)...)
 }

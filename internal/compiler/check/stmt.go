@@ -1,17 +1,17 @@
 package check
 
 import (
-	"go/types"
 	"slices"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
-	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
-	"github.com/twiggen/twiggen/internal/compiler/message"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
+
+// This file sends each tag to the code that checks it, and checks the simple ones.
+// {% if posts %}…{% endif %} becomes if len(posts) > 0 { … }.
 
 func (f *function) stmts(list []ast.Stmt) {
 	for _, s := range list {
@@ -31,13 +31,13 @@ func (f *function) stmt(s ast.Stmt) {
 	if tag, ok := s.(ast.TagStmt); ok {
 		at = &tag.Head().Keyword
 	}
-	defer f.focus(at)()
+	defer f.pointAt(at)()
 	line, excused := f.line, f.excused
 	f.line = f.t.File.Line(at.Pos())
 	if f.Lines {
 		f.emit(&ir.Line{Pos: f.pos()})
 	}
-	f.recordScope(s)
+	f.noteScope(s)
 	if tag, ok := s.(ast.TagStmt); !ok || f.allowsTag(tag.Head().Keyword.Name) {
 		f.tag(s)
 	}
@@ -65,20 +65,19 @@ func (f *function) tag(s ast.Stmt) {
 	case *ast.Apply:
 		f.applyTag(s)
 	case *ast.Autoescape:
-		outer := f.strategy
 		if strategy := resolve.Strategy(s); strategy == "" || slices.Contains(resolve.Strategies(f.Program.Table), strategy) {
-			f.strategy = strategy
+			defer override(&f.strategy, strategy)()
 		}
 		f.stmts(s.Body)
-		f.strategy = outer
 	case *ast.Guard:
 		f.stmts(f.Program.Guarded(s))
 	case *ast.Flush:
-		f.output(f.call(state("Flush"), f.buf))
+		f.output(f.call(stateMethod("Flush"), f.buf))
 	case *ast.Deprecated:
 		f.deprecatedTag(s)
 	case *ast.Sandbox:
-		f.jailed(true, func() { f.stmts(s.Body) })
+		defer override(&f.inSandboxTag, true)()
+		f.stmts(s.Body)
 	case *ast.Cache:
 		f.cacheTag(s)
 	case *ast.Trans:
@@ -94,7 +93,7 @@ func (f *function) tag(s ast.Stmt) {
 func (f *function) templateTag(s ast.Stmt) {
 	switch s := s.(type) {
 	case *ast.Block:
-		defer f.focus(s.Name)()
+		defer f.pointAt(s.Name)()
 		f.renderBlock(f.useChain(), s.Name.Name)
 	case *ast.Include:
 		f.include(s.Template, f.variablesFor(s.Vars, s.Only), lit(s.IgnoreMissing))
@@ -104,7 +103,16 @@ func (f *function) templateTag(s ast.Stmt) {
 		f.importTag(s, s.Template)
 	case *ast.From:
 		f.importTag(s, s.Template)
+	case *ast.Extends, *ast.Use, *ast.Macro, *ast.Types, *ast.Line, *ast.TransDefaultDomain, *ast.BadStmt:
+		// These render nothing, and earlier stages have dealt with them.
+	default:
+		f.unknownNode(s)
 	}
+}
+
+// unknownNode reports syntax that the checker has no case for.
+func (f *function) unknownNode(n ast.Node) operand {
+	return f.fail(diag.Errorf(f.span(), "twiggen cannot compile a node of the type %T", n), onNothing)
 }
 
 func (f *function) ifTag(clauses []*ast.Clause, otherwise *ast.Clause) {
@@ -126,7 +134,7 @@ func (f *function) ifTag(clauses []*ast.Clause, otherwise *ast.Clause) {
 
 func (f *function) setTag(s *ast.Set) {
 	for i, v := range f.exprs(s.Values...) {
-		f.recordIdent(s.Names[i], f.set(s.Names[i].Name, v))
+		f.noteIdent(s.Names[i], f.set(s.Names[i].Name, v))
 	}
 }
 
@@ -142,17 +150,15 @@ func (f *function) captureBody(body []ast.Stmt) operand {
 }
 
 func (f *function) withTag(s *ast.With) {
-	inner, outer := f.variablesFor(s.Vars, s.Only), f.env
-	f.env = inner
+	defer override(&f.env, f.variablesFor(s.Vars, s.Only))()
 	f.stmts(s.Body)
-	f.env = outer
 }
 
 // applyTag prints the filters' result as {{ body|filters }} would.
 func (f *function) applyTag(s *ast.Apply) {
 	v := f.captureBody(s.Body)
 	for _, filter := range s.Filters {
-		restore := f.focus(filter.Name)
+		restore := f.pointAt(filter.Name)
 		v = f.applyFilter(filter, v)
 		restore()
 	}
@@ -174,13 +180,13 @@ func (f *function) deprecatedTag(s *ast.Deprecated) {
 	if since != "" {
 		text = "since" + since + ": " + text
 	}
-	f.note(diag.Warningf(f.t.Span(s.Open), "deprecated: %s", text), contextual)
+	f.addReport(diag.Warningf(f.t.Span(s.Open), "deprecated: %s", text), onContext)
 }
 
 // tagBody returns the runtime.Body that renders a tag's content. What it sets
 // stays inside, since it may run any number of times.
 func (f *function) tagBody(body []ast.Stmt) ir.Expr {
-	return pure(state("Body"), f.closure(func() { f.stmts(body) }))
+	return pure(stateMethod("Body"), f.closure(func() { f.stmts(body) }))
 }
 
 func (f *function) cacheTag(s *ast.Cache) {
@@ -197,7 +203,7 @@ func (f *function) cacheTag(s *ast.Cache) {
 		}
 		return null
 	})
-	cached := f.call(state("Cached"), operands[0].x, operands[1].x, f.guard(operands[2]), f.tagBody(s.Body))
+	cached := f.call(stateMethod("Cached"), operands[0].x, operands[1].x, f.boxForText(operands[2]), f.tagBody(s.Body))
 	f.printValue(operand{x: cached, t: static.Runtime("Markup")}, s.Open)
 }
 
@@ -205,44 +211,4 @@ func (f *function) customTag(s *ast.CustomTag) {
 	if call := f.Program.Calls[s]; call != nil {
 		f.printValue(f.callDecl(call, nil, s.Body), s.Open)
 	}
-}
-
-const transPath = ext.ImplPath + "/trans"
-
-func (f *function) transTag(m message.Message) {
-	if m.Dynamic != nil {
-		f.print(m.Dynamic)
-		return
-	}
-	x := &ir.Composite{Type: f.builtinType(transPath, "Message")}
-	for _, field := range [][2]string{{"ID", m.ID}, {"Plural", m.Plural}, {"Context", m.Context}} {
-		if field[1] != "" {
-			addField(x, field[0], lit(field[1]))
-		}
-	}
-	for i, e := range []ast.Expr{m.Domain, m.Locale, m.Count, m.With} {
-		name := []string{"Domain", "Locale", "Count", "With"}[i]
-		switch {
-		case e == nil:
-		case i < 2:
-			addField(x, name, f.settled(f.toString(f.expr(e))).x)
-		default:
-			addField(x, name, f.settled(dynamic(f.guard(f.expr(e)))).x)
-		}
-	}
-	if m.With != nil && f.strategy != "" {
-		addField(x, "Strategy", lit(f.strategy))
-		addField(x, "Escaper", f.escaper(f.strategy))
-	}
-	call := f.call(symbol(transPath, "Append"), ir.State, f.buf, x)
-	for _, p := range m.Placeholders {
-		call.Args = append(call.Args, lit(p.Name), f.capture(static.Text, func() { f.print(p.Value) }).x)
-	}
-	f.output(call)
-}
-
-// builtinType names a type of a runtime package that no built-in's signature has.
-func (c *checker) builtinType(path, name string) types.Type {
-	pkg := symbol(path, name)
-	return types.NewNamed(types.NewTypeName(0, types.NewPackage(pkg.Path, pkg.Package), name, nil), types.NewStruct(nil, nil), nil)
 }

@@ -14,6 +14,11 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
+// This file reads and sets variables. In a typed page {{ title }} reads a Go variable.
+// In an untyped one it is looked for in the data:
+//
+//	s.Variable(scope, &pageAttrTitle)
+
 // variable looks a name up: among the bindings, then in the open scope, then
 // among the globals.
 func (f *function) variable(name string, how mode) maybe {
@@ -30,13 +35,13 @@ func (f *function) variable(name string, how mode) maybe {
 	case b == nil:
 		return f.unbound(name)
 	case b.getter:
-		return f.get(b, name, how)
+		return f.readGetter(b, name, how)
 	}
 	bound := maybe{operand: b.operand, ok: b.defined}
 	if b.optional && f.kind(b.operand) == static.Pointer {
-		bound = f.held(bound)
+		bound = f.contents(bound)
 	}
-	if f.holds(b.defined) || f.lookup(openScope) == nil && f.globalDecl(name) == nil {
+	if f.isKnownTrue(b.defined) || f.lookup(openScope) == nil && f.globalDecl(name) == nil {
 		return bound
 	}
 	return f.orElse(bound, func() maybe { return f.unbound(name) })
@@ -57,7 +62,7 @@ func (f *function) unbound(name string) maybe {
 	if scope == nil {
 		return global()
 	}
-	found := maybe{operand: dynamic(f.call(state("TryVariable"), scope.x, site(name))), loose: true}
+	found := maybe{operand: dynamic(f.call(stateMethod("TryVariable"), scope.x, site(name))), mayBeUndefined: true}
 	if f.globalDecl(name) == nil {
 		return found
 	}
@@ -67,27 +72,27 @@ func (f *function) unbound(name string) maybe {
 // orElse returns m if it exists, and otherwise the fallback, which is not never.
 func (f *function) orElse(m maybe, fallback func() maybe) maybe {
 	var other maybe
-	v := f.either(m, identity, func() operand {
+	v := f.ifExists(m, identity, func() operand {
 		other = fallback()
 		return other.operand
 	})
-	return maybe{operand: v, loose: other.loose}
+	return maybe{operand: v, mayBeUndefined: other.mayBeUndefined}
 }
 
 // read is variable for a name that must exist. What it returns may still not, if
 // the build is lenient.
 func (f *function) read(name string) maybe {
-	m := f.variable(name, reading)
+	m := f.variable(name, mustExist)
 	switch {
 	case m.isNever():
-		names := slices.Concat(view{f, f.env}.names(), f.Program.Table.Names(ext.Global))
-		return just(f.missing(name, diag.Errorf(f.span(), "variable %q is not defined", name).Suggest(name, names), contextual))
-	case m.loose:
+		names := slices.Concat(envView{f, f.env}.names(), f.Program.Table.Names(ext.Global))
+		return just(f.reportMissing(name, diag.Errorf(f.span(), "variable %q is not defined", name).Suggest(name, names), onContext))
+	case m.mayBeUndefined:
 		if call, ok := m.x.(*ir.Call); ok {
-			return just(dynamic(f.call(state("Variable"), call.Args...)))
+			return just(dynamic(f.call(stateMethod("Variable"), call.Args...)))
 		}
-		return just(dynamic(f.call(state("Need"), m.x, lit(name))))
-	case !f.holds(m.ok) && !f.Settings.Lenient:
+		return just(dynamic(f.call(stateMethod("Need"), m.x, lit(name))))
+	case !f.isKnownTrue(m.ok) && !f.Settings.Lenient:
 		f.emit(&ir.Eval{X: f.call(rt("Require"), m.ok, lit(name))})
 		f.assume(m.ok)
 		m.ok = nil
@@ -95,8 +100,8 @@ func (f *function) read(name string) maybe {
 	return m
 }
 
-// get reads a variable that is a method, say, of the page's data.
-func (f *function) get(b *binding, name string, how mode) maybe {
+// readGetter reads a variable that is a method, say, of the page's data.
+func (f *function) readGetter(b *binding, name string, how mode) maybe {
 	return f.attribute(b.operand, attribute{name: name, isVariable: true}, how)
 }
 
@@ -137,7 +142,7 @@ func (f *function) context() operand {
 	for i, v := range f.inOrder(len(names), func(i int) operand { return f.global(f.globalDecl(names[i])) }) {
 		x.Args = append(x.Args, lit(names[i]), f.box(v))
 	}
-	if f.entering {
+	if f.inLoopHeader {
 		x = pure(rt("WithParent"), x)
 	}
 	return mapping(x)
@@ -182,16 +187,16 @@ func (f *function) object(obj types.Object) operand {
 
 // assignment checks name = value, and the destructuring forms.
 func (f *function) assignment(e *ast.Destructure) operand {
-	v := f.stable(f.expr(e.Value))
+	v := f.evalOnce(f.expr(e.Value))
 	var values []operand
 	if e.Object {
 		values = f.inOrder(len(e.Targets), func(i int) operand {
-			defer f.focus(e.Targets[i])()
-			m := f.attribute(v, attribute{name: e.Targets[i].Key.Value}, reading)
-			return f.either(m, identity, func() operand { return null })
+			defer f.pointAt(e.Targets[i])()
+			m := f.attribute(v, attribute{name: e.Targets[i].Key.Value}, mustExist)
+			return f.ifExists(m, identity, func() operand { return null })
 		})
 	} else {
-		items := f.define("items", types.NewSlice(static.Any), f.call(state("Unpack"), f.box(v), lit(int64(len(e.Targets)))))
+		items := f.define("items", types.NewSlice(static.Any), f.call(stateMethod("Unpack"), f.box(v), lit(int64(len(e.Targets)))))
 		for i := range e.Targets {
 			values = append(values, dynamic(&ir.Index{X: items, Key: lit(int64(i))}))
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
 // Settings are what flags and twiggen.toml can say. Paths are absolute or
@@ -72,7 +73,7 @@ func Default() Settings {
 		Strict:         true,
 		DateFormat:     "F j, Y H:i",
 		IntervalFormat: "%d days",
-		NumberFormat:   NumberFormat{DecimalPoint: ".", ThousandsSeparator: ","},
+		NumberFormat:   NumberFormat{DecimalPoint: php.DecimalPoint, ThousandsSeparator: php.ThousandsSep},
 		Format:         "text",
 	}
 }

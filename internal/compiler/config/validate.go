@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/escaper"
 	"github.com/twiggen/twiggen/internal/compiler/source"
 	"github.com/twiggen/twiggen/internal/runtime/textfile"
 )
@@ -25,7 +26,7 @@ func (s Settings) Validate() []diag.Diagnostic {
 	v.oneOf("format", s.Format, string(diag.Text), string(diag.JSON), string(diag.GitHub))
 	// An extension may add a strategy, which only the compiler can tell.
 	if len(s.Ext) == 0 || s.Autoescape == "" {
-		v.oneOf("autoescape", s.Autoescape, "name", "html", "js", "css", "url", "html_attr", "html_attr_relaxed", "off", "contextual")
+		v.oneOf("autoescape", s.Autoescape, slices.Concat([]string{"name"}, escaper.Strategies(), []string{"off", "contextual"})...)
 	}
 	if s.Sandbox != nil {
 		v.each("templates", source.CheckGlob, s.Sandbox.Templates...)

@@ -2,7 +2,6 @@ package contextual
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
@@ -11,8 +10,6 @@ import (
 
 const (
 	escapePath = ext.ImplPath + "/escape"
-	corePath   = ext.ImplPath + "/core"
-	datePath   = ext.ImplPath + "/date"
 	safePath   = ext.ImplPath + "/safe"
 )
 
@@ -33,10 +30,11 @@ const (
 	urlEscaped // also by url_encode
 )
 
-// escapedForms is keyed by the names of package escape's functions.
-var escapedForms = map[string]form{
-	"HTML": htmlEscaped, "HTMLFrom": htmlEscaped, "HTMLAttr": attrEscaped, "HTMLAttrRelaxed": attrEscaped,
-	"JS": jsEscaped, "CSS": cssEscaped, "URL": urlEscaped,
+// forms translates what calls say of the text that they yield.
+var forms = map[ir.Form]form{
+	ir.JSON: json, ir.Formatted: formatted,
+	"html": htmlEscaped, "html_attr": attrEscaped, "html_attr_relaxed": attrEscaped,
+	"js": jsEscaped, "css": cssEscaped, "url": urlEscaped,
 }
 
 // formOf classifies a printed value.
@@ -80,15 +78,10 @@ func (w *walker) madeAs(x ir.Expr) form {
 		switch path, name := symbolCalled(x); {
 		case stateMethod(x) == "Keep":
 			return w.builtAs(x.Args[0])
-		case stateMethod(x) == "Escape":
-			if escaper, ok := x.Args[1].(*ir.Symbol); ok && escaper.Path == escapePath {
-				return escapedForms[escaper.Name]
-			}
 		case path == ext.ImplPath && name == "Copy":
 			return w.madeAs(x.Args[0])
-		case path == corePath && name == "JSONEncode":
-			return json
 		}
+		return forms[x.Yields]
 	}
 	return anyText
 }
@@ -99,16 +92,7 @@ func (w *walker) builtAs(x ir.Expr) form {
 	if !ok || !slices.ContainsFunc(call.Args, isNewBuffer) {
 		return anyText // more than one thing was appended
 	}
-	switch path, name := symbolCalled(call); {
-	case path == escapePath:
-		return escapedForms[name]
-	case path != corePath && path != datePath:
-	case strings.HasPrefix(name, "URLEncode"):
-		return urlEscaped
-	case strings.HasPrefix(name, "NumberFormat"), path == datePath && strings.HasPrefix(name, "Format"):
-		return formatted
-	}
-	return anyText
+	return forms[call.Yields]
 }
 
 func isNewBuffer(x ir.Expr) bool {

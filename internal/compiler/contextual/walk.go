@@ -214,7 +214,7 @@ func (w *walker) write(s *ir.Assign, in *flow) *flow {
 	if f, ok := call.Fn.(*ir.Func); ok {
 		return w.call(s, call, f, in)
 	}
-	if path, _ := symbolCalled(call); path == ext.ImplPath+"/trans" && call.Args[0] == ir.Expr(ir.State) && w.home == w.text {
+	if call.Yields == ir.Message && w.home == w.text {
 		return w.output(s, asMarkup(s, call, w.span(w.fn, call.Pos)), in)
 	}
 	switch stateMethod(call) {

@@ -7,6 +7,7 @@ import (
 	"go/types"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
 )
 
 // Kind is the word after "//twig:".
@@ -45,6 +46,13 @@ type Decl struct {
 	Precedence      int // of an operator
 
 	Builtin bool
+	Promises
+}
+
+// Promises are what a built-in's directive tells the compiler, beyond its signature.
+// Each is off unless it is stated, and a missing one costs speed or a warning, never
+// safety. Those that matter before an overload is chosen stand on the general form.
+type Promises struct {
 	// Total promises that the built-in never fails, so calls record no position.
 	Total bool
 	// Appends marks a built-in of the form func(b []byte, ...) []byte, whose
@@ -53,6 +61,33 @@ type Decl struct {
 	// Intrinsic marks a built-in that the checker compiles itself. Its Go
 	// declaration only gives the signature and the documentation.
 	Intrinsic bool
+	// Inline marks a built-in that the checker compiles itself for some types of
+	// arguments. It calls the Go function for the others.
+	Inline bool
+
+	// Inert promises that HTML escaping would not change the result, provided that
+	// the arguments in InertIf are constants which it would not change either, and
+	// that they hold none of the characters in InertExcept.
+	Inert       bool
+	InertIf     []string
+	InertExcept string
+	// HTMLForm names a function of the same package that appends the result already
+	// escaped for HTML. It takes the buffer, the subject and the first argument, which
+	// must be a separator that is inert and not empty. Further arguments must be null.
+	HTMLForm string
+	// Yields says what sort of text the result is, for contextual escaping.
+	Yields ir.Form
+
+	// Counts promises that the result is a number of things in memory, so that
+	// arithmetic on it cannot overflow.
+	Counts bool
+	// NeedsIterable promises that the filter fails unless its subject is iterable.
+	NeedsIterable bool
+	// NumberDefaults says that null for the three arguments after the subject stands
+	// for the number format in the settings.
+	NumberDefaults bool
+	// Vet names the check that the checker runs on constant arguments.
+	Vet string
 }
 
 // A Supply is a parameter that the compiler fills in.

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/twiggen/twiggen/internal/compiler/ir"
 )
 
 // An optionSpec says where an option is allowed and what it sets.
@@ -44,6 +46,19 @@ func optionSpecs() []optionSpec {
 		{key: "total", builtin: true, set: func(d *Decl, _ string) error { d.Total = true; return nil }},
 		{key: "append", builtin: true, set: func(d *Decl, _ string) error { d.Appends = true; return nil }},
 		{key: "intrinsic", builtin: true, set: func(d *Decl, _ string) error { d.Intrinsic = true; return nil }},
+		{key: "inline", builtin: true, set: func(d *Decl, _ string) error { d.Inline = true; return nil }},
+		{key: "inert", builtin: true, set: func(d *Decl, _ string) error { d.Inert = true; return nil }},
+		{key: "inert_if", builtin: true, example: "format", set: func(d *Decl, v string) error {
+			d.Inert, d.InertIf = true, strings.Split(v, ",")
+			return nil
+		}},
+		{key: "inert_except", builtin: true, example: "eT", set: func(d *Decl, v string) error { d.InertExcept = v; return nil }},
+		{key: "html_form", builtin: true, example: "JoinHTML", set: func(d *Decl, v string) error { d.HTMLForm = v; return nil }},
+		{key: "yields", builtin: true, example: "json", set: func(d *Decl, v string) error { d.Yields = ir.Form(v); return nil }},
+		{key: "counts", builtin: true, set: func(d *Decl, _ string) error { d.Counts = true; return nil }},
+		{key: "needs_iterable", builtin: true, set: func(d *Decl, _ string) error { d.NeedsIterable = true; return nil }},
+		{key: "number_defaults", builtin: true, set: func(d *Decl, _ string) error { d.NumberDefaults = true; return nil }},
+		{key: "vet", builtin: true, example: "format", set: func(d *Decl, v string) error { d.Vet = v; return nil }},
 	}
 }
 

@@ -81,12 +81,24 @@ type (
 		Spread bool // the last argument is followed by "..."
 		Pos    Pos  // set if it can fail
 		Effect bool
+		Yields Form // of the text that it returns or appends, if that is known
 
 		// Inherited marks the call of a block, or of a parent's body, within
 		// the caller's own chain of inheritance. Level is then as in Func.
 		Inherited bool
 		Level     int
 	}
+)
+
+// A Form is a sort of text: one of those below, or the name of one of Twig's own
+// escaping strategies for text that has been escaped in it.
+type Form string
+
+// The forms.
+const (
+	JSON      Form = "json"
+	Formatted Form = "formatted" // a number or a date, in a format that the template gives
+	Message   Form = "message"   // a translation
 )
 
 func (*Var) expr()       {}

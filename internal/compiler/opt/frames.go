@@ -22,6 +22,7 @@ func addFrames(p *ir.Program) {
 	}
 }
 
+// A framer adds frames and positions to one function.
 type framer struct {
 	*ir.Func
 	safe   map[*ir.Func]bool
@@ -33,6 +34,7 @@ func stateCall(method string, args ...ir.Expr) *ir.Call {
 	return &ir.Call{Fn: &ir.Select{X: ir.State, Name: method}, Args: args, Effect: true}
 }
 
+// frame makes a function or literal enter a frame, if anything in it records a position.
 func (fr *framer) frame(c *ir.Closure) {
 	outer := fr.placed
 	fr.placed = false
@@ -60,19 +62,21 @@ func leave(c *ir.Closure) {
 	c.Body = append(c.Body[:last], ir.Define(result, ret.X), &ir.Eval{X: stateCall("Leave", &ir.Const{})}, &ir.Return{X: result})
 }
 
+// block puts an ir.At before each statement that can fail at a new position.
 func (fr *framer) block(block *[]ir.Stmt) {
 	var out []ir.Stmt
 	var current ir.Pos // what the State holds, if that is known
 	for _, s := range *block {
 		var pos ir.Pos
-		moves := false
+		moves := false // the statement may record positions of its own
 		ir.Parts(s, func(x *ir.Expr) {
 			fr.position(*x, &pos)
 			if _, f := callee(*x); f != nil && f.Part && !fr.safe[f] {
 				moves, fr.placed = true, true // it records its positions in this frame
 			}
 			ir.Closures(*x, func(c *ir.Closure) {
-				if moves = true; c.Framed {
+				moves = true
+				if c.Framed {
 					fr.frame(c)
 				} else {
 					fr.block(&c.Body)
@@ -85,7 +89,8 @@ func (fr *framer) block(block *[]ir.Stmt) {
 		if pos.IsValid() && pos != current {
 			out, current, fr.placed = append(out, &ir.At{Pos: pos}), pos, true
 		}
-		if out = append(out, s); moves {
+		out = append(out, s)
+		if moves {
 			current = ir.Pos{}
 		}
 	}

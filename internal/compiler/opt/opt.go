@@ -57,6 +57,8 @@ func callee(x ir.Expr) (*ir.Call, *ir.Func) {
 	return nil, nil
 }
 
+// isInternal reports whether only generated code calls f, so that its parameters
+// may change.
 func isInternal(f *ir.Func) bool {
 	return f.Role != ir.Entry && f.Role != ir.Handle && f.Role != ir.Table
 }

@@ -16,9 +16,9 @@ import (
 // repeat only where a loop or a recursion shows that a variable was live after all.
 func prune(p *ir.Program) {
 	live := &liveness{vars: map[*ir.Var]bool{}}
-	live.settle(func() {
+	live.untilStable(func() {
 		for _, f := range p.Funcs {
-			live.settle(func() { live.block(f.Body) })
+			live.untilStable(func() { live.block(f.Body) })
 		}
 	})
 	parallel.Each(p.Funcs, func(_ int, f *ir.Func) {
@@ -33,29 +33,33 @@ func prune(p *ir.Program) {
 	}
 }
 
+// liveness is the state of marking.
 type liveness struct {
 	vars map[*ir.Var]bool
 	dead []*ir.Var // those that marking has taken for dead
 }
 
-// settle repeats mark until no variable that it takes for dead turns out to be live.
-func (l *liveness) settle(mark func()) {
+// untilStable repeats mark until no variable that it takes for dead turns out to be live.
+func (l *liveness) untilStable(mark func()) {
 	start := len(l.dead)
-	for mark(); slices.ContainsFunc(l.dead[start:], l.matters); mark() {
+	mark()
+	for slices.ContainsFunc(l.dead[start:], l.isLive) {
 		l.dead = l.dead[:start]
+		mark()
 	}
 }
 
-// wanted is matters for marking.
-func (l *liveness) wanted(v *ir.Var) bool {
-	if l.matters(v) {
+// isLiveSoFar reports whether v is live, and otherwise records it to be checked again.
+func (l *liveness) isLiveSoFar(v *ir.Var) bool {
+	if l.isLive(v) {
 		return true
 	}
 	l.dead = append(l.dead, v)
 	return false
 }
 
-func (l *liveness) matters(v *ir.Var) bool { return v != nil && (v.Buffer || l.vars[v]) }
+// isLive reports whether v is known to be needed. A buffer always is.
+func (l *liveness) isLive(v *ir.Var) bool { return v != nil && (v.Buffer || l.vars[v]) }
 
 // read marks the variables in x.
 func (l *liveness) read(x ir.Expr) {
@@ -72,7 +76,7 @@ func (l *liveness) read(x ir.Expr) {
 		return
 	}
 	for i, arg := range call.Args {
-		if i < fixedParams || l.wanted(f.Params[i]) {
+		if i < fixedParams || l.isLiveSoFar(f.Params[i]) {
 			l.read(arg)
 		}
 	}
@@ -86,20 +90,21 @@ func (l *liveness) block(block []ir.Stmt) (needed bool) {
 	return needed
 }
 
+// stmt marks what a statement reads, if it is needed.
 func (l *liveness) stmt(s ir.Stmt) (needed bool) {
 	switch s := s.(type) {
 	case *ir.Line:
 		return false
 	case *ir.Assign:
 		for i, v := range s.Vars {
-			if l.wanted(v) || !ir.Pure(s.Values[i]) {
+			if l.isLiveSoFar(v) || !ir.Pure(s.Values[i]) {
 				l.read(s.Values[i])
 				needed = true
 			}
 		}
 		return needed
 	case *ir.Declare:
-		needed = slices.ContainsFunc(s.Vars, l.wanted)
+		needed = slices.ContainsFunc(s.Vars, l.isLiveSoFar)
 	case *ir.If, *ir.Switch, *ir.Range, *ir.While:
 	default:
 		needed = true
@@ -111,6 +116,7 @@ func (l *liveness) stmt(s ir.Stmt) (needed bool) {
 	return needed
 }
 
+// dropArguments removes from a call the arguments of parameters that are not live.
 func (l *liveness) dropArguments(x ir.Expr) ir.Expr {
 	call, f := callee(x)
 	if f == nil || !slices.ContainsFunc(f.Params[fixedParams:], func(v *ir.Var) bool { return !l.vars[v] }) {
@@ -140,7 +146,7 @@ func (l *liveness) sweep(block *[]ir.Stmt) {
 // remains returns what is left of a statement, or nil.
 func (l *liveness) remains(s ir.Stmt) ir.Stmt {
 	orBlank := func(v *ir.Var) *ir.Var {
-		if l.matters(v) {
+		if l.isLive(v) {
 			return v
 		}
 		return nil
@@ -149,7 +155,7 @@ func (l *liveness) remains(s ir.Stmt) ir.Stmt {
 	case *ir.Assign:
 		rest := new(ir.Assign)
 		for i, v := range s.Vars {
-			if l.matters(v) || !ir.Pure(s.Values[i]) {
+			if l.isLive(v) || !ir.Pure(s.Values[i]) {
 				rest.Vars, rest.Values = append(rest.Vars, orBlank(v)), append(rest.Values, s.Values[i])
 			}
 		}
@@ -158,7 +164,7 @@ func (l *liveness) remains(s ir.Stmt) ir.Stmt {
 		}
 		return rest
 	case *ir.Declare:
-		if slices.ContainsFunc(s.Vars, l.matters) || len(s.Vars) > 1 && !ir.Pure(s.Value) {
+		if slices.ContainsFunc(s.Vars, l.isLive) || len(s.Vars) > 1 && !ir.Pure(s.Value) {
 			for i, v := range s.Vars {
 				s.Vars[i] = orBlank(v)
 			}
@@ -170,7 +176,8 @@ func (l *liveness) remains(s ir.Stmt) ir.Stmt {
 			return effectOf(s.Cond)
 		}
 	case *ir.Range:
-		if s.Key, s.Value = orBlank(s.Key), orBlank(s.Value); isEmpty(s.Body) && ir.Pure(s.X) {
+		s.Key, s.Value = orBlank(s.Key), orBlank(s.Value)
+		if isEmpty(s.Body) && ir.Pure(s.X) {
 			return nil
 		}
 	case *ir.Switch:

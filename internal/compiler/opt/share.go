@@ -14,7 +14,9 @@ import (
 // becomes a call of a func parameter, a hole. The layout's caller fills it with a
 // closure. What the layout merely handed on to the block goes into the closure, so
 // the layout no longer depends on what any page reads. The copies are then equal,
-// and all but one are dropped.
+// and all but one are dropped. A page then calls its layout like this:
+//
+//	layoutBody(s, b, func(b []byte) []byte { return indexBlockContent(s, b, posts) })
 
 // A hole is a func parameter that stands for the call of an overriding block.
 type hole struct {
@@ -26,6 +28,7 @@ type hole struct {
 	local []bool
 }
 
+// liftOverrides gives layouts their holes, and fills them where the layouts are called.
 func liftOverrides(p *ir.Program) {
 	holes := map[*ir.Func][]hole{}
 	done, recursive := map[*ir.Func]bool{}, map[*ir.Func]bool{}
@@ -45,7 +48,8 @@ func liftOverrides(p *ir.Program) {
 			}
 			return &filled
 		})
-		if done[f] = true; f.Level > 0 && !recursive[f] {
+		done[f] = true
+		if f.Level > 0 && !recursive[f] {
 			holes[f] = lift(f)
 		}
 	}
@@ -56,7 +60,7 @@ func liftOverrides(p *ir.Program) {
 func lift(f *ir.Func) (holes []hole) {
 	ir.RewriteBlock(f.Body, func(x ir.Expr) ir.Expr {
 		if c, ok := x.(*ir.Closure); ok {
-			return unwrapped(c)
+			return withoutWrapper(c)
 		}
 		call, g := callee(x)
 		if g == nil || !call.Inherited || call.Level >= f.Level {
@@ -66,7 +70,8 @@ func lift(f *ir.Func) (holes []hole) {
 		indirect := &ir.Call{Pos: call.Pos, Effect: true}
 		var params []*types.Var
 		for i := 1; i < len(call.Args); i++ {
-			if h.local[i] = i < fixedParams || !onlyReads(call.Args[i], f.Params[fixedParams:]); h.local[i] {
+			h.local[i] = i < fixedParams || !onlyReads(call.Args[i], f.Params[fixedParams:])
+			if h.local[i] {
 				indirect.Args = append(indirect.Args, call.Args[i])
 				params = append(params, types.NewParam(0, nil, "", g.Params[i].Type))
 			}
@@ -93,8 +98,8 @@ func onlyReads(x ir.Expr, params []*ir.Var) bool {
 	return ok
 }
 
-// unwrapped returns the hole that a closure does nothing but call, or the closure.
-func unwrapped(c *ir.Closure) ir.Expr {
+// withoutWrapper returns the hole that a closure does nothing but call, or the closure.
+func withoutWrapper(c *ir.Closure) ir.Expr {
 	ret, ok := c.Body[0].(*ir.Return)
 	if !ok {
 		return c
@@ -126,7 +131,7 @@ func (h hole) fill(f *ir.Func, holes []hole, args []ir.Expr) ir.Expr {
 			case i < 0:
 				return x
 			case i < len(args):
-				return typed(args[i], v.Type)
+				return withType(args[i], v.Type)
 			default:
 				return holes[i-len(args)].fill(f, holes, args)
 			}
@@ -135,8 +140,8 @@ func (h hole) fill(f *ir.Func, holes []hole, args []ir.Expr) ir.Expr {
 	return c
 }
 
-// typed returns an argument in a form that has its parameter's type on its own.
-func typed(arg ir.Expr, t types.Type) ir.Expr {
+// withType returns an argument in a form that has its parameter's type on its own.
+func withType(arg ir.Expr, t types.Type) ir.Expr {
 	c, isConstant := arg.(*ir.Const)
 	_, isZero := arg.(*ir.Zero)
 	if isZero || isConstant && t != types.Typ[types.String] && t != types.Typ[types.Bool] && c.Value != nil {

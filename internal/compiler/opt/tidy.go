@@ -25,14 +25,15 @@ func tidy(f *ir.Func) {
 			}
 		}
 	})
-	for _, pass := range []func(*[]ir.Stmt){t.inline, t.coalesce, dropNoise, mergeText, returnDirectly} {
+	for _, pass := range []func(*[]ir.Stmt){t.inline, t.coalesce, simplifyStmts, mergeText, returnDirectly} {
 		ir.Blocks(&f.Body, pass)
 	}
 }
 
+// A tidier knows how a function uses its variables.
 type tidier struct {
-	reads    map[*ir.Var]int
-	assigned map[*ir.Var]bool
+	reads    map[*ir.Var]int  // how often each is read
+	assigned map[*ir.Var]bool // those that are set after their declaration
 }
 
 // inline replaces a variable by its value where the next statement holds its only
@@ -72,14 +73,17 @@ func substitute(s ir.Stmt, v *ir.Var, value ir.Expr) bool {
 		ir.Operands(x, func(operand ir.Expr) { scan(operand, conditional) })
 		if call, isCall := x.(*ir.Call); isCall {
 			hasEffect := call.Effect || call.Pos.IsValid()
-			ok = ok && (found || pure || !hasEffect) && (line == 0 || !call.Pos.IsValid() || call.Pos.Line == line)
+			overtakes := hasEffect && !found && !pure // this call would then run before the value's own
+			failsElsewhere := line != 0 && call.Pos.IsValid() && call.Pos.Line != line
+			ok = ok && !overtakes && !failsElsewhere
 		} else if x == v {
-			found, ok = true, ok && (pure || !conditional)
+			found = true
+			ok = ok && (pure || !conditional) // an effect must not become optional
 		}
 	}
 	ir.Parts(s, func(x *ir.Expr) { scan(*x, false) }, nil)
 	if found && ok {
-		ir.Parts(s, func(x *ir.Expr) { *x = replace(*x, v, typed(value, v.Type)) }, nil)
+		ir.Parts(s, func(x *ir.Expr) { *x = replace(*x, v, withType(value, v.Type)) }, nil)
 	}
 	return found && ok
 }
@@ -135,7 +139,7 @@ func (t tidier) coalesce(block *[]ir.Stmt) {
 			dropSelfAssignments(assign)
 		}
 	}
-	*block = slices.DeleteFunc(*block, isNoise)
+	*block = slices.DeleteFunc(*block, assignsNothing)
 }
 
 func mentions(list []ir.Expr, v *ir.Var) (found bool) {
@@ -172,14 +176,14 @@ func dropSelfAssignments(s *ir.Assign) {
 	}
 }
 
-func isNoise(s ir.Stmt) bool {
+func assignsNothing(s ir.Stmt) bool {
 	assign, ok := s.(*ir.Assign)
 	return ok && len(assign.Vars) == 0
 }
 
-// dropNoise removes assignments that change nothing, and turns an if around whose
+// simplifyStmts removes assignments that change nothing, and turns an if around whose
 // first branch is empty.
-func dropNoise(block *[]ir.Stmt) {
+func simplifyStmts(block *[]ir.Stmt) {
 	for _, s := range *block {
 		switch s := s.(type) {
 		case *ir.Assign:
@@ -190,7 +194,7 @@ func dropNoise(block *[]ir.Stmt) {
 			}
 		}
 	}
-	*block = slices.DeleteFunc(*block, isNoise)
+	*block = slices.DeleteFunc(*block, assignsNothing)
 }
 
 // mergeText joins constant text across whatever does not print.

@@ -17,6 +17,7 @@ import (
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/escaper"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/message"
 	"github.com/twiggen/twiggen/internal/compiler/source"
@@ -263,7 +264,7 @@ func (r *resolver) strategy(name string) string {
 
 // Strategies returns the names of the escaping strategies.
 func Strategies(table *ext.Table) []string {
-	names := append([]string{"html", "js", "css", "url", "html_attr", "html_attr_relaxed"}, table.Names(ext.Escaper)...)
+	names := append(escaper.Strategies(), table.Names(ext.Escaper)...)
 	slices.Sort(names)
 	return slices.Compact(names)
 }

@@ -70,6 +70,10 @@ func (k Kind) IsString() bool { return k == String || k == Markup }
 // IsScalar reports whether k is a boolean, a number or a string.
 func (k Kind) IsScalar() bool { return Bool <= k && k <= Markup }
 
+// IsCompound reports whether k is a collection, an object or a function: a value
+// that is known to be neither null nor a scalar.
+func (k Kind) IsCompound() bool { return k > Markup && k != Pointer }
+
 // IsArray reports whether k is what PHP calls an array.
 func (k Kind) IsArray() bool { return Slice <= k && k <= Keyed }
 

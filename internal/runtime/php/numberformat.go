@@ -75,3 +75,9 @@ func appendShort(b []byte, s string) []byte {
 	}
 	return append(b, s...)
 }
+
+// The separators of number_format, where neither the call nor the settings give any.
+const (
+	DecimalPoint = "."
+	ThousandsSep = ","
+)

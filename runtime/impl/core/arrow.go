@@ -35,7 +35,7 @@ func FilterKeyed[T any](array impl.Keyed[T], arrow func(T, int64) bool) impl.Key
 // Filter keeps the items for which an arrow, given the value and the key, is true:
 // `sizes|filter(v => v > 38)`. They keep their keys. An iterator is filtered as it is read.
 //
-//twig:filter filter
+//twig:filter filter needs_iterable
 func Filter(s *impl.State, array any, arrow impl.Arrow) any {
 	x := iterable("filter", array)
 	if x.Kind == value.Iterator {
@@ -83,7 +83,7 @@ func MapKeyed[T, R any](array impl.Keyed[T], arrow func(T, int64) R) impl.Keyed[
 // Map replaces each value with what an arrow makes of it and its key:
 // `users|map(u => u.name)`. The keys stay.
 //
-//twig:filter map
+//twig:filter map needs_iterable
 func Map(s *impl.State, array any, arrow impl.Arrow) any {
 	x := iterable("map", array)
 	if x.Kind == value.Iterator {
@@ -135,7 +135,7 @@ func FindList[T any](array []T, arrow func(T, int64) bool) *T {
 // Find returns the first value for which an arrow, given the value and the key, is
 // true, or null: `users|find(u => u.admin)`.
 //
-//twig:filter find
+//twig:filter find needs_iterable
 func Find(s *impl.State, array any, arrow impl.Arrow) any {
 	for key, item := range iterable("find", array).All(s.Context()) {
 		if s.Poll(); value.Truthy(arrow(item, key)) {
@@ -166,7 +166,7 @@ func ReduceKeyed[T, R any](array impl.Keyed[T], arrow func(R, T, int64) R, initi
 // so far, which starts as `initial`, then the value and the key:
 // `items|reduce((sum, item) => sum + item.price, 0)`.
 //
-//twig:filter reduce(initial = null)
+//twig:filter reduce(initial = null) needs_iterable
 func Reduce(s *impl.State, array any, arrow impl.Arrow, initial any) any {
 	for key, item := range iterable("reduce", array).All(s.Context()) {
 		s.Poll()

@@ -8,28 +8,28 @@ import (
 
 // LengthString is Length for a string.
 //
-//twig:filter length total
+//twig:filter length total counts
 func LengthString(thing string) int64 { return int64(php.CharCount(thing)) }
 
 // LengthList is Length for a slice.
 //
-//twig:filter length total
+//twig:filter length total counts
 func LengthList[T any](thing []T) int64 { return int64(len(thing)) }
 
 // LengthKeyed is Length for a list that has kept its keys.
 //
-//twig:filter length total
+//twig:filter length total counts
 func LengthKeyed[T any](thing impl.Keyed[T]) int64 { return int64(len(thing.Values)) }
 
 // LengthMap is Length for a map.
 //
-//twig:filter length total
+//twig:filter length total counts
 func LengthMap[K comparable, V any](thing map[K]V) int64 { return int64(len(thing)) }
 
 // Length returns the number of items in a sequence or a mapping, or of characters in
 // whatever has a text. It uses up an iterator. Null has length 0, and other objects 1.
 //
-//twig:filter length
+//twig:filter length counts
 func Length(s *impl.State, thing any) int64 {
 	if text, ok := thing.(string); ok {
 		return LengthString(text)
@@ -85,12 +85,12 @@ func Keys(s *impl.State, array any) []any {
 // IsIterable holds for what a for loop can walk: a sequence, a mapping, an iterator or
 // a channel. A string is not iterable.
 //
-//twig:test iterable
+//twig:test iterable inline
 func IsIterable(v any) bool { return isIterable(value.Of(v)) }
 
 // IsSequence holds for an iterable whose keys are 0, 1, 2 and so on, or that is empty.
 //
-//twig:test sequence
+//twig:test sequence inline
 func IsSequence(s *impl.State, v any) bool {
 	if x := value.Of(v); x.Kind == value.Iterator {
 		return collect(s, x).keys == nil
@@ -100,7 +100,7 @@ func IsSequence(s *impl.State, v any) bool {
 
 // IsMapping holds for an iterable that is not a sequence, and for an object.
 //
-//twig:test mapping
+//twig:test mapping inline
 func IsMapping(s *impl.State, v any) bool {
 	x := value.Of(v)
 	if isIterable(x) {

@@ -10,7 +10,7 @@ const lastGlue = `the argument "and" of join`
 
 // JoinStrings is Join for strings.
 //
-//twig:filter join(glue = "", and = null) append
+//twig:filter join(glue = "", and = null) append html_form=JoinHTML
 func JoinStrings[S ~string](s *impl.State, b []byte, items []S, glue string, and any) []byte {
 	start, last := len(b), stringOr(s, and, glue, lastGlue)
 	for i, item := range items {

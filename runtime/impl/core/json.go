@@ -43,7 +43,7 @@ const (
 // Invalid UTF-8, INF, NAN and nesting beyond `depth` make the result false, or an error
 // with `JSON_THROW_ON_ERROR`. Nesting beyond 512 is always an error.
 //
-//twig:filter json_encode(flags = 0, depth = 512)
+//twig:filter json_encode(flags = 0, depth = 512) yields=json
 func JSONEncode(s *impl.State, v any, flags, depth int64) any {
 	e := jsonEncoder{s: s, b: s.Buffer(), flags: flags, maxDepth: depth}
 	e.value(v)

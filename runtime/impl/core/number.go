@@ -63,7 +63,7 @@ func Round(s *impl.State, number any, precision int64, method string) float64 {
 
 // NumberFormatWith is NumberFormat for an integer or a float, with no default to look up.
 //
-//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append
+//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted
 func NumberFormatWith[R Real](b []byte, number R, decimal int64, decimalPoint, thousandSep string) []byte {
 	if decimal > php.MaxWidth || len(thousandSep) > maxSeparator {
 		failNumberFormat()
@@ -80,9 +80,9 @@ func failNumberFormat() {
 
 // NumberFormatReal is NumberFormat for an integer or a float.
 //
-//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append
+//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted
 func NumberFormatReal[R Real](s *impl.State, b []byte, number R, decimal, decimalPoint, thousandSep any) []byte {
-	format := impl.NumberFormat{DecimalPoint: ".", ThousandsSep: ","}
+	format := impl.NumberFormat{DecimalPoint: php.DecimalPoint, ThousandsSep: php.ThousandsSep}
 	if configured := s.Settings().NumberFormat; configured != nil {
 		format = *configured
 	}
@@ -98,7 +98,7 @@ func NumberFormatReal[R Real](s *impl.State, b []byte, number R, decimal, decima
 
 // NumberFormatNumber is NumberFormat for the result of arithmetic.
 //
-//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append
+//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted
 func NumberFormatNumber(s *impl.State, b []byte, number impl.Number, decimal, decimalPoint, thousandSep any) []byte {
 	return NumberFormatReal(s, b, number.Float64(), decimal, decimalPoint, thousandSep)
 }
@@ -107,7 +107,7 @@ func NumberFormatNumber(s *impl.State, b []byte, number impl.Number, decimal, de
 // `1234.5|number_format(2, ',', ' ')` gives "1 234,50". What is left out comes from
 // the settings, which start as 0, "." and ",".
 //
-//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append
+//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted number_defaults
 func NumberFormat(s *impl.State, b []byte, number, decimal, decimalPoint, thousandSep any) []byte {
 	return NumberFormatReal(s, b, castFloat(s, number), decimal, decimalPoint, thousandSep)
 }

@@ -90,7 +90,7 @@ func SortKeyed[T any](s *impl.State, array impl.Keyed[T], arrow any) impl.Keyed[
 // `users|sort((a, b) => a.age <=> b.age)`. Equal values stay in their order, and each
 // value keeps its key.
 //
-//twig:filter sort(arrow = null)
+//twig:filter sort(arrow = null) needs_iterable
 func Sort(s *impl.State, array, arrow any) any {
 	a := collect(s, iterable("sort", array))
 	return a.pick(s, sortedOrder(s, a.values, comparison[any](s, arrow)))

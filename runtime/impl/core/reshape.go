@@ -29,7 +29,7 @@ func MergeLists[T any](first []T, arrays ...[]T) []T {
 // Merge joins sequences or mappings into a new one. A string key that comes again
 // gets the later value; values with integer keys are added at the end.
 //
-//twig:filter merge
+//twig:filter merge needs_iterable
 func Merge(s *impl.State, first any, arrays ...any) any {
 	parts := append(make([]array, 0, 2), collect(s, iterable("merge", first)))
 	n := len(parts[0].values)
@@ -77,7 +77,7 @@ func BatchList[T any](items []T, size int64, fill *T, preserveKeys bool) []impl.
 // Batch cuts a sequence or a mapping into rows of `size` items. `fill`, if given,
 // completes the last row. Items keep their keys unless `preserve_keys` is false.
 //
-//twig:filter batch(fill = null, preserve_keys = true)
+//twig:filter batch(fill = null, preserve_keys = true) needs_iterable
 func Batch(s *impl.State, items any, size impl.Number, fill any, preserveKeys bool) []any {
 	x, n := iterable("batch", items), batchSize(size)
 	if !preserveKeys {
@@ -151,7 +151,7 @@ func batchSize(size impl.Number) int {
 // Column returns the attribute `name` of each item that has it: `users|column('email')`.
 // With `index`, that attribute of the item becomes the key. A null name gives whole items.
 //
-//twig:filter column(index = null)
+//twig:filter column(index = null) needs_iterable
 func Column(s *impl.State, array, name, index any) any {
 	rows := collect(s, iterable("column", array)).values
 	valueSite, keySite := siteOrNil(s, name), siteOrNil(s, index)

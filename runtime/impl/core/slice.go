@@ -114,7 +114,7 @@ func FirstChar(item string) string { return SliceChars(item, 0, 1, false) }
 // First returns the first item of a sequence or a mapping, or false if there is none.
 // Of a string it returns the first character.
 //
-//twig:filter first
+//twig:filter first inline
 func First(s *impl.State, item any) any {
 	switch x := value.Of(item); x.Kind {
 	case value.Array:
@@ -137,7 +137,7 @@ func LastChar(item string) string { return SliceChars(item, -1, 1, false) }
 // Last returns the last item of a sequence or a mapping, or false if there is none.
 // Of a string it returns the last character.
 //
-//twig:filter last
+//twig:filter last inline
 func Last(s *impl.State, item any) any {
 	switch x := value.Of(item); x.Kind {
 	case value.Array:

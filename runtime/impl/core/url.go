@@ -8,19 +8,19 @@ import (
 
 // URLEncodeString is URLEncode for a string.
 //
-//twig:filter url_encode append total
+//twig:filter url_encode append total inert yields=url
 func URLEncodeString(b []byte, url string) []byte { return escape.URL(b, url) }
 
 // URLEncodeInt is URLEncode for an integer.
 //
-//twig:filter url_encode append total
+//twig:filter url_encode append total inert yields=url
 func URLEncodeInt(b []byte, url int64) []byte { return impl.PrintInt(b, url) }
 
 // URLEncode percent-encodes a string as one segment of a URL, or writes a mapping as
 // a query string: `{q: 'a b', page: 2}|url_encode` gives "q=a%20b&page=2". Nested keys
 // go in brackets, and nulls are left out.
 //
-//twig:filter url_encode append
+//twig:filter url_encode append inline yields=url
 func URLEncode(s *impl.State, b []byte, url any) []byte {
 	if text, ok := url.(string); ok {
 		return escape.URL(b, text)

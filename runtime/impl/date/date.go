@@ -16,21 +16,21 @@ import (
 
 // FormatTime is [Format] for a time, with no zone or a location.
 //
-//twig:filter date(format = null, timezone = null) append total
+//twig:filter date(format = null, timezone = null) append total inert_if=format inert_except=eT yields=formatted
 func FormatTime(s *impl.State, b []byte, date time.Time, format string, timezone *time.Location) []byte {
 	return appendTime(b, date.In(orDefault(s, timezone)), format)
 }
 
 // FormatTimeIn is [Format] for a time and the name of a zone.
 //
-//twig:filter date(format = null, timezone = null) append
+//twig:filter date(format = null, timezone = null) append inert_if=format inert_except=eT yields=formatted
 func FormatTimeIn(b []byte, date time.Time, format, timezone string) []byte {
 	return appendTime(b, date.In(namedZone(timezone)), format)
 }
 
 // FormatTimeOwn is [Format] for a time that keeps its own zone.
 //
-//twig:filter date(format = null, timezone = null) append
+//twig:filter date(format = null, timezone = null) append inert_if=format inert_except=eT yields=formatted
 func FormatTimeOwn(b []byte, date time.Time, format string, timezone bool) []byte {
 	if timezone {
 		value.Failf(notAZone, "true")
@@ -40,7 +40,7 @@ func FormatTimeOwn(b []byte, date time.Time, format string, timezone bool) []byt
 
 // FormatTimeDefault is [Format] for a time and a format that may be null.
 //
-//twig:filter date(format = null, timezone = null) append total
+//twig:filter date(format = null, timezone = null) append total inert_if=format inert_except=eT yields=formatted
 func FormatTimeDefault(s *impl.State, b []byte, date time.Time, format *string, timezone *time.Location) []byte {
 	if format == nil {
 		return FormatTime(s, b, date, dateFormat(s), timezone)
@@ -50,7 +50,7 @@ func FormatTimeDefault(s *impl.State, b []byte, date time.Time, format *string, 
 
 // FormatTimePointer is [Format] for a time that may be null.
 //
-//twig:filter date(format = null, timezone = null) append total
+//twig:filter date(format = null, timezone = null) append total inert_if=format inert_except=eT yields=formatted
 func FormatTimePointer(s *impl.State, b []byte, date *time.Time, format string, timezone *time.Location) []byte {
 	if date == nil {
 		return FormatTime(s, b, now(), format, timezone)
@@ -60,7 +60,7 @@ func FormatTimePointer(s *impl.State, b []byte, date *time.Time, format string, 
 
 // FormatTimestamp is [Format] for a Unix timestamp.
 //
-//twig:filter date(format = null, timezone = null) append
+//twig:filter date(format = null, timezone = null) append inert_if=format inert_except=eT yields=formatted
 func FormatTimestamp(s *impl.State, b []byte, date int64, format string, timezone *time.Location) []byte {
 	return FormatTime(s, b, fromTimestamp(date), format, timezone)
 }
@@ -71,7 +71,7 @@ func FormatTimestamp(s *impl.State, b []byte, date int64, format string, timezon
 // default the render's, and its own if timezone is false.
 // A duration takes an interval format, such as "%h:%I".
 //
-//twig:filter date(format = null, timezone = null) append
+//twig:filter date(format = null, timezone = null) append inert_if=format inert_except=eT yields=formatted
 func Format(s *impl.State, b []byte, date, format, timezone any) []byte {
 	if t, ok := date.(time.Time); ok && timezone == nil {
 		return FormatTime(s, b, t, formatOr(s, format, dateFormat(s)), nil)

@@ -63,7 +63,7 @@ func Append(s *impl.State, b []byte, m Message, pairs ...string) []byte {
 //	{{ 'Hello %name%'|trans({'%name%': user.name}) }}
 //	{{ '{0} Empty|One item|%count% items'|trans(count: items|length) }}
 //
-//twig:filter trans(arguments = null, domain = "messages", locale = "", count = null) append
+//twig:filter trans(arguments = null, domain = "messages", locale = "", count = null) append yields=message
 func Trans(s *impl.State, b []byte, message string, arguments any, domain, locale string, count any) []byte {
 	m := Message{ID: message, Domain: domain, Locale: locale, Count: count}
 	counted := value.Of(count).Kind != value.Null

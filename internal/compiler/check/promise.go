@@ -8,15 +8,24 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/runtime/impl"
 	"github.com/twiggen/twiggen/runtime/impl/escape"
 )
 
-// This file holds what the checker knows about the commonest filters, beyond their
-// declarations. It saves work at render time and changes no result.
+// This file acts on the promises in built-ins' directives (see ext.Promises). That
+// saves work at render time and changes no result. Since number_format promises an
+// inert result, {{ price|number_format(2) }} is not escaped:
+//
+//	b = core.NumberFormatWith(b, price, 2, ".", ",")
 
-func (in invocation) isFilter(name string) bool {
-	return in.Builtin && in.Kind == ext.Filter && in.Name == name
+// inlined returns the name of a built-in whose directive lets the checker compile it
+// for some types, and "" for any other declaration.
+func inlined(decl *ext.Decl) string {
+	if decl.Inline {
+		return decl.Name
+	}
+	return ""
 }
 
 // isNull reports whether the i-th argument is the constant null.
@@ -32,12 +41,12 @@ func (in invocation) inertArgument(i int) (string, bool) {
 	return s, ok && string(escape.HTML(nil, s)) == s
 }
 
-// fillNumberFormat gives number_format the settings that it would look up.
+// fillNumberFormat gives a built-in the settings that it would look up.
 func (f *function) fillNumberFormat(in invocation) {
-	if !in.isFilter("number_format") {
+	if !in.NumberDefaults {
 		return
 	}
-	format := cmp.Or(f.Settings.NumberFormat, &impl.NumberFormat{DecimalPoint: ".", ThousandsSep: ","})
+	format := cmp.Or(f.Settings.NumberFormat, &impl.NumberFormat{DecimalPoint: php.DecimalPoint, ThousandsSep: php.ThousandsSep})
 	for i, setting := range []any{int64(format.Decimals), format.DecimalPoint, format.ThousandsSep} {
 		if in.isNull(1 + i) {
 			in.args[1+i].operand = literal(setting)
@@ -48,7 +57,7 @@ func (f *function) fillNumberFormat(in invocation) {
 // queryString returns the result of url_encode on a mapping of plain strings and
 // integers that is written out, without building the mapping.
 func (f *function) queryString(in invocation) (operand, bool) {
-	if !in.isFilter("url_encode") || in.args[0].entries == nil || f.Contextual { // which has to see the filter
+	if inlined(in.Decl) != "url_encode" || in.args[0].entries == nil || f.Contextual { // which has to see the filter
 		return operand{}, false
 	}
 	var parts []operand
@@ -61,8 +70,10 @@ func (f *function) queryString(in invocation) (operand, bool) {
 		v := entry[1]
 		switch {
 		case f.isPlainString(v) && f.info(v).Plain():
-			text := f.as(v, static.Text)
-			v = built(func(buf ir.Expr) ir.Expr { return pure(symbol(escapePath, "URL"), buf, text) })
+			text := f.goConvert(v, static.Text)
+			v = appendedText(func(buf ir.Expr) ir.Expr {
+				return &ir.Call{Fn: symbol(escapePath, "URL"), Args: []ir.Expr{buf, text}, Yields: "url"}
+			})
 			v.text.inert = true
 		case f.kind(v) == static.Int && f.info(v).Plain():
 			v = f.toString(v)
@@ -77,24 +88,19 @@ func (f *function) queryString(in invocation) (operand, bool) {
 
 // isInert reports whether HTML escaping cannot change the result.
 func (in invocation) isInert() bool {
-	switch {
-	case in.isFilter("url_encode"):
-		return in.Object.Name() != "URLEncode" // which joins a mapping's entries with &
-	case in.isFilter("number_format"):
-		_, point := in.inertArgument(2)
-		_, separator := in.inertArgument(3)
-		return point && separator
-	case in.isFilter("date"):
-		format, ok := in.inertArgument(1)
-		return ok && !strings.ContainsAny(format, "eT") // a time zone may have any name
+	for _, name := range in.InertIf {
+		text, ok := in.inertArgument(slices.IndexFunc(in.Params, func(p ext.Param) bool { return p.Name == name }))
+		if !ok || strings.ContainsAny(text, in.InertExcept) {
+			return false
+		}
 	}
-	return false
+	return in.Inert
 }
 
 // escapedForm returns how to append the result already escaped for HTML, or nil if
 // that is no better than escaping it afterwards. Args are the converted arguments.
 func (in invocation) escapedForm(args []ir.Expr, pos ir.Pos) func(buf ir.Expr) ir.Expr {
-	if !in.isFilter("join") || in.Object.Name() != "JoinStrings" || !in.isNull(2) {
+	if in.HTMLForm == "" || !in.isNull(2) {
 		return nil
 	}
 	glue, ok := in.inertArgument(1)
@@ -102,6 +108,6 @@ func (in invocation) escapedForm(args []ir.Expr, pos ir.Pos) func(buf ir.Expr) i
 		return nil
 	}
 	return func(buf ir.Expr) ir.Expr {
-		return &ir.Call{Fn: symbol(in.Object.Pkg().Path(), "JoinHTML"), Args: []ir.Expr{buf, args[0], args[1]}, Pos: pos}
+		return &ir.Call{Fn: symbol(in.Object.Pkg().Path(), in.HTMLForm), Args: []ir.Expr{buf, args[0], args[1]}, Pos: pos}
 	}
 }

@@ -1,0 +1,81 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+)
+
+// This file holds the parts of a function's state that depend on where in the
+// template the checker is. In
+//
+//	{% autoescape 'js' %}{% if user %}{{ user.name }}{% endif %}{% endautoescape %}
+//
+// the print is checked with "js" in its surroundings and user != nil in its
+// knowledge, so it becomes escape.JS(b, user.Name), with no second test for nil.
+
+// A position is the place in the template that is being checked.
+type position struct {
+	at   ast.Node // what errors point to
+	line int      // of the enclosing expression or statement
+}
+
+// surroundings are what the enclosing tags and expressions mean for the code in
+// them. They are changed only with override.
+type surroundings struct {
+	strategy     string // of automatic escaping; empty if that is off
+	quiet        bool   // errors are left to render time
+	arrows       int    // how many arrow functions with typed parameters enclose this place
+	inSandboxTag bool   // the templates that are rendered from here run in the sandbox
+	inExtendsTag bool   // so what the parent defines cannot be used
+	inLoopHeader bool   // this is what a for tag runs over
+}
+
+// override sets a piece of state until the function that it returns is called:
+//
+//	defer override(&f.quiet, true)()
+func override[T any](state *T, value T) (restore func()) {
+	outer := *state
+	*state = value
+	return func() { *state = outer }
+}
+
+// knowledge is what the conditions on the way to a place have shown.
+type knowledge struct {
+	known   []ir.Expr // conditions that hold here
+	excused []string  // variables and attributes that the template has shown it expects to be missing
+}
+
+// maxFacts is how many conditions are remembered. Forgetting one only costs a test
+// at render time.
+const maxFacts = 32
+
+// assume notes what a true condition says about values being there.
+func (k *knowledge) assume(cond ir.Expr) {
+	switch x := cond.(type) {
+	case *ir.Var:
+		k.remember(cond)
+	case *ir.Binary:
+		if x.Op == "&&" {
+			k.assume(x.X)
+			k.assume(x.Y)
+		} else if c, ok := x.Y.(*ir.Const); ok && c.Value == nil && x.Op == "!=" && ir.Simple(x.X) {
+			k.remember(cond)
+		}
+	}
+}
+
+func (k *knowledge) remember(cond ir.Expr) {
+	recent := k.known[max(0, len(k.known)-maxFacts):]
+	k.known = append(slices.Clip(recent), cond)
+}
+
+// isKnownTrue reports whether cond, which may be nil, is known to be true here.
+func (k *knowledge) isKnownTrue(cond ir.Expr) bool {
+	return cond == nil || slices.ContainsFunc(k.known, func(x ir.Expr) bool { return ir.Equal(x, cond) })
+}
+
+// excuse notes that the template has asked whether a name exists. A later read of
+// it in the same statement is no build error.
+func (k *knowledge) excuse(name string) { k.excused = append(slices.Clip(k.excused), name) }
