@@ -59,11 +59,15 @@ func (site *Site) arrayKey() any {
 type access uint8
 
 const (
-	read     access = iota // a.b
-	call                   // a.b(…)
-	probe                  // a.b is defined, which calls nothing
-	variable               // b, where a holds the variables; the sandbox allows its fields
+	read      access = iota // a.b
+	call                    // a.b(…)
+	probe                   // a.b is defined, which calls nothing
+	probeCall               // a.b(…) is defined
+	variable                // b, where a holds the variables; the sandbox allows its fields
 )
+
+func (how access) wantsMethod() bool { return how == call || how == probeCall }
+func (how access) onlyAsks() bool    { return how == probe || how == probeCall }
 
 // peek is the fast path of reading a plain field of a type that the site has met.
 func (site *Site) peek(v any) (any, bool) {
@@ -80,7 +84,10 @@ func (s *State) Attr(v any, site *Site) any {
 	if field, ok := site.peek(v); ok && !s.sandboxed {
 		return field
 	}
-	return s.found(s.lookup(v, site, read, nil), v, site)
+	if result := s.lookup(v, site, read, nil); Defined(result) {
+		return result
+	}
+	return s.missing(v, site, nil)
 }
 
 // Try is Attr, but gives Undefined for an attribute that does not exist.
@@ -91,20 +98,36 @@ func (s *State) Try(v any, site *Site) any {
 	return s.lookup(v, site, read, nil)
 }
 
-// Has reports whether Attr or Call would find the attribute.
+// Has reports whether Attr would find the attribute.
 func (s *State) Has(v any, site *Site) bool { return Defined(s.lookup(v, site, probe, nil)) }
+
+// HasMethod reports whether Call would find something to call.
+func (s *State) HasMethod(v any, site *Site) bool { return Defined(s.lookup(v, site, probeCall, nil)) }
+
+// IsCallable reports whether a field or an entry holds a function.
+func IsCallable(v any) bool {
+	f := reflect.ValueOf(v)
+	return f.Kind() == reflect.Func && !f.IsNil()
+}
 
 // Call is a.b(args).
 func (s *State) Call(v any, site *Site, args ...any) any {
-	return s.found(s.lookup(v, site, call, args), v, site)
+	if result := s.lookup(v, site, call, args); Defined(result) {
+		return result
+	}
+	return s.missing(v, site, args)
 }
 
 // TryCall is Call, but gives Undefined for a method that does not exist.
 func (s *State) TryCall(v any, site *Site, args ...any) any { return s.lookup(v, site, call, args) }
 
-func (s *State) found(result, v any, site *Site) any {
-	if Defined(result) {
-		return result
+// missing is the result of an attribute that lookup has not found. Where that would
+// fail the render, a nil pointer's method gets its turn, as it would in Go.
+func (s *State) missing(v any, site *Site, args []any) any {
+	if v != nil && !Present(v) && !s.Settings().Lenient {
+		if m := site.member(v); m.TakesNil {
+			return s.callMethod(v, m, args)
+		}
 	}
 	s.Warnf("%s has no attribute %q", value.Describe(v), site.Name)
 	return nil
@@ -115,20 +138,20 @@ func (s *State) lookup(v any, site *Site, how access, args []any) any {
 	if v == nil || !Defined(v) {
 		return Undefined
 	}
-	if l, ok := v.(*layers); ok && how != call { // loop.parent
+	if l, ok := v.(*layers); ok && !how.wantsMethod() { // loop.parent
 		return s.TryVariable(l, site)
 	}
-	if m, ok := v.(map[string]any); ok && how != call {
+	if m, ok := v.(map[string]any); ok && !how.wantsMethod() {
 		if item, ok := m[site.Name]; ok {
 			return item
 		}
 		return Undefined
 	}
 	m := site.member(v)
-	if field, ok := m.Peek(v); ok && how != call && (how == variable || !s.sandboxed) {
+	if field, ok := m.Peek(v); ok && !how.wantsMethod() && (how == variable || !s.sandboxed) {
 		return field
 	}
-	if how != probe && len(args) == 0 && !s.sandboxed {
+	if !how.onlyAsks() && len(args) == 0 && !s.sandboxed {
 		if result, ok := m.Get(v); ok {
 			return result
 		}
@@ -142,25 +165,29 @@ func (s *State) lookup(v any, site *Site, how access, args []any) any {
 	}
 	if x.Kind == value.Array {
 		item, ok := x.Index(site.arrayKey())
-		if ok && how != call {
+		if ok && !how.wantsMethod() {
 			return item
 		}
 		if ok && m.Method == nil {
-			return s.callValue(item, site, args)
+			return s.callValue(item, site, how, args)
 		}
 	}
 	switch {
-	case m.Field != nil && (how != call || m.Method == nil):
+	case m.Field != nil && (!how.wantsMethod() || m.Method == nil):
 		return s.field(v, m, site, how, args)
-	case m.Method != nil && how == probe:
+	case m.Method != nil && how.onlyAsks():
 		return nil
 	case m.Method != nil:
-		s.allowMember(s.Settings().SandboxMethods, m.Owner, m.Method.Name)
-		return s.call(m.Bind(v), m.Method.Name, positional(v, m.Method.Name, args))
+		return s.callMethod(v, m, args)
 	case x.Go != nil && reflect.TypeOf(x.Go) != reflect.TypeOf(v):
-		return s.lookup(x.Go, site, how, args) // what a pointer or a driver.Valuer holds
+		return s.lookup(x.Go, site, how, args) // what a pointer or a wrapper holds
 	}
 	return Undefined
+}
+
+func (s *State) callMethod(v any, m *value.Member, args []any) any {
+	s.allowMember(s.Settings().SandboxMethods, m.Owner, m.Method.Name)
+	return s.call(m.Bind(v), m.Method.Name, positional(v, m.Method.Name, args))
 }
 
 func (s *State) field(v any, m *value.Member, site *Site, how access, args []any) any {
@@ -170,21 +197,24 @@ func (s *State) field(v any, m *value.Member, site *Site, how access, args []any
 		return Undefined
 	case how == probe:
 		return nil
-	case how != variable:
+	case how != variable && how != probeCall:
 		s.allowMember(s.Settings().SandboxFields, m.Owner, m.Field.Name)
 	}
-	if how == call || m.Field.IsFunc() && isGetter(reflect.ValueOf(field)) {
-		return s.callValue(field, site, args)
+	if how.wantsMethod() || m.Field.IsFunc() && isGetter(reflect.ValueOf(field)) {
+		return s.callValue(field, site, how, args)
 	}
 	return field
 }
 
 // callValue calls the function that a field or an entry holds.
-func (s *State) callValue(f any, site *Site, args []any) any {
-	if rv := reflect.ValueOf(f); rv.Kind() == reflect.Func && !rv.IsNil() {
-		return s.call(rv, site.Name, positional(nil, site.Name, args))
+func (s *State) callValue(f any, site *Site, how access, args []any) any {
+	switch {
+	case !IsCallable(f):
+		return Undefined
+	case how.onlyAsks():
+		return nil
 	}
-	return Undefined
+	return s.call(reflect.ValueOf(f), site.Name, positional(nil, site.Name, args))
 }
 
 // Item is a[key].
@@ -199,8 +229,14 @@ func (s *State) Item(v, key any) any {
 // TryItem is Item, but gives Undefined for a key that does not exist.
 func (s *State) TryItem(v, key any) any {
 	if x := value.Of(v); x.Kind == value.Array {
-		if item, ok := x.Index(s.Key(key)); ok {
+		if s.sandboxed {
+			s.allowText(value.Of(key))
+		}
+		if item, ok := x.Find(key); ok {
 			return item
+		}
+		if _, isKey := value.Key(key); !isKey {
+			s.Warnf("%s cannot be a key", value.Describe(key))
 		}
 	}
 	return Undefined

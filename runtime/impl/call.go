@@ -155,7 +155,9 @@ func (s *State) call(f reflect.Value, name string, args []any) any {
 	if t.IsVariadic() {
 		fixed--
 	}
-	if want := fixed - len(in); len(args) < want || len(args) > want && !t.IsVariadic() {
+	if want := fixed - len(in); len(args) > want && !t.IsVariadic() && s.Settings().Lenient {
+		args = args[:want] // as PHP drops them
+	} else if len(args) < want || len(args) > want && !t.IsVariadic() {
 		value.Failf("%s takes %d arguments, not %d", name, want, len(args))
 	}
 	results := t.NumOut()
@@ -244,7 +246,11 @@ func ToInt(v any, what string) int64 {
 
 // ToNumber converts an argument of a built-in.
 func ToNumber(v any, what string) Number {
-	n, ok := value.Of(v).ExactNumber()
+	x := value.Of(v)
+	if r := x.Exact(); r != nil {
+		return exactly(r)
+	}
+	n, ok := x.ExactNumber()
 	if !ok {
 		value.Failf("%s: %s is not a number", what, value.Describe(v))
 	}
@@ -276,8 +282,11 @@ func Declared[T any](s *State, v any, name string, optional bool) {
 
 // Invoke calls the function that a dynamic field holds.
 func (s *State) Invoke(f any, name string, args []any) any {
-	site := &Site{Name: name}
-	return s.found(s.callValue(f, site, args), f, site)
+	if !IsCallable(f) {
+		s.Warnf("%s has no attribute %q", value.Describe(f), name)
+		return nil
+	}
+	return s.callValue(f, &Site{Name: name}, call, args)
 }
 
 // Narrow converts an integer argument to a type that may not hold it.
@@ -289,6 +298,15 @@ func Narrow[T interface {
 		value.Failf("%s: cannot use the number %d as %T", what, i, narrow)
 	}
 	return narrow
+}
+
+// Widen converts the result of arithmetic to a float, which may not hold it.
+func Widen(n Number, what string) float64 {
+	f := n.Float64()
+	if !n.IsFloat && php.FloatToInt(f) != n.Int {
+		value.Failf("%s: cannot use the number %d as float64", what, n.Int)
+	}
+	return f
 }
 
 // ScalarType returns which of "int64", "float64" and "string" holds the values,

@@ -2,18 +2,21 @@ package impl
 
 import (
 	"math"
+	"math/big"
 	"math/bits"
 
+	"github.com/twiggen/twiggen/internal/runtime/exact"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
 // A Number is an integer or a float. It is the result of arithmetic on
-// integers, which in PHP overflows to float.
+// integers, which in PHP overflows to float, and on exact numbers such as decimals.
 type Number struct {
 	Int     int64
 	Float   float64
 	IsFloat bool
+	Exact   *big.Rat // if not nil, the value that Float only comes close to
 }
 
 // Int returns an integer as a Number.
@@ -39,24 +42,39 @@ func (n Number) Float64() float64 { return php.Number(n).Float64() }
 // Int64 returns n as an integer, as PHP's (int) cast does.
 func (n Number) Int64() int64 {
 	if n.IsFloat {
-		return php.FloatToInt(n.Float)
+		return truncate(n.Float, n.Exact)
 	}
 	return n.Int
+}
+
+func truncate(f float64, r *big.Rat) int64 {
+	if r != nil {
+		return value.Whole(r)
+	}
+	return php.FloatToInt(f)
 }
 
 // Value returns n as a dynamic value.
 func (n Number) Value() any {
-	if n.IsFloat {
-		return n.Float
+	switch {
+	case !n.IsFloat:
+		return n.Int
+	case n.Exact != nil:
+		return (*value.Computed)(n.Exact)
 	}
-	return n.Int
+	return n.Float
 }
 
 // Truthy reports whether n is not zero.
-func (n Number) Truthy() bool { return n.Int != 0 || n.Float != 0 }
+func (n Number) Truthy() bool {
+	return n.Int != 0 || n.Float != 0 || n.Exact != nil && n.Exact.Sign() != 0
+}
 
 // Compare is <=>.
 func (n Number) Compare(m Number) int64 {
+	if n.Exact != nil || m.Exact != nil {
+		return Compare(n.Value(), m.Value())
+	}
 	return int64(php.CompareNumbers(php.Number(n), php.Number(m)))
 }
 
@@ -65,7 +83,11 @@ func (n Number) Add(m Number) Number {
 	if sum := n.Int + m.Int; !n.IsFloat && !m.IsFloat && (sum > n.Int) == (m.Int > 0) {
 		return Int(sum)
 	}
-	return Float(n.Float64() + m.Float64())
+	sum := n.Float64() + m.Float64()
+	if n.Exact != nil || m.Exact != nil {
+		return n.combine(m, (*big.Rat).Add, sum)
+	}
+	return Float(sum)
 }
 
 // Sub is -.
@@ -73,7 +95,11 @@ func (n Number) Sub(m Number) Number {
 	if diff := n.Int - m.Int; !n.IsFloat && !m.IsFloat && (diff < n.Int) == (m.Int > 0) {
 		return Int(diff)
 	}
-	return Float(n.Float64() - m.Float64())
+	diff := n.Float64() - m.Float64()
+	if n.Exact != nil || m.Exact != nil {
+		return n.combine(m, (*big.Rat).Sub, diff)
+	}
+	return Float(diff)
 }
 
 // Mul is *.
@@ -85,13 +111,20 @@ func (n Number) Mul(m Number) Number {
 			return Int(int64(low))
 		}
 	}
-	return Float(n.Float64() * m.Float64())
+	product := n.Float64() * m.Float64()
+	if n.Exact != nil || m.Exact != nil {
+		return n.combine(m, (*big.Rat).Mul, product)
+	}
+	return Float(product)
 }
 
 // Div is /. Integers give an integer if they divide evenly.
 func (n Number) Div(m Number) Number {
 	if !n.IsFloat && !m.IsFloat && m.Int != 0 && n.Int%m.Int == 0 && (m.Int != -1 || n.Int != math.MinInt64) {
 		return Int(n.Int / m.Int)
+	}
+	if (n.Exact != nil || m.Exact != nil) && m.Truthy() {
+		return n.combine(m, (*big.Rat).Quo, n.Float64()/m.Float64())
 	}
 	return Float(Div(n.Float64(), m.Float64()))
 }
@@ -105,7 +138,13 @@ func Div(a, b float64) float64 {
 }
 
 // FloorDiv is //. Like Twig, it goes by way of a float.
-func (n Number) FloorDiv(m Number) int64 { return php.FloatToInt(math.Floor(n.Div(m).Float64())) }
+func (n Number) FloorDiv(m Number) int64 {
+	quotient := n.Div(m)
+	if quotient.Exact != nil {
+		return value.Whole(exact.Round(quotient.Exact, 0, exact.Floor))
+	}
+	return php.FloatToInt(math.Floor(quotient.Float64()))
+}
 
 // Mod is %.
 func Mod(a, b int64) int64 {
@@ -117,6 +156,11 @@ func Mod(a, b int64) int64 {
 
 // Pow is **. Integers give an integer until it overflows.
 func (n Number) Pow(m Number) Number {
+	if n.Exact != nil || m.Exact != nil {
+		if r := n.exactPow(m); r != nil {
+			return exactly(r)
+		}
+	}
 	if n.IsFloat || m.IsFloat || m.Int < 0 {
 		return Float(php.Pow(n.Float64(), m.Float64()))
 	}
@@ -141,6 +185,9 @@ func (s *State) Number(v any) Number {
 		return Number(n)
 	}
 	x := value.Of(v)
+	if r := x.Exact(); r != nil {
+		return exactly(r)
+	}
 	if x.Kind < value.String {
 		return Number(x.Number())
 	}

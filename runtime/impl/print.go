@@ -1,6 +1,7 @@
 package impl
 
 import (
+	"github.com/twiggen/twiggen/internal/runtime/exact"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime/impl/escape"
@@ -17,10 +18,13 @@ func PrintFloat(b []byte, f float64) []byte { return php.AppendFloat(b, f) }
 
 // PrintNumber appends a Number.
 func PrintNumber(b []byte, n Number) []byte {
-	if n.IsFloat {
-		return php.AppendFloat(b, n.Float)
+	switch {
+	case !n.IsFloat:
+		return PrintInt(b, n.Int)
+	case n.Exact != nil:
+		return exact.Append(b, n.Exact)
 	}
-	return PrintInt(b, n.Int)
+	return php.AppendFloat(b, n.Float)
 }
 
 // PrintBool appends "1" for true, and nothing for false.
@@ -65,7 +69,7 @@ func (s *State) print(b []byte, v any, strategy string, escaper Escaper) []byte 
 	if n, ok := value.PlainNumber(v); ok {
 		return PrintNumber(b, Number(n))
 	}
-	x := value.Of(v)
+	x := value.OfPrinted(v)
 	if component, ok := x.Renderer(); ok {
 		s.allow(x, "Render")
 		return s.component(b, component)
@@ -87,7 +91,7 @@ func (s *State) String(v any) string {
 	if n, ok := value.PlainNumber(v); ok {
 		return s.Keep(PrintNumber(s.Buffer(), Number(n)))
 	}
-	x := value.Of(v)
+	x := value.OfPrinted(v)
 	if _, ok := x.Renderer(); ok || x.Kind < value.String && !x.HasText() {
 		return s.Keep(s.Print(s.Buffer(), v))
 	}

@@ -143,6 +143,8 @@ func (f *function) convertScalar(v operand, t types.Type, what string) ir.Expr {
 		return f.goConvert(boolean(f.truthy(v)), t)
 	case want.Kind == static.Float && have.Kind == static.Float && !types.Identical(t.Underlying(), types.Typ[types.Float32]):
 		return f.goConvert(f.toBaseType(v), t)
+	case have.Kind == static.Number && types.Identical(t.Underlying(), static.Float64):
+		return f.goConvert(float(f.call(rt("Widen"), v.x, lit(what))), t)
 	case (want.Kind == static.Int || want.Kind == static.Uint) && have.Kind == static.Int:
 		if x, ok := f.losslessly(v, t); ok {
 			return x

@@ -167,14 +167,14 @@ func (f *function) attribute(v operand, a attribute, how mode) maybe {
 		return f.accessNull(how, "null has no attribute %q", a.name)
 	case static.Dynamic:
 		if method := f.types.Members(v.t).Method(a.name); method != nil && types.IsInterface(v.t) && !static.Opaque(v.t) && f.isCallable(method) {
-			v = f.evalOnce(v)
-			return f.followInterface(maybe{operand: v, ok: pure(rt("Present"), v.x)}, a.name, how, func(v operand) maybe {
-				return f.method(v, method, a, how)
-			})
+			return f.interfaceMethod(v, method, a, how)
+		}
+		if m, ok := f.knownMember(v, a, how); ok {
+			return m
 		}
 	case static.Pointer:
-		if _, _, ok := f.openWrapper(v); ok {
-			return f.followPointer(v, a.name, how, func(v operand) maybe { return f.attribute(v, a, how) })
+		if m, ok := f.pointerAttribute(v, a, how); ok {
+			return m
 		}
 	default:
 		if m, ok := f.member(v, a, how); ok {
@@ -219,6 +219,8 @@ func (f *function) followInterface(m maybe, name string, how mode, step func(v o
 func (f *function) dynamicAttribute(v operand, site ir.Expr, a attribute, how mode) maybe {
 	owner := f.box(v)
 	switch {
+	case how == onlyExistence && a.call:
+		return maybe{operand: null, ok: f.call(stateMethod("HasMethod"), owner, site)}
 	case how == onlyExistence:
 		return maybe{operand: null, ok: f.call(stateMethod("Has"), owner, site)}
 	case !a.call && how == mustExist:

@@ -106,7 +106,7 @@ func sameTruth(x, y ir.Expr) ir.Expr {
 func (f *function) nativeComparison(op string, a, b operand) ir.Expr {
 	x, y := f.kind(a), f.kind(b)
 	switch {
-	case !x.IsNumber() || !y.IsNumber():
+	case !x.IsNumber() || !y.IsNumber() || f.mayBeExact(a) || f.mayBeExact(b):
 		return nil
 	case x == static.Float || y == static.Float:
 		return binary(f.asFloat(a), op, f.asFloat(b))

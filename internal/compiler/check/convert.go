@@ -256,7 +256,7 @@ func (f *function) toInteger(v operand) operand {
 	if v = f.toNumber(v); f.kind(v) == static.Int {
 		return v
 	}
-	return integer(pure(selector(f.asNumber(v), "Int64")))
+	return integer(f.numberCall(v, "Int64"))
 }
 
 // basicTypes maps the kinds of go/types to those of reflect.

@@ -85,6 +85,8 @@ func (f *function) field(owner operand, field *static.Field, a attribute, how mo
 func (f *function) fieldValue(v operand, name string, a attribute, how mode) maybe {
 	signature, isFunc := v.t.Underlying().(*types.Signature)
 	switch {
+	case how == onlyExistence && a.call:
+		return maybe{operand: null, ok: pure(rt("IsCallable"), f.box(v))}
 	case how == onlyExistence:
 		f.discard(v)
 		return just(null)

@@ -28,6 +28,8 @@ type operand struct {
 	safe []string // the strategies in which it is written as safe, or "all"
 	text *text    // how to build it in a buffer, if it is a new string
 
+	neverExact bool // it is an impl.Number that was made of Go's own numbers
+
 	entries *[]operand // its keys and values in turn, if it is a mapping that is written out
 }
 
@@ -223,7 +225,7 @@ func (f *function) store(name string, v operand, temp bool) (ir.Stmt, operand) {
 	if v.t == static.Bad || v.t == static.Nil {
 		return ir.Set(nil, f.box(v)), v
 	}
-	result := operand{x: held, t: v.t, bits: v.bits, safe: v.safe}
+	result := operand{x: held, t: v.t, bits: v.bits, safe: v.safe, neverExact: v.neverExact}
 	if p, ok := f.structAddress(v); ok {
 		held.Type, result.x = types.NewPointer(v.t), ir.Deref(held)
 		return ir.Define(held, p), result

@@ -133,7 +133,8 @@ func (f *function) arithmetic(op string, a, b operand) operand {
 	case "*":
 		bits = a.magnitude() + b.magnitude()
 	}
-	switch floats := f.kind(a) == static.Float || f.kind(b) == static.Float; {
+	exact := f.mayBeExact(a) || f.mayBeExact(b)
+	switch floats := !exact && (f.kind(a) == static.Float || f.kind(b) == static.Float); {
 	case f.kind(a) == static.Int && f.kind(b) == static.Int && 0 < bits && bits < 63:
 		return operand{x: binary(a.x, op, b.x), t: static.Int64, bits: bits}
 	case floats && (bits > 0 || op == "/" && safeDivisor):
@@ -142,13 +143,13 @@ func (f *function) arithmetic(op string, a, b operand) operand {
 		return float(f.call(rt("Div"), f.asFloat(a), f.asFloat(b)))
 	}
 	call := pure(selector(f.asNumber(a), numberMethods[op].name), f.asNumber(b))
-	if op[0] == '/' && !safeDivisor {
+	if op[0] == '/' && !safeDivisor || op == "//" && exact {
 		call.Pos = f.pos()
 	}
 	if op == "//" {
 		return integer(call)
 	}
-	return number(call)
+	return operand{x: call, t: static.Impl("Number"), neverExact: !exact}
 }
 
 // rounded keeps Go from fusing a product with the next operation, which would
@@ -161,6 +162,9 @@ func rounded(x ir.Expr) ir.Expr {
 }
 
 func (f *function) modulo(a, b operand) operand {
+	if v, ok := f.exactModulo(a, b); ok {
+		return v
+	}
 	a, b = f.convertBoth(a, b, f.toInteger)
 	x, aIsConstant := a.constant()
 	y, bIsConstant := b.constant()

@@ -1,6 +1,7 @@
 package compile_test
 
 import (
+	"io/fs"
 	"os"
 	"testing"
 
@@ -13,11 +14,17 @@ var modes = []struct{ name, types string }{
 	{"typed", "{% types {_context: 'models.All'} %}"},
 }
 
+// modelFiles returns the names of the files in testdata/models.
+func modelFiles() []string {
+	names, _ := fs.Glob(os.DirFS("testdata"), "models/*.go")
+	return names
+}
+
 // newModule returns a module with the package in testdata/models.
 func newModule(t testing.TB) *rendertest.Module {
 	t.Helper()
 	files := map[string]string{}
-	for _, name := range []string{"models/data.go", "models/ext.go"} {
+	for _, name := range modelFiles() {
 		text, err := os.ReadFile("testdata/" + name)
 		if err != nil {
 			t.Fatal(err)

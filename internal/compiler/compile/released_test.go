@@ -149,7 +149,7 @@ func newRelease(t *testing.T) *txtar.Archive {
 	add := func(name string, data []byte) {
 		archive.Files = append(archive.Files, txtar.File{Name: name, Data: data})
 	}
-	for _, name := range []string{"models/data.go", "models/ext.go"} {
+	for _, name := range modelFiles() {
 		text, _ := os.ReadFile(filepath.Join(m.Dir, name))
 		add(name, text)
 	}

@@ -122,6 +122,8 @@ func (c *Cache) convertible(from, to types.Type, depth int) bool {
 		return c.convertible(from, target.Elem, depth-1)
 	case toInterface:
 		return Opaque(from)
+	case target.KnownMembers:
+		return true
 	case target.Kind == Dynamic: // a runtime.Map, or a driver.Valuer
 		return source.Kind.IsArray() || source.Kind.IsIterator()
 	case target.Kind == Markup || target.SafeIn != "":

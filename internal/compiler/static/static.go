@@ -92,6 +92,13 @@ type Info struct {
 	// PointerMethods is set if the type's pointer has methods that it lacks.
 	PointerMethods bool
 
+	// KnownMembers is set if the type is Dynamic only because its methods decide
+	// what it stands for, as with a UUID. Its fields and methods are as usual.
+	KnownMembers bool
+
+	// Exact is set for an exact number: a big.Int, say, or a decimal. It is Dynamic.
+	Exact bool
+
 	// Awkward is set if Go does not treat the type like others of its kind: a
 	// named pointer has no methods, and an iterator whose yield function has a
 	// named type is no iter.Seq.
@@ -143,23 +150,15 @@ func classify(t types.Type) *Info {
 	default:
 		info.SafeIn = value.SafeStrategy(path, name)
 	}
-	methods := types.NewMethodSet(types.NewPointer(t))
-	has := func(name, signature string) bool {
-		m := methods.Lookup(nil, name)
-		return m != nil && key(m.Type()) == signature
-	}
+	methods := methodSet{types.NewMethodSet(types.NewPointer(t))}
 	for _, name := range []string{"String", "Error"} {
-		if has(name, "func() (string)") {
+		if methods.has(name, "func() (string)") {
 			info.TextMethod = name
 		}
 	}
-	info.Renders = has("Render", "func(context.Context, io.Writer) (error)")
+	info.Renders = methods.has("Render", "func(context.Context, io.Writer) (error)")
 	info.PointerMethods = methods.Len() > types.NewMethodSet(t).Len() && !IsTime(t)
-	isValuer := info.TextMethod == "" && has("Value", "func() (database/sql/driver.Value, error)")
-	if info.Kind == Struct && isValuer || methods.Lookup(nil, "TwigArray") != nil {
-		return &Info{Kind: Dynamic}
-	}
-	return info
+	return methods.reinterpret(t, info)
 }
 
 func structure(t types.Type) *Info {

@@ -5,6 +5,7 @@ package php
 
 import (
 	"math"
+	"math/big"
 	"strconv"
 )
 
@@ -13,6 +14,7 @@ type Number struct {
 	Int     int64
 	Float   float64
 	IsFloat bool
+	Exact   *big.Rat // if not nil, the value that Float only comes close to
 }
 
 // Float64 returns n as a float.

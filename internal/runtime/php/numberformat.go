@@ -40,6 +40,12 @@ func AppendNumberFormat(b []byte, f float64, decimals int, point, sep string) []
 	const maxComputed = 318 // PHP fills further decimals with zeros
 	var buf [64]byte
 	digits := strconv.AppendFloat(buf[:0], math.Abs(f), 'f', min(decimals, maxComputed), 64)
+	return AppendGrouped(b, digits, decimals, point, sep)
+}
+
+// AppendGrouped appends the digits of a rounded number, which have no sign and
+// perhaps a ".", with the given separators and decimals places.
+func AppendGrouped(b, digits []byte, decimals int, point, sep string) []byte {
 	whole, fraction, _ := bytes.Cut(digits, []byte("."))
 	for i, c := range whole {
 		if i > 0 && (len(whole)-i)%3 == 0 {

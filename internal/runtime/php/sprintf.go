@@ -176,6 +176,18 @@ func (spec Spec) AppendInt(b []byte, n int64) []byte {
 	return spec.justify(b, start, false)
 }
 
+// AppendDigits appends a number that is written out already, for the verbs d, f and F.
+func (spec Spec) AppendDigits(b []byte, digits string) []byte {
+	start := len(b)
+	if spec.Verb == 'd' && spec.left && spec.pad == '0' {
+		spec.pad = ' '
+	}
+	if spec.plus && digits[0] != '-' {
+		b = append(b, '+')
+	}
+	return spec.justify(append(b, digits...), start, true)
+}
+
 // AppendFloat appends f for the verbs e, E, f, F, g, G, h and H.
 func (spec Spec) AppendFloat(b []byte, f float64) []byte {
 	switch { // these get neither padding nor a sign

@@ -49,12 +49,39 @@ func IsList(v any) bool {
 
 // Index returns the entry of v under key, if v is an Array that has one.
 func Index(v, key any) (any, bool) {
-	x := Of(v)
-	key, ok := Key(key)
-	if !ok || x.Kind != Array {
+	if x := Of(v); x.Kind == Array {
+		return x.Find(key)
+	}
+	return nil, false
+}
+
+// Find returns an Array's entry under a key as a template gives it. An enum finds
+// its number, or else its text. It reports false for what cannot be a key.
+func (v Value) Find(key any) (any, bool) {
+	switch key.(type) {
+	case nil, string, int, int64:
+		key, _ = Key(key)
+		return v.Index(key)
+	}
+	x := Of(key)
+	if m, k := v.reflect(), x.reflect(); m.Kind() == reflect.Map && k.IsValid() && m.Type().Key() == k.Type() {
+		if item := m.MapIndex(k); item.IsValid() {
+			return item.Interface(), true
+		}
+		if x.Kind <= String {
+			return nil, false // while dates, say, may be equal though Go tells them apart
+		}
+	}
+	plain, ok := Key(key)
+	if !ok {
 		return nil, false
 	}
-	return x.Index(key)
+	if item, ok := v.Index(plain); ok || x.Kind >= String || !x.HasText() {
+		return item, ok
+	}
+	text, _ := x.Text()
+	plain, _ = Key(text)
+	return v.Index(plain)
 }
 
 // Index returns an Array's entry under a key that [Key] returned.
@@ -98,20 +125,33 @@ func indexMap(m reflect.Value, key any) (any, bool) {
 		k.SetInt(i)
 	case isInt && k.CanUint() && i >= 0 && !k.OverflowUint(uint64(i)):
 		k.SetUint(uint64(i))
-	case k.CanInt():
+	case k.CanInt() && (isInt || !infoOf(k.Type()).hasText):
 		return nil, false
-	default: // a key of another type is found by what it means in Twig
-		for each := m.MapRange(); each.Next(); {
-			if other, _ := Key(each.Key().Interface()); other == key {
-				return each.Value().Interface(), true
-			}
-		}
-		return nil, false
+	default:
+		return searchMap(m, key)
 	}
 	if item := m.MapIndex(k); item.IsValid() {
 		return item.Interface(), true
 	}
 	return nil, false
+}
+
+// searchMap finds a Go map's key by what it means in Twig, or by its text. Of several
+// that fit, it takes the first in key order.
+func searchMap(m reflect.Value, key any) (item any, found bool) {
+	var first Value
+	for each := m.MapRange(); each.Next(); {
+		candidate := each.Key().Interface()
+		plain, _ := Key(candidate)
+		x := Of(candidate)
+		if _, named := key.(string); named && x.Kind < String && x.HasText() {
+			plain, _ = x.Text()
+		}
+		if plain == key && (!found || compareKeys(x, first) < 0) {
+			item, found, first = each.Value().Interface(), true, x
+		}
+	}
+	return item, found
 }
 
 // Entries gives access by position to the entries of an Array.

@@ -31,6 +31,11 @@ func Compare(a, b any) int {
 func Equal(a, b any) bool { return Compare(a, b) == 0 }
 
 func compare(a, b Value, depth int) int {
+	if a.exact != nil && b.Kind == String || a.Kind == String && b.exact != nil {
+		if order, ok := compareExact(a, b); ok {
+			return order
+		}
+	}
 	switch {
 	case a.Kind == String && b.Kind == String:
 		return php.CompareStrings(a.Str, b.Str)
@@ -69,6 +74,11 @@ func (v Value) textAgainst(other string) string {
 }
 
 func compareNumbers(a, b Value) int {
+	if a.exact != nil || b.exact != nil {
+		if order, ok := compareExact(a, b); ok {
+			return order
+		}
+	}
 	x, aIsBig := a.BigUint()
 	y, bIsBig := b.BigUint()
 	if aIsBig && bIsBig {

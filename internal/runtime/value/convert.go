@@ -2,13 +2,16 @@ package value
 
 import (
 	"context"
+	"encoding"
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"reflect"
 	"strconv"
 	"strings"
 
+	"github.com/twiggen/twiggen/internal/runtime/exact"
 	"github.com/twiggen/twiggen/internal/runtime/member"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/runtime"
@@ -72,13 +75,15 @@ func (c Converter) coerce(out reflect.Value, v any, depth int) error {
 	switch kind := kindOf(t); {
 	case x.Kind == Null && t.Kind() != reflect.Struct && t.Kind() != reflect.Array:
 		return nil
-	case x.Kind == Object && assign(out, reflect.ValueOf(x.Go)): // what a driver.Valuer holds
+	case (x.Kind == Object || x.HasText()) && assign(out, reflect.ValueOf(x.Go)): // what a wrapper holds
 		return nil
 	case t == reflect.TypeFor[*runtime.Map]():
 		return c.toOrdered(out, x)
 	case t.Kind() == reflect.Pointer:
 		out.Set(reflect.New(t.Elem()))
 		return c.convert(out.Elem(), v, depth+1)
+	case readsText(t, x):
+		return c.unmarshal(out, x)
 	case kind == Bool && x.Kind <= String:
 		out.SetBool(x.truthy())
 		return nil
@@ -114,10 +119,35 @@ func (c Converter) toOrdered(out reflect.Value, x Value) error {
 	return nil
 }
 
-// ExactNumber returns a scalar as a number, if it is wholly one.
+// readsText reports whether t is a type that is made of x by parsing its text: an
+// exact number, or bytes that count as their text, such as a UUID.
+func readsText(t reflect.Type, x Value) bool {
+	info := infoOf(t)
+	return x.Kind > Bool && (x.Kind <= String || x.HasText()) && (info.shape == shapeExact || info.hasText && holdsBytes(t)) &&
+		reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]())
+}
+
+func (c Converter) unmarshal(out reflect.Value, x Value) error {
+	var text string
+	if r := x.asExact(); r != nil && infoOf(out.Type()).shape == shapeExact {
+		if text = string(exact.Append(nil, r)); out.Type() == reflect.TypeFor[big.Rat]() {
+			text = r.String()
+		}
+	} else {
+		c.takeText(x)
+		text, _ = x.ToString()
+	}
+	if out.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(text)) != nil {
+		return errMismatch
+	}
+	return nil
+}
+
+// ExactNumber returns a scalar as an integer or a float, if it is wholly one. An
+// exact number counts only if it fits an integer; see [Value.Exact] for the others.
 func (v Value) ExactNumber() (php.Number, bool) {
 	if v.Kind != String {
-		return v.Number(), v.Kind < String
+		return v.Number(), v.Kind < String && (v.exact == nil || v.Kind == Int)
 	}
 	n, numeric := php.ParseNumber(v.Str)
 	return n, numeric == php.WhollyNumeric
@@ -125,7 +155,7 @@ func (v Value) ExactNumber() (php.Number, bool) {
 
 func toNumber(out reflect.Value, x Value) error {
 	n, ok := x.ExactNumber()
-	if !ok {
+	if !ok && x.exact == nil {
 		return errMismatch
 	}
 	if out.CanFloat() {
@@ -135,13 +165,13 @@ func toNumber(out reflect.Value, x Value) error {
 		}
 		return errMismatch
 	}
-	if big, err := strconv.ParseUint(strings.TrimSpace(string(x.AppendScalar(nil))), 10, 64); err == nil &&
-		big > math.MaxInt64 && out.CanUint() && !out.OverflowUint(big) {
-		out.SetUint(big)
+	if u, err := strconv.ParseUint(strings.TrimSpace(string(x.AppendScalar(nil))), 10, 64); err == nil &&
+		u > math.MaxInt64 && out.CanUint() && !out.OverflowUint(u) {
+		out.SetUint(u)
 		return nil
 	}
 	if n.IsFloat {
-		if n.Float != math.Trunc(n.Float) || !php.FitsInt(n.Float) {
+		if n.Exact != nil || n.Float != math.Trunc(n.Float) || !php.FitsInt(n.Float) {
 			return errMismatch
 		}
 		n.Int = int64(n.Float)

@@ -93,6 +93,9 @@ type Member struct {
 	Field  *Field
 	Method *reflect.Method // of *Owner
 
+	// TakesNil is set if the method has a pointer receiver, and so may work on nil.
+	TakesNil bool
+
 	word      unsafe.Pointer // the type word of the values it applies to
 	isPointer bool
 	quick     bool   // Peek can read the field
@@ -106,8 +109,8 @@ func FindMember(v any, attr string) *Member {
 	if m.isPointer {
 		m.Owner = t.Elem()
 	}
-	if shape := infoOf(t).shape; shape == shapeKnown || shape == shapeMapByValue || shape == shapeArrayer {
-		return m // these have entries, and their methods are for Go code
+	if shape := infoOf(t).shape; shape == shapeKnown || shape == shapeMapByValue || shape == shapeArrayer || shape == shapeComputed {
+		return m // their methods are for Go code
 	}
 	if m.Owner.Kind() == reflect.Struct {
 		all := membersOf(m.Owner)
@@ -126,6 +129,7 @@ func FindMember(v any, attr string) *Member {
 		m.Method = &methods[i]
 		// A struct in an interface is shared, so only its value methods may see it.
 		_, byValue := m.Owner.MethodByName(m.Method.Name)
+		m.TakesNil = !byValue
 		if m.Owner.Kind() == reflect.Struct && m.Field == nil && (m.isPointer || byValue && storageOf(t) == storedIndirect) {
 			m.get = getterOf(m.Method)
 		}
@@ -150,7 +154,7 @@ func (m *Member) Peek(v any) (any, bool) {
 // a nil embedded pointer lies on the way.
 func (m *Member) Read(v any) (any, bool) { return m.Field.of(reflect.Indirect(reflect.ValueOf(v))) }
 
-// Bind returns the method of v, which is not a nil pointer.
+// Bind returns the method of v.
 func (m *Member) Bind(v any) reflect.Value {
 	receiver := reflect.ValueOf(v)
 	if !m.isPointer {

@@ -2,7 +2,9 @@ package value
 
 import (
 	"math"
+	"math/big"
 
+	"github.com/twiggen/twiggen/internal/runtime/exact"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
@@ -24,7 +26,7 @@ func (v Value) truthy() bool {
 	case Null, Bool, Int:
 		return v.Int != 0
 	case Float:
-		return v.Float != 0
+		return v.Float != 0 || v.exact != nil
 	case String:
 		return php.Truthy(v.Str)
 	case Array:
@@ -39,9 +41,11 @@ func (v Value) AppendScalar(b []byte) []byte {
 	switch {
 	case v.Kind == Int, v.Kind == Bool && v.Int != 0:
 		return php.AppendInt(b, v.Int)
+	case v.exact != nil:
+		return exact.Append(b, v.exact)
 	case v.Kind == Float:
-		if exact, ok := v.BigUint(); ok {
-			return php.AppendUint(b, exact)
+		if u, ok := v.BigUint(); ok {
+			return php.AppendUint(b, u)
 		}
 		return php.AppendFloat(b, v.Float)
 	}
@@ -68,12 +72,23 @@ func ToInt(v any) int64 {
 	switch n := x.cast(); {
 	case !n.IsFloat:
 		return n.Int
+	case x.exact != nil:
+		return Whole(x.exact)
 	case x.Kind != String || php.FitsInt(n.Float) || math.IsInf(n.Float, 0):
 		return php.FloatToInt(n.Float)
 	case n.Float > 0: // a string saturates where a float wraps
 		return math.MaxInt64
 	}
 	return math.MinInt64
+}
+
+// Whole returns an exact number without its fraction. It fails rather than wrap around.
+func Whole(r *big.Rat) int64 {
+	whole := exact.Truncate(r)
+	if !whole.IsInt64() {
+		Failf("%s is too large for an integer", Describe((*Computed)(r)))
+	}
+	return whole.Int64()
 }
 
 // ToFloat is PHP's (float) cast.
@@ -103,7 +118,7 @@ func Key(v any) (any, bool) {
 		return v, true
 	}
 	x := Of(v)
-	if _, big := x.BigUint(); !big && Bool <= x.Kind && x.Kind <= Float {
+	if _, isBig := x.BigUint(); !isBig && x.exact == nil && Bool <= x.Kind && x.Kind <= Float {
 		return ToInt(v), true
 	}
 	if text, ok := x.ToString(); ok {

@@ -24,6 +24,9 @@ type typeInfo struct {
 	byPointer bool   // the methods that matter have pointer receivers, and the type is no pointer
 	safeIn    string // the strategy in which an html/template type is safe
 
+	mayStoreNull bool      // it is a driver.Valuer that otherwise counts by its text
+	nullable     *nullable // for shapeNullable
+
 	slot    atomic.Pointer[slot]    // filled in on first use
 	elem    atomic.Pointer[slot]    // likewise, for a slice's elements
 	members atomic.Pointer[members] // likewise
@@ -36,10 +39,18 @@ const (
 	shapePlain      shape = iota // read it, through one pointer if it is one
 	shapeKnown                   // Of knows the type by name
 	shapeIndirect                // follow the pointer and start over
-	shapeValuer                  // call Value and start over
 	shapeArrayer                 // call TwigArray
 	shapeMapByValue              // a runtime.Map that is no pointer
+	shapeExact                   // ask it for its digits
+	shapeComputed                // a *Computed
+	shapeValuer                  // call Value and start over
+	shapeNullable                // start over with its field
+	shapeTime                    // call AsTime and start over
+	shapeDuration                // call AsDuration and start over
 )
+
+// wraps reports whether a value of the shape stands for another; see [typeInfo.unwrap].
+func (s shape) wraps() bool { return s >= shapeValuer }
 
 var (
 	typeInfos sync.Map // reflect.Type → *typeInfo
@@ -76,6 +87,8 @@ func newTypeInfo(t reflect.Type) *typeInfo {
 		return &typeInfo{shape: shapeKnown}
 	case runtime.Map:
 		return &typeInfo{shape: shapeMapByValue}
+	case *Computed:
+		return &typeInfo{shape: shapeComputed, nilIsNull: true}
 	}
 	elem, pointer := t, reflect.PointerTo(t)
 	if t.Kind() == reflect.Pointer {
@@ -90,14 +103,29 @@ func newTypeInfo(t reflect.Type) *typeInfo {
 	info.hasText = has(reflect.TypeFor[error]()) || has(reflect.TypeFor[fmt.Stringer]())
 	info.renders = has(reflect.TypeFor[Renderer]())
 	info.nilIsNull = t == pointer || t.Kind() == reflect.Func && info.kind != Iterator
-	switch isStruct := elem.Kind() == reflect.Struct; {
+	isStruct, isBytes := elem.Kind() == reflect.Struct, holdsBytes(elem)
+	if isBytes && info.hasText {
+		info.kind = String // a UUID, say
+	}
+	isValuer := (isStruct || isBytes && info.hasText) && has(reflect.TypeFor[driver.Valuer]())
+	switch {
 	case t.Implements(reflect.TypeFor[Arrayer]()):
 		info.shape = shapeArrayer
-	case isStruct && !info.hasText && has(reflect.TypeFor[driver.Valuer]()):
+	case info.kind >= Array && isNumeral(pointer):
+		info.shape, info.byPointer = shapeExact, t != pointer && (info.byPointer || !isNumeral(t))
+	case isStruct && has(reflect.TypeFor[timeWrapper]()):
+		info.shape = shapeTime
+	case isStruct && has(reflect.TypeFor[durationWrapper]()):
+		info.shape = shapeDuration
+	case isValuer && !info.hasText:
 		info.shape = shapeValuer
+		if info.nullable = nullableOf(elem); info.nullable != nil {
+			info.shape = shapeNullable
+		}
 	case t == pointer && !isStruct && !hasPointerMethods(elem):
 		info.shape = shapeIndirect
 	}
+	info.mayStoreNull = isValuer && info.shape == shapePlain
 	info.isSlice = t.Kind() == reflect.Slice && info.kind == Array && info.shape == shapePlain
 	info.safeIn = SafeStrategy(elem.PkgPath(), elem.Name())
 	return info
@@ -128,6 +156,11 @@ func kindOf(t reflect.Type) Kind {
 		return Iterator
 	}
 	return Object
+}
+
+// holdsBytes reports whether t is a slice or an array of bytes.
+func holdsBytes(t reflect.Type) bool {
+	return (t.Kind() == reflect.Slice || t.Kind() == reflect.Array) && t.Elem() == reflect.TypeFor[byte]()
 }
 
 // hasPointerMethods reports whether templates can call more on a *t than on a t.

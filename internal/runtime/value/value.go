@@ -7,10 +7,10 @@ package value
 
 import (
 	"context"
-	"database/sql/driver"
 	"fmt"
 	"io"
 	"math"
+	"math/big"
 	"reflect"
 	"time"
 
@@ -45,7 +45,8 @@ type Value struct {
 	// predeclared types.
 	Go any
 
-	info *typeInfo // of Go; nil for the types that Of knows by name
+	info  *typeInfo // of Go; nil for the types that Of knows by name
+	exact *big.Rat  // of an exact number
 }
 
 // A Renderer writes itself, as views and templ components do.
@@ -104,12 +105,14 @@ func reflected(v any) Value {
 			return Value{}
 		case info.shape == shapeIndirect:
 			v = rv.Elem().Interface()
-		case info.shape == shapeValuer:
-			inner, err := info.receiver(v).(driver.Valuer).Value()
-			if err != nil {
-				Fail(err)
-			}
-			v = inner
+		case info.shape.wraps():
+			v = info.unwrap(v)
+		case info.mayStoreNull && info.storesNull(v):
+			return Value{}
+		case info.shape == shapeExact:
+			return info.loadExact(v)
+		case info.shape == shapeComputed:
+			return Value{Go: v}.withExact((*big.Rat)(v.(*Computed)))
 		case info.shape == shapeKnown:
 			return Of(v)
 		case info.shape == shapeArrayer:
@@ -195,13 +198,21 @@ func (v Value) SafeIn(strategy string) bool {
 	return v.IsMarkup() || v.info != nil && v.info.safeIn != "" && v.info.safeIn == strategy
 }
 
-// Time returns v as a time.Time, if it is one.
+// An embeddedTime is a struct that embeds a time.Time.
+type embeddedTime interface {
+	In(*time.Location) time.Time
+	Location() *time.Location
+}
+
+// Time returns v as a time.Time, if it is one or embeds one.
 func (v Value) Time() (time.Time, bool) {
 	switch t := v.Go.(type) {
 	case time.Time:
 		return t, true
 	case *time.Time:
 		return *t, true
+	case embeddedTime:
+		return t.In(t.Location()), true
 	}
 	return time.Time{}, false
 }
@@ -217,7 +228,10 @@ func (v Value) BigUint() (uint64, bool) {
 
 // Number returns an Int or Float as a number, and Null and Bool as 0 or 1.
 func (v Value) Number() php.Number {
-	return php.Number{Int: v.Int, Float: v.Float, IsFloat: v.Kind == Float}
+	if v.Kind == Float {
+		return php.Number{Float: v.Float, IsFloat: true, Exact: v.exact}
+	}
+	return php.Number{Int: v.Int}
 }
 
 func (v Value) isNumber() bool { return v.Kind == Int || v.Kind == Float }

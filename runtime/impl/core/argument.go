@@ -34,20 +34,26 @@ func intOr(v any, fallback int64, what string) int64 {
 }
 
 // castFloat is PHP's (float) cast, which warns about an object.
-func castFloat(s *impl.State, v any) float64 {
+func castFloat(s *impl.State, v any) float64 { return castNumber(s, v).Float }
+
+// castNumber is castFloat, except that an exact number stays one.
+func castNumber(s *impl.State, v any) impl.Number {
 	if n, ok := value.PlainNumber(v); ok {
-		return n.Float64()
+		return impl.Float(n.Float64())
 	}
 	x := value.Of(v)
+	if r := x.Exact(); r != nil {
+		return impl.Number{Float: x.Number().Float64(), IsFloat: true, Exact: r}
+	}
 	if isObject(x) {
 		s.Warnf("%s is not a number", value.Describe(v))
-		return 1
+		return impl.Float(1)
 	}
 	f := value.ToFloat(v)
 	if f == 0 && strings.HasPrefix(x.Str, "-0") {
-		return math.Copysign(0, -1)
+		f = math.Copysign(0, -1)
 	}
-	return f
+	return impl.Float(f)
 }
 
 // castInt is PHP's (int) cast, which warns about an object.

@@ -53,6 +53,8 @@ func (d *dumper) value(v any, depth int) {
 		d.line(depth, "bool(%t)", x.Int != 0)
 	case x.Kind == value.Int || big:
 		d.line(depth, "int(%s)", x.AppendScalar(nil))
+	case x.Exact() != nil:
+		d.line(depth, "float(%s)", x.AppendScalar(nil))
 	case x.Kind == value.Float:
 		d.line(depth, "float(%s)", php.AppendFloatRepr(nil, x.Float))
 	case x.Kind == value.String:

@@ -3,6 +3,7 @@ package core
 import (
 	"strings"
 
+	"github.com/twiggen/twiggen/internal/runtime/exact"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime/impl"
@@ -104,17 +105,28 @@ func (o operand) count(what string, least int) int {
 }
 
 func (o operand) appendTo(s *impl.State, b []byte, spec php.Spec) []byte {
+	if r := o.Exact(); r != nil {
+		switch spec.Verb {
+		case 'd':
+			return spec.AppendDigits(b, exact.Truncate(r).String())
+		case 'f', 'F':
+			if spec.Precision == php.NoPrecision {
+				spec.Precision = 6
+			}
+			return spec.AppendDigits(b, r.FloatString(min(spec.Precision, exact.MaxDigits)))
+		}
+	}
 	switch spec.Verb {
 	case '%':
 		return append(b, '%')
 	case 's':
 		return spec.AppendString(b, o.text(s))
 	case 'b', 'c', 'd', 'o', 'u', 'x', 'X':
-		if exact, ok := o.BigUint(); ok {
+		if u, ok := o.BigUint(); ok {
 			if spec.Verb == 'd' {
 				spec.Verb = 'u'
 			}
-			return spec.AppendInt(b, int64(exact))
+			return spec.AppendInt(b, int64(u))
 		}
 		if o.Kind < value.String {
 			return spec.AppendInt(b, impl.Number(o.Number()).Int64())

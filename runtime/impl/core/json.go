@@ -2,10 +2,13 @@ package core
 
 import (
 	"bytes"
+	"cmp"
 	"encoding"
+	"encoding/json"
 	"math"
 	"reflect"
 	"strconv"
+	"strings"
 
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
@@ -71,21 +74,27 @@ func (e *jsonEncoder) has(flag int64) bool { return e.flags&flag != 0 }
 func (e *jsonEncoder) write(text string) { e.b = append(e.b, text...) }
 
 func (e *jsonEncoder) value(v any) {
-	if e.marshaled(v) {
-		return
+	for range value.MaxDepth { // each pointer and wrapper on the way may say how it is written
+		if e.marshaled(v) {
+			return
+		}
+		inner, wraps := value.Unwrap(v)
+		if !wraps {
+			break
+		}
+		if e.document(v, inner) {
+			return
+		}
+		v = inner
 	}
-	x := value.Of(v)
-	if reflect.TypeOf(x.Go) != reflect.TypeOf(v) && e.marshaled(x.Go) {
-		return // it was behind a pointer or in a driver.Valuer
-	}
-	switch x.Kind {
+	switch x := value.Of(v); x.Kind {
 	case value.Null:
 		e.write("null")
 	case value.Bool:
 		e.b = strconv.AppendBool(e.b, x.Int != 0)
 	case value.Int, value.Float:
-		if exact, ok := x.BigUint(); ok {
-			e.b = strconv.AppendUint(e.b, exact, 10)
+		if _, isBig := x.BigUint(); isBig || x.Exact() != nil {
+			e.b = x.AppendScalar(e.b)
 		} else {
 			e.number(x.Number(), e.has(jsonPreserveZeroFraction))
 		}
@@ -97,9 +106,6 @@ func (e *jsonEncoder) value(v any) {
 		e.object(reflect.Indirect(reflect.ValueOf(x.Go)))
 	}
 }
-
-// jsonMarshaler is json.Marshaler.
-type jsonMarshaler interface{ MarshalJSON() ([]byte, error) }
 
 // marshaled writes v, and reports true, if v has a method for that.
 func (e *jsonEncoder) marshaled(v any) bool {
@@ -115,7 +121,9 @@ func (e *jsonEncoder) marshaled(v any) bool {
 		v = addressOf(rv).Interface()
 	}
 	switch m := v.(type) {
-	case jsonMarshaler:
+	case json.Number:
+		e.transcode(cmp.Or(string(m), "0"), rv.Type())
+	case json.Marshaler:
 		e.transcode(string(impl.Must(m.MarshalJSON())), rv.Type())
 	case encoding.TextMarshaler:
 		e.stringValue(string(impl.Must(m.MarshalText())))
@@ -123,6 +131,33 @@ func (e *jsonEncoder) marshaled(v any) bool {
 		return false
 	}
 	return true
+}
+
+// document writes v, and reports true, if v is a struct that a database stores as
+// JSON. What it stores is no text to be quoted once more, as that of an sql.NullString is.
+func (e *jsonEncoder) document(v, stored any) bool {
+	fields := reflect.Indirect(reflect.ValueOf(v))
+	if fields.Kind() != reflect.Struct || stored == nil {
+		return false
+	}
+	if _, nullable := fields.Type().FieldByName("Valid"); nullable && !isBytes(stored) || value.IsNullable(v) {
+		return false
+	}
+	text := strings.TrimSpace(value.Of(stored).Str)
+	switch {
+	case text == "" || text[0] != '{' && text[0] != '[' || !json.Valid([]byte(text)):
+		return false
+	case len(jsonTypeOf(fields.Type()).fields) == 0:
+		e.transcode(text, fields.Type())
+	default:
+		e.object(fields)
+	}
+	return true
+}
+
+func isBytes(v any) bool {
+	_, ok := v.([]byte)
+	return ok
 }
 
 func (e *jsonEncoder) number(n php.Number, keepFraction bool) {

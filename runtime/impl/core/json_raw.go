@@ -27,7 +27,7 @@ type transcoder struct {
 
 func (t *transcoder) require(valid bool) {
 	if !valid {
-		value.Failf("the MarshalJSON method of %v returned invalid JSON", t.from)
+		value.Failf("a value of type %v gives invalid JSON", t.from)
 	}
 }
 

@@ -2,6 +2,7 @@ package core
 
 import (
 	"encoding"
+	"encoding/json"
 	"reflect"
 	"slices"
 	"strings"
@@ -98,7 +99,7 @@ func jsonTypeOf(t reflect.Type) *jsonType {
 
 func marshals(t reflect.Type) bool {
 	p := reflect.PointerTo(t)
-	return p.Implements(reflect.TypeFor[jsonMarshaler]()) || p.Implements(reflect.TypeFor[encoding.TextMarshaler]())
+	return p.Implements(reflect.TypeFor[json.Marshaler]()) || p.Implements(reflect.TypeFor[encoding.TextMarshaler]())
 }
 
 // candidateFields lists the fields of t, with those of embedded structs in their

@@ -65,7 +65,7 @@ func TestJSONMarshalers(t *testing.T) {
 	check(t, []row{
 		{encode(json.RawMessage(` {"a" : [1.50, {}], "b":"</script>"}`), "HEX_TAG"), `'{"a":[1.50,{}],"b":"\u003C\/script\u003E"}'`},
 		{encode(list(json.RawMessage(`[null]`)), "PRETTY_PRINT"), "'[\n    [\n        null\n    ]\n]'"},
-		{encode(json.RawMessage(`[1,]`)), "error: returned invalid JSON"},
+		{encode(json.RawMessage(`[1,]`)), "error: gives invalid JSON"},
 		{encode(json.RawMessage(strings.Repeat("[", 1000))), "error: levels deep"},
 		{encode(failing{}), "error: no luck"},
 	})

@@ -2,7 +2,9 @@ package core
 
 import (
 	"math"
+	"math/big"
 
+	"github.com/twiggen/twiggen/internal/runtime/exact"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime/impl"
@@ -18,6 +20,8 @@ func AbsFloat(num float64) float64 { return math.Abs(num) }
 //twig:filter abs total
 func Abs(num impl.Number) impl.Number {
 	switch {
+	case num.Exact != nil:
+		return impl.Number{Float: math.Abs(num.Float), IsFloat: true, Exact: new(big.Rat).Abs(num.Exact)}
 	case num.IsFloat:
 		return impl.Float(math.Abs(num.Float))
 	case num.Int < 0:
@@ -26,7 +30,7 @@ func Abs(num impl.Number) impl.Number {
 	return num
 }
 
-// RoundReal is Round for an integer or a float.
+// RoundReal is RoundValue for an integer or a float.
 //
 //twig:filter round(precision = 0, method = "common")
 func RoundReal[R Real](number R, precision int64, method string) float64 {
@@ -41,22 +45,51 @@ func RoundReal[R Real](number R, precision int64, method string) float64 {
 	case "floor":
 		f = math.Floor(f * scale)
 	default:
-		value.Failf(`the method of rounding is "common", "ceil" or "floor", not %q`, method)
+		failMethod(method)
 	}
 	return impl.Div(f, scale)
 }
 
-// RoundNumber is Round for the result of arithmetic.
+func failMethod(method string) {
+	value.Failf(`the method of rounding is "common", "ceil" or "floor", not %q`, method)
+}
+
+// RoundResult is RoundValue for the result of arithmetic.
 //
 //twig:filter round(precision = 0, method = "common")
+func RoundResult(number impl.Number, precision int64, method string) impl.Number {
+	if number.Exact == nil {
+		return impl.Float(RoundReal(number.Float64(), precision, method))
+	}
+	to := exact.Nearest
+	switch method {
+	case "common":
+	case "ceil":
+		to = exact.Ceil
+	case "floor":
+		to = exact.Floor
+	default:
+		failMethod(method)
+	}
+	rounded := exact.Round(number.Exact, precision, to)
+	return impl.Number{Float: exact.Float(rounded), IsFloat: true, Exact: rounded}
+}
+
+// RoundValue rounds a number to `precision` decimals; -1 rounds to tens. `method` is
+// "common" (halves away from zero), "ceil" or "floor". The result is a float, or
+// for an exact number another.
+//
+//twig:filter round(precision = 0, method = "common")
+func RoundValue(s *impl.State, number any, precision int64, method string) impl.Number {
+	return RoundResult(castNumber(s, number), precision, method)
+}
+
+// RoundNumber is RoundResult as version 1 of the generated code calls it.
 func RoundNumber(number impl.Number, precision int64, method string) float64 {
 	return RoundReal(number.Float64(), precision, method)
 }
 
-// Round rounds a number to `precision` decimals; -1 rounds to tens. `method` is
-// "common" (halves away from zero), "ceil" or "floor". The result is a float.
-//
-//twig:filter round(precision = 0, method = "common")
+// Round is RoundValue as version 1 of the generated code calls it.
 func Round(s *impl.State, number any, precision int64, method string) float64 {
 	return RoundReal(castFloat(s, number), precision, method)
 }
@@ -82,6 +115,13 @@ func failNumberFormat() {
 //
 //twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted
 func NumberFormatReal[R Real](s *impl.State, b []byte, number R, decimal, decimalPoint, thousandSep any) []byte {
+	return NumberFormatNumber(s, b, impl.Float(float64(number)), decimal, decimalPoint, thousandSep)
+}
+
+// NumberFormatNumber is NumberFormat for the result of arithmetic.
+//
+//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted
+func NumberFormatNumber(s *impl.State, b []byte, number impl.Number, decimal, decimalPoint, thousandSep any) []byte {
 	format := impl.NumberFormat{DecimalPoint: php.DecimalPoint, ThousandsSep: php.ThousandsSep}
 	if configured := s.Settings().NumberFormat; configured != nil {
 		format = *configured
@@ -93,14 +133,14 @@ func NumberFormatReal[R Real](s *impl.State, b []byte, number R, decimal, decima
 		format.ThousandsSep = stringOr(s, thousandSep, format.ThousandsSep, "the separator of number_format")
 	}
 	decimals := intOr(decimal, int64(format.Decimals), "the decimals of number_format")
-	return NumberFormatWith(b, number, decimals, format.DecimalPoint, format.ThousandsSep)
-}
-
-// NumberFormatNumber is NumberFormat for the result of arithmetic.
-//
-//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted
-func NumberFormatNumber(s *impl.State, b []byte, number impl.Number, decimal, decimalPoint, thousandSep any) []byte {
-	return NumberFormatReal(s, b, number.Float64(), decimal, decimalPoint, thousandSep)
+	if number.Exact == nil {
+		return NumberFormatWith(b, number.Float64(), decimals, format.DecimalPoint, format.ThousandsSep)
+	}
+	separators := int64(exact.Bits(number.Exact)/9 + 1) // three digits take more than nine bits
+	if decimals > php.MaxWidth || separators*int64(len(format.ThousandsSep)) > value.MaxText {
+		failNumberFormat()
+	}
+	return exact.AppendNumberFormat(b, number.Exact, int(max(decimals, 0)), format.DecimalPoint, format.ThousandsSep)
 }
 
 // NumberFormat rounds a number to `decimal` places and groups its thousands:
@@ -109,5 +149,5 @@ func NumberFormatNumber(s *impl.State, b []byte, number impl.Number, decimal, de
 //
 //twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted number_defaults
 func NumberFormat(s *impl.State, b []byte, number, decimal, decimalPoint, thousandSep any) []byte {
-	return NumberFormatReal(s, b, castFloat(s, number), decimal, decimalPoint, thousandSep)
+	return NumberFormatNumber(s, b, castNumber(s, number), decimal, decimalPoint, thousandSep)
 }

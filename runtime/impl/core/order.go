@@ -99,7 +99,11 @@ func Sort(s *impl.State, array, arrow any) any {
 func sortedOrder[T any](s *impl.State, values []T, compare func(a, b T) impl.Number) []int64 {
 	return php.SortedOrder(len(values), func(i, j int) int {
 		s.Poll()
-		return cmp.Compare(compare(values[i], values[j]).Int64(), 0)
+		order := compare(values[i], values[j])
+		if order.Exact != nil { // a.price - b.price, whose cents count
+			return order.Exact.Sign()
+		}
+		return cmp.Compare(order.Int64(), 0)
 	})
 }
 
@@ -109,9 +113,12 @@ func comparison[T any](s *impl.State, arrow any) func(a, b T) impl.Number {
 		f := s.Arrow(arrow)
 		return func(a, b T) impl.Number {
 			result := f(a, b)
-			if x := value.Of(result); x.Kind == value.Bool && x.Int == 0 {
+			switch x := value.Of(result); {
+			case x.Kind == value.Bool && x.Int == 0:
 				// The arrow is like a > b, so false may mean less or equal.
 				return impl.Int(-castInt(s, f(b, a)))
+			case x.Exact() != nil:
+				return impl.Int(int64(x.Exact().Sign()))
 			}
 			return impl.Int(castInt(s, result))
 		}

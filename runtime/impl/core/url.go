@@ -18,7 +18,7 @@ func URLEncodeInt(b []byte, url int64) []byte { return impl.PrintInt(b, url) }
 
 // URLEncode percent-encodes a string as one segment of a URL, or writes a mapping as
 // a query string: `{q: 'a b', page: 2}|url_encode` gives "q=a%20b&page=2". Nested keys
-// go in brackets, and nulls are left out.
+// go in brackets, and nulls are left out. A url.Values repeats its keys: "q=a&q=b".
 //
 //twig:filter url_encode append inline yields=url
 func URLEncode(s *impl.State, b []byte, url any) []byte {
@@ -30,8 +30,18 @@ func URLEncode(s *impl.State, b []byte, url any) []byte {
 		return escape.URL(b, s.String(url))
 	}
 	q := query{s: s, b: b, start: len(b)}
-	q.addAll(make([]byte, 0, 64), collect(s, x), 0)
+	if _, repeats := x.Go.(urlValues); repeats {
+		q.addRepeated(collect(s, x))
+	} else {
+		q.addAll(make([]byte, 0, 64), collect(s, x), 0)
+	}
 	return q.b
+}
+
+// urlValues is url.Values, where a key has a list of values because it may come several times.
+type urlValues interface {
+	Encode() string
+	Get(key string) string
 }
 
 // A query appends a query string to b, from start on.
@@ -40,6 +50,16 @@ type query struct {
 	b       []byte
 	start   int
 	visited int
+}
+
+// addRepeated adds each key once for each of its values.
+func (q *query) addRepeated(a array) {
+	for i, list := range a.values {
+		name := escape.URL(nil, q.s.String(q.s.Key(a.key(i))))
+		for _, item := range q.s.All(list) {
+			q.add(name, item, 0)
+		}
+	}
 }
 
 // addAll adds the entries of an array whose encoded name is prefix.

@@ -30,22 +30,13 @@ func convert(s *impl.State, date value.Value, timezone any) time.Time {
 	return t.In(namedZone(name))
 }
 
-// embeddedTime is a struct that embeds a time.Time.
-type embeddedTime interface {
-	In(*time.Location) time.Time
-	Location() *time.Location
-}
-
 // toTime returns the date that v stands for, in its own zone.
 func toTime(s *impl.State, v value.Value) time.Time {
 	if t, ok := v.Time(); ok {
 		return t
 	}
-	switch x := v.Go.(type) {
-	case embeddedTime:
-		return x.In(x.Location())
-	case time.Duration:
-		value.Failf("the duration %v is not a date", x)
+	if d, ok := v.Go.(time.Duration); ok {
+		value.Failf("the duration %v is not a date", d)
 	}
 	if v.Kind == value.Int {
 		return fromTimestamp(v.Int)

@@ -196,6 +196,7 @@ type All struct {
 	Box            Box[Person]
 	Hidden         hidden
 	Odd            Odd
+	App            *App
 	Err, NoErr     error
 	At, Later      time.Time
 	Never          *time.Time
@@ -244,6 +245,6 @@ func Data(string) any {
 		Ann: ann, Bob: bob, Greeter: ann, Label: Label{"<l>"}, Badge: Badge{"new"}, Counter: new(Counter), Box: Box[Person]{[]Person{bob}}, Hidden: hidden{"h"},
 		Odd: Odd{Hiddens{{"h"}}, ann, func(yield Yield) { yield(4) }, net.IPv4(1, 2, 3, 4), map[uint8]string{7: "seven"}},
 		Err: errors.New("e<"), At: time.Date(2024, 2, 29, 8, 5, 0, 0, time.UTC), Later: time.Date(2025, 1, 1, 0, 0, 0, 0, time.UTC),
-		Double: func(n int) int { return 2 * n }, Lazy: func() string { return "lazy" }, Any: "any<",
+		Double: func(n int) int { return 2 * n }, Lazy: func() string { return "lazy" }, Any: "any<", App: newApp(),
 	}
 }
