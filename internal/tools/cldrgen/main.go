@@ -24,9 +24,14 @@ const outputDir = "internal/runtime/cldr"
 
 // writers has the function that writes each package's tables.
 var writers = map[string]func(*release){
-	"locale": writeLocale,
-	"plural": writePlural,
-	"number": writeNumber,
+	"locale":   writeLocale,
+	"plural":   writePlural,
+	"number":   writeNumber,
+	"spell":    writeSpell,
+	"list":     writeList,
+	"datetime": writeDatetime,
+	"zone":     writeZone,
+	"names":    writeNames,
 }
 
 func main() {

@@ -22,7 +22,8 @@ const credit = "From CLDR " + version + ", © Unicode, Inc. See ../LICENSE."
 // A column has a locale's value for each key. An empty value is a missing one.
 type column map[string]string
 
-// writeTable writes the archive that package table reads.
+// writeTable writes the archive that package table reads. Read returns nil to
+// leave out a locale, and then must do so for its children.
 func (r *release) writeTable(path string, read func(locale string) column) {
 	columns, used := map[string]column{}, map[string]bool{}
 	for _, locale := range r.locales {
@@ -40,6 +41,9 @@ func (r *release) writeTable(path string, read func(locale string) column) {
 
 	files := map[string]string{table.KeysFile: strings.Join(keys, "\n")}
 	for _, locale := range r.locales {
+		if columns[locale] == nil {
+			continue
+		}
 		parent := r.parent(locale)
 		changes := difference(keys, columns[locale], columns[parent])
 		if changes != "" || parent == root || parent == "" { // else its chain leads to the same

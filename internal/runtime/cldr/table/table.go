@@ -118,18 +118,8 @@ func (c *Column) Get(parts ...string) string {
 	return ""
 }
 
-// Under yields the values whose keys start with prefix, each with the rest of its key, in order.
-func (c *Column) Under(prefix string) iter.Seq2[string, string] {
-	return func(yield func(string, string) bool) {
-		first, _ := slices.BinarySearch(c.table.keys, prefix)
-		for row := first; row < len(c.values); row++ {
-			rest, ok := strings.CutPrefix(c.table.keys[row], prefix)
-			if !ok || c.values[row] != "" && !yield(rest, c.values[row]) {
-				return
-			}
-		}
-	}
-}
+// Keys yields the table's keys, in order.
+func (c *Column) Keys() iter.Seq[string] { return slices.Values(c.table.keys) }
 
 // Fill appends a pattern of CLDR's, such as "{1} ({0})", with the arguments in their places.
 func Fill(b []byte, pattern string, args ...string) []byte {
