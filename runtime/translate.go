@@ -17,11 +17,14 @@ type Message struct {
 
 // A Translator finds translations for the trans tag and the trans and t
 // filters. It must be safe for concurrent use. Package
-// [github.com/twiggen/twiggen/runtime/gettext] has one that reads .po files.
+// [github.com/twiggen/twiggen/runtime/gettext] has one that reads catalogues.
 type Translator interface {
 	// Translate returns the message's text for a locale, with the placeholders
 	// left in it, and the locale that it was found in, which may be a fallback.
 	// If the text is empty, the source text is used.
+	//
+	// To say that the text is in ICU MessageFormat, put "+intl-icu" after the
+	// locale: "de+intl-icu". Such a text is used even if it is empty.
 	Translate(locale string, m Message) (text, foundIn string)
 }
 

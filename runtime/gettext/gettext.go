@@ -1,4 +1,5 @@
-// Package gettext translates templates' messages with GNU gettext's .po files.
+// Package gettext translates templates' messages with catalogues: gettext's .po
+// and .mo files, and the XLIFF, YAML and JSON files that Symfony reads.
 package gettext
 
 import (
@@ -7,8 +8,9 @@ import (
 	"io/fs"
 	"path"
 	"slices"
-	"strings"
 
+	"github.com/twiggen/twiggen/internal/runtime/catalog"
+	"github.com/twiggen/twiggen/internal/runtime/icu"
 	"github.com/twiggen/twiggen/runtime"
 )
 
@@ -20,143 +22,79 @@ type Catalog struct {
 	// as "cart.empty". It must not change after first use.
 	Fallback string
 
-	locales map[string]map[string]*file // by folded locale, then by domain
+	set      *catalog.Set // nil in the zero Catalog
+	warnings []error
 }
 
 var _ runtime.Translator = (*Catalog)(nil)
 
-// Load reads the .po files in the folder dir of fsys. A file's name tells its
-// locale and domain, in any of these ways:
+// Load reads the catalogues in the folder dir of fsys: the files that end in .po,
+// .mo, .xlf, .xliff, .yaml, .yml or .json. A file's name tells its locale and
+// domain, in any of these ways:
 //
 //	de.po                     the domain "messages"
-//	admin.de.po
-//	de/admin.po
-//	de/LC_MESSAGES/admin.po
+//	admin.de.xlf
+//	admin+intl-icu.de.yaml    in ICU MessageFormat
+//	de/admin.json
+//	de/LC_MESSAGES/admin.mo
 //
-// Entries that are fuzzy, obsolete or untranslated are ignored. A malformed file
-// is an error that names its line, and so is a folder without any .po file.
+// A folder without any catalogue is an error. So is a malformed file: the error
+// names its line, and comes with a Catalog of all that could be read. A fault that
+// leaves its file well-formed is only one of the [Catalog.Warnings].
 func Load(fsys fs.FS, dir string) (*Catalog, error) {
-	dir = path.Clean(dir)
-	names, err := list(fsys, dir)
+	files, err := catalog.ReadFolder(fsys, dir)
 	if err != nil {
 		return nil, fmt.Errorf("loading translations: %w", err)
 	}
-	c := &Catalog{locales: map[string]map[string]*file{}}
+	if len(files) == 0 {
+		return nil, fmt.Errorf("loading translations: no .po file in %q, nor another catalogue with a name like messages.de.xlf", path.Clean(dir))
+	}
+	c := &Catalog{set: catalog.NewSet(files)}
 	var errs []error
-	for _, name := range names {
-		locale, domain := identify(name)
-		f, err := readFile(fsys, path.Join(dir, name), locale)
-		if err == nil {
-			err = c.add(domain, f)
+	for _, f := range files {
+		for _, p := range f.Problems {
+			if p.Malformed {
+				errs = append(errs, p)
+			} else {
+				c.warnings = append(c.warnings, p)
+			}
 		}
-		errs = append(errs, err)
 	}
-	if err := errors.Join(errs...); err != nil {
-		return nil, err
-	}
-	return c, nil
+	return c, errors.Join(errs...)
 }
 
-// list returns the names of the .po files, relative to dir.
-func list(fsys fs.FS, dir string) ([]string, error) {
-	if _, err := fs.ReadDir(fsys, dir); err != nil {
-		return nil, err // which Glob would hide
-	}
-	sub, err := fs.Sub(fsys, dir)
-	if err != nil {
-		return nil, err
-	}
-	const file = "[^.]*.[pP][oO]" // editors' lock files start with a dot
-	var names []string
-	for _, pattern := range []string{file, "[^.]*/" + file, "[^.]*/LC_MESSAGES/" + file} {
-		matches, err := fs.Glob(sub, pattern)
-		if err != nil {
-			return nil, err
-		}
-		names = append(names, matches...)
-	}
-	if len(names) == 0 {
-		return nil, fmt.Errorf("no .po file in %q", dir)
-	}
-	return names, nil
-}
-
-func identify(name string) (locale, domain string) {
-	name = strings.TrimSuffix(name, path.Ext(name))
-	if folder, _, ok := strings.Cut(name, "/"); ok {
-		return folder, path.Base(name)
-	}
-	if dot := strings.LastIndexByte(name, '.'); dot >= 0 {
-		return name[dot+1:], name[:dot]
-	}
-	return name, "messages"
-}
-
-func (c *Catalog) add(domain string, f *file) error {
-	tag, modifier := splitLocale(f.locale)
-	key := string(fold(nil, tag, modifier))
-	if other := c.locales[key][domain]; other != nil {
-		return fmt.Errorf("%s: %s already holds the domain %q for %s", f.name, other.name, domain, f.locale)
-	}
-	if c.locales[key] == nil {
-		c.locales[key] = map[string]*file{}
-	}
-	c.locales[key][domain] = f
-	return nil
-}
+// Warnings returns the faults that [Load] worked around, each with its file and
+// line: a message that is not valid ICU MessageFormat, say, or has too few plural
+// forms. Where such a message cannot be used, it counts as untranslated.
+func (c *Catalog) Warnings() []error { return slices.Clone(c.warnings) }
 
 // Locales lists the locales that have a file, sorted, and spelled as in the
 // files' names.
 func (c *Catalog) Locales() []string {
-	var locales []string
-	for _, domains := range c.locales {
-		for _, f := range domains {
-			locales = append(locales, f.locale)
-		}
+	if c.set == nil {
+		return nil
 	}
-	slices.Sort(locales)
-	return slices.Compact(locales)
+	return c.set.Locales()
 }
 
-// Translate implements [runtime.Translator]. It tries the locale, then its more
-// general forms ("pt_BR", then "pt"), then the same for c.Fallback. Case does not
-// matter in a locale, nor whether "-" or "_" joins its parts.
+// Translate implements [runtime.Translator]. It tries the locale, then its parents
+// ("es_MX", "es_419", "es"), then the same for c.Fallback. Case does not matter in
+// a locale, nor whether "-" or "_" joins its parts.
 func (c *Catalog) Translate(locale string, m runtime.Message) (text, foundIn string) {
-	var key [32]byte
-	for _, locale := range [...]string{locale, c.Fallback} {
-		full, modifier := splitLocale(locale)
-		for _, modifier := range slices.Compact([]string{modifier, ""}) {
-			for tag := full; tag != ""; tag = tag[:max(strings.LastIndexAny(tag, "-_"), 0)] {
-				if f := c.locales[string(fold(key[:0], tag, modifier))][m.Domain]; f != nil {
-					if text := f.lookup(m); text != "" {
-						return text, f.locale
-					}
-				}
-			}
-		}
+	if c.set == nil {
+		return "", ""
 	}
-	return "", ""
-}
-
-// splitLocale turns "sr_RS.UTF-8@latin" into "sr_RS" and "latin". It cuts a tag
-// short where no real one goes on, since a locale may come from a request.
-func splitLocale(locale string) (tag, modifier string) {
-	const maxLength = 64
-	tag, modifier, _ = strings.Cut(locale[:min(len(locale), maxLength)], "@")
-	tag, _, _ = strings.Cut(tag, ".")
-	return tag, modifier
-}
-
-// fold appends the one spelling that all of a locale's have in common.
-func fold(b []byte, tag, modifier string) []byte {
-	b = append(append(append(b, tag...), '@'), modifier...)
-	for i, c := range b {
-		switch {
-		case c == '-':
-			b[i] = '_'
-		case 'A' <= c && c <= 'Z':
-			b[i] += 'a' - 'A'
-		}
+	e, text := c.set.Find(locale, &m)
+	if e == nil && c.Fallback != "" {
+		e, text = c.set.Find(c.Fallback, &m)
 	}
-	return b
+	switch {
+	case e == nil && c.set.SourceIsICU(&m):
+		return m.ID, "en" + icu.Suffix
+	case e == nil:
+		return "", ""
+	case e.ICU || text == "": // only a message in that format can be empty on purpose
+		return text, e.LocaleICU
+	}
+	return text, e.Locale
 }

@@ -1,6 +1,7 @@
 package gettext_test
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
 	"strings"
@@ -159,6 +160,12 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"empty context last":   clean + "msgctxt \"\"\n" + pair("Bye", "Ade"),
 		"empty context alone":  "msgctxt \"\"\n" + pair("Bye", "Tschüß"),
 		"saved anew as UTF-8":  declare("ISO-8859-1"),
+		"a DOS code page":      strings.Replace(declare("CP850"), "üß", "\x81\xe1", 1),
+		"once UTF-16":          declare("UTF-16"),
+		"header last":          "msgid \"Bye\"\nmsgstr \"Tsch\xfc\xdf\"\n" + header("Content-Type: text/plain; charset=latin1"),
+		"on one line":          `msgid "Bye" msgstr "Tsch" "üß"`,
+		"continued line":       "msgid \"Bye\"\nmsgstr \"Tsch\\\nüß\"\n",
+		"domain directive":     "domain \"app\"\n" + clean,
 		"unfilled charset":     declare("CHARSET"),
 		"unfilled rule":        header("Plural-Forms: nplurals=INTEGER; plural=EXPRESSION;") + pair("Bye", "Tschüß"),
 	} {
@@ -173,7 +180,6 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func TestMalformedFiles(t *testing.T) {
 	const plural = "msgid \"a\"\nmsgid_plural \"b\"\n"
-	rule := func(formula string) string { return header("Plural-Forms: nplurals=2; plural=" + formula) }
 	for text, want := range map[string]string{
 		"\nmsgid \"a":                             "2: the string has no closing quote",
 		`msgid "a\`:                               "1: the string has no closing quote",
@@ -181,22 +187,14 @@ func TestMalformedFiles(t *testing.T) {
 		`msgid "C:\dos"`:                          `1: unknown escape \d`,
 		"msgid\nmsgstr \"b\"":                     "1: expected a quoted string after msgid",
 		"msgid \"a\"\n\nmsgid \"b\"":              `1: the message "a" has no msgstr`,
-		`msgstr "a"`:                              "1: unexpected msgstr",
+		`msgstr "a"`:                              "1: expected msgid first",
 		`msgctxt "a"`:                             "1: expected msgid after msgctxt",
 		"# comment\n\"a\"":                        "2: this string belongs to no msgid",
 		pair("a", "b") + "<<<<<<< HEAD":           "3: expected msgid, msgstr",
 		pair("a", "b") + pair("a", "c"):           `3: the message "a" is already on line 1`,
 		plural + `msgstr "c"`:                     `1: the message "a" has no msgstr[0]`,
-		plural + `msgstr[0] "c"`:                  `1: the message "a" needs 2 forms, not 1`,
 		plural + "msgstr[0] \"\"\nmsgstr[2] \"\"": "4: unexpected msgstr[2]",
 		"msgid \"a\"\rmsgstr \"\xfc\"":            "2: the file is not valid UTF-8",
-		header("Content-Type: a; charset=runes"):  `3: unknown charset "runes"`,
-		header("Plural-Forms: plural=0"):          "3: bad Plural-Forms: expected a rule like",
-		rule("(n > 1"):                            `3: bad Plural-Forms: expected ")", found the end`,
-		rule("n > x"):                             `3: bad Plural-Forms: expected n or a number, found "x"`,
-		rule("n = 1"):                             `3: bad Plural-Forms: expected an operator, found "= 1"`,
-		rule("n"):                                 "3: bad Plural-Forms: it selects msgstr[2] when n is 2",
-		rule(strings.Repeat("(", 5000)):           "3: bad Plural-Forms: longer than",
 	} {
 		_, err := gettext.Load(folder(map[string]string{"de.po": text}), "po")
 		if err == nil || !strings.HasPrefix(err.Error(), "po/de.po:"+want) {
@@ -205,10 +203,83 @@ func TestMalformedFiles(t *testing.T) {
 	}
 }
 
+// msgfmt accepts all of these.
+func TestFaultyHeadersLoad(t *testing.T) {
+	const files = "msgid \"file\"\nmsgid_plural \"files\"\nmsgstr[0] \"Datei\"\nmsgstr[1] \"Dateien\"\n"
+	const rule = "Plural-Forms: nplurals=2; plural="
+	for line, want := range map[string]string{
+		"plural-forms: nplurals=2, plural=n != 1":         "",
+		"Language: dePlural-Forms: nplurals=2;plural=n>1": "",
+		rule + "(n != 1);X-Generator: an editor":          "",
+		"Plural-Forms: ":                                  "",
+		"Content-Type: a; charset=":                       "",
+		"Content-Type: a; charset=runes":                  `3: unknown charset "runes"`,
+		"Plural-Forms: plural=0":                          "3: bad Plural-Forms: expected a rule like",
+		"Plural-Forms: nplurals=0; plural=0":              "3: bad Plural-Forms: nplurals cannot be 0",
+		"Plural-Forms: nplurals=3; plural=n != 1":         `5: the message "file" needs 3 forms, not 2`,
+		rule + "(n > 1":                                   `3: bad Plural-Forms: expected ")", found the end`,
+		rule + "n > x":                                    `3: bad Plural-Forms: expected n or a number, found "x"`,
+		rule + "n = 1":                                    `3: bad Plural-Forms: expected an operator, found "= 1"`,
+		rule + "n - 1":                                    "3: bad Plural-Forms: it selects msgstr[",
+		rule + strings.Repeat("(", 5000):                  "3: bad Plural-Forms: longer than",
+	} {
+		c := load(t, map[string]string{"de.po": header(line) + files})
+		if got := fmt.Sprint(c.Warnings()); want == "" && got != "[]" || want != "" && !strings.HasPrefix(got, "[po/de.po:"+want) {
+			t.Errorf("%.60q: got the warnings %.200s, want %s", line, got, want)
+		}
+		if got, _ := c.Translate("de", runtime.Message{Domain: "messages", ID: "file", Plural: "files", Count: 2}); got != "Dateien" {
+			t.Errorf("%.60q: got %q", line, got)
+		}
+	}
+}
+
+func TestAFaultCostsOnlyItsOwnPart(t *testing.T) {
+	c, err := gettext.Load(folder(map[string]string{
+		"de.po":                     pair("a", "de a") + "msgid \"b\"\nmsgstr \"say \"b\"\"\n" + pair("c", "de c") + pair("a", "again"),
+		"messages.fr.yaml":          "a: 'open",
+		"messages.it.xlf":           "<xliff><trans-unit><source>a</source><target>it a</target></trans-unit>\n<trans-unit><source>b</source><target>R&D",
+		"messages+intl-icu.pl.json": `{"a": "pl {a", "b": "pl b"}`,
+	}), "po")
+	if got := strings.Count(fmt.Sprint(err), "po/"); got != 4 || len(c.Warnings()) != 1 {
+		t.Fatalf("got %v, and the warnings %v", err, c.Warnings())
+	}
+	for _, tt := range [][3]string{
+		{"de", "a", "de a"}, {"de", "b", ""}, {"de", "c", "de c"}, {"fr", "a", ""},
+		{"it", "a", "it a"}, {"it", "b", ""}, {"pl", "a", ""}, {"pl", "b", "pl b"},
+	} {
+		if got, _ := c.Translate(tt[0], runtime.Message{Domain: "messages", ID: tt[1]}); got != tt[2] {
+			t.Errorf("%q: got %q", tt, got)
+		}
+	}
+}
+
+func TestParentLocales(t *testing.T) {
+	files := map[string]string{}
+	for _, locale := range strings.Fields("es es_419 zh zh_Hant no iw sr sr@latin de de@formal pt pt_PT") {
+		files[locale+".po"] = pair("a", "b")
+	}
+	c := load(t, files)
+	for locale, want := range map[string]string{
+		"es-MX": "es_419", "es_ES": "es", "zh-TW": "zh_Hant", "zh_CN": "zh", "nb_NO": "no", "he": "iw", "pt_AO": "pt_PT",
+		"sr-Latn-RS": "sr@latin", "sr_RS": "sr", "de_AT@formal": "de@formal", "de_AT": "de", "de_AT@euro": "de", "../de": "",
+	} {
+		if _, got := c.Translate(locale, runtime.Message{Domain: "messages", ID: "a"}); got != want {
+			t.Errorf("%s: found in %q, want %q", locale, got, want)
+		}
+	}
+}
+
+func TestZeroCatalog(t *testing.T) {
+	var c gettext.Catalog
+	if text, _ := c.Translate("de", runtime.Message{ID: "a"}); text != "" || c.Locales() != nil {
+		t.Errorf("got %q and the locales %q", text, c.Locales())
+	}
+}
+
 func TestBadFolders(t *testing.T) {
 	for want, files := range map[string]map[string]string{
 		"file does not exist":         {},
-		`no .po file in "po"`:         {"de.mo": ""},
+		`no .po file in "po"`:         {"de.txt": "", "package.json": "{}", "js/app.json": "?"},
 		"po/de.po already holds the ": {"de.po": "", "DE/messages.po": ""},
 		"\npo/fr.po:1: ":              {"de.po": "?", "fr.po": "?"},
 	} {
@@ -219,14 +290,16 @@ func TestBadFolders(t *testing.T) {
 }
 
 func FuzzLoad(f *testing.F) {
-	f.Add(polish)
-	f.Add(header("Content-Type: text/plain; charset=shift_jis") + pair("file", "x"))
+	for _, text := range []string{polish, header("Content-Type: text/plain; charset=shift_jis") + pair("file", "x"), xliff1, xliff2, nestedYAML, nestedJSON, compileMO(binary.BigEndian, "file", "x")} {
+		f.Add(text)
+	}
 	f.Fuzz(func(t *testing.T, text string) {
-		c, err := gettext.Load(folder(map[string]string{"pl.po": text}), "po")
-		if err == nil {
-			c.Translate("pl", runtime.Message{Domain: "messages", ID: "file", Plural: "files", Count: 1 << 40})
-		} else if !strings.HasPrefix(err.Error(), "po/pl.po:") {
-			t.Errorf("an error without its place: %v", err)
+		for _, name := range []string{"pl.po", "pl.mo", "pl.xlf", "pl.json", "messages+intl-icu.pl.yaml"} {
+			c, err := gettext.Load(folder(map[string]string{name: text}), "po")
+			if err != nil && !strings.HasPrefix(err.Error(), "po/"+name+":") {
+				t.Errorf("an error without its place: %v", err)
+			}
+			c.Translate("pl", runtime.Message{Domain: "messages", ID: "file", Plural: "%count% files", Count: 1 << 40})
 		}
 	})
 }

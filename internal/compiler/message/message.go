@@ -43,6 +43,7 @@ type Message struct {
 	Count               ast.Expr
 	Placeholders        []Placeholder
 	With                ast.Expr // more placeholders, whose names are known only at render time
+	ComputedContext     bool     // With holds Drupal's options instead, and a context that is no constant
 
 	// Dynamic is set, and nothing else, when the text is computed at render
 	// time. It applies the trans filter to that text.
@@ -61,7 +62,8 @@ const countName = "%count%"
 //
 // Plain text is in Symfony's form, where %name% reads a variable and %% is a
 // percent sign. It is in gettext's form, and percent signs are left alone, if it
-// comes with a print, plural, context or notes, or is written {% trans "text" %}.
+// comes with a print, plural, context, notes or Drupal's options, or is written
+// {% trans "text" %}.
 func FromTag(src *diag.File, tag *ast.Trans) (Message, []diag.Diagnostic) {
 	r := reader{src: src, tag: tag}
 	r.Domain, r.Locale, r.Count = tag.Domain, tag.Locale, tag.Count
@@ -90,7 +92,11 @@ func FromTag(src *diag.File, tag *ast.Trans) (Message, []diag.Diagnostic) {
 		symfony = len(r.Placeholders) == 0 && tag.Plural == nil && tag.Context == nil && tag.Notes == nil
 	}
 
-	r.with(tag.Vars)
+	if r.options(tag.Vars) {
+		symfony = false
+	} else {
+		r.with(tag.Vars)
+	}
 	if symfony {
 		r.implicitPlaceholders()
 		r.ID = strings.ReplaceAll(r.ID, "%%", "%")
@@ -224,6 +230,32 @@ func variablePath(x ast.Expr) (string, bool) {
 		}
 	}
 	return "", false
+}
+
+// options reports whether a with clause holds only Drupal's options, and if so
+// applies them: {context: 'Menu', langcode: 'de'}.
+func (r *reader) options(vars ast.Expr) bool {
+	m, ok := ast.Unparen(vars).(*ast.Mapping)
+	if !ok || len(m.Entries) == 0 {
+		return false
+	}
+	for _, e := range m.Entries {
+		name, _ := Constant(e.Key)
+		if name != "context" && name != "langcode" || strings.Contains(r.ID, "{"+name) { // an argument in ICU MessageFormat
+			return false
+		}
+	}
+	context, locale := r.Context, r.Locale
+	for _, e := range m.Entries {
+		if name, _ := Constant(e.Key); name == "langcode" {
+			locale = e.Value
+		} else if context, ok = Constant(e.Value); !ok {
+			r.With, r.ComputedContext = vars, true // the runtime knows options too
+			return true
+		}
+	}
+	r.Context, r.Locale = context, locale
+	return true
 }
 
 // with takes the placeholders of a with clause, if their names are constant.

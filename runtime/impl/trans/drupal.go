@@ -35,8 +35,7 @@ func T(s *impl.State, message string, args, options any) runtime.Markup {
 		case "@":
 			values = append(values, name, s.Keep(s.PrintHTML(s.Buffer(), v)))
 		case "%":
-			b := append(s.Buffer(), `<em class="placeholder">`...)
-			values = append(values, name, s.Keep(append(s.PrintHTML(b, v), "</em>"...)))
+			values = append(values, name, string(Placeholder(s, v)))
 		case ":":
 			url := s.String(v)
 			if value.Of(v).SafeIn("html") {
@@ -47,8 +46,40 @@ func T(s *impl.State, message string, args, options any) runtime.Markup {
 			s.Warnf(`the placeholder %q must start with "@", "%%" or ":"`, name)
 		}
 	}
-	text, _ := translate(s, m, 1)
-	return s.Markup(values.replace(s.Buffer(), text))
+	return s.Markup(appendChoice(s, s.Buffer(), m, values))
+}
+
+// Placeholder escapes a value for HTML and emphasises it, as Drupal does. In a
+// trans tag, it marks what Drupal's catalogues call "%name" rather than "@name".
+//
+//	{% trans %}Deleted {{ title|placeholder }}{% endtrans %}
+//
+//twig:filter placeholder safe=html
+func Placeholder(s *impl.State, v any) runtime.Markup {
+	return s.Markup(append(s.PrintHTML(append(s.Buffer(), emphasisStart...), v), emphasisEnd...))
+}
+
+const emphasisStart, emphasisEnd = `<em class="placeholder">`, "</em>"
+
+// takeOptions reports whether what follows a tag's "with" holds only Drupal's
+// options, and if so applies them. The compiler does the same where the options
+// are written out.
+func (m *Message) takeOptions(s *impl.State, with *value.Entries) bool {
+	options := *m
+	for i := range with.Len {
+		switch name := s.String(with.Key(i)); {
+		case strings.Contains(m.ID, "{"+name): // an argument in ICU MessageFormat
+			return false
+		case name == "context":
+			options.Context = s.String(with.Value(i))
+		case name == "langcode":
+			options.Locale = s.String(with.Value(i))
+		default:
+			return false
+		}
+	}
+	*m = options
+	return true
 }
 
 // stripUnsafeSchemes removes schemes from the front of a URL until it has none,

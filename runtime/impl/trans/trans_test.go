@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/twiggen/twiggen/internal/runtime/choice"
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
 	"github.com/twiggen/twiggen/runtime/impl/escape"
@@ -177,7 +178,7 @@ func TestPluralForms(t *testing.T) {
 	} {
 		var got []byte
 		for _, n := range counts {
-			got = fmt.Append(got, pluralForm(locale, n))
+			got = fmt.Append(got, choice.Form(locale, n))
 		}
 		if string(got) != want {
 			t.Errorf("%s: got %s, want %s", locale, got, want)

@@ -1,4 +1,4 @@
-package gettext
+package catalog
 
 import (
 	"errors"
@@ -17,45 +17,56 @@ type pluralRule struct {
 	index formula
 }
 
-// englishRule applies to catalogues that do not state a rule.
-func englishRule() pluralRule {
-	return pluralRule{2, func(n uint64) uint64 { return truth(n != 1) }}
-}
-
 // maxRuleLength bounds the parser's recursion. Real rules stay below 500 bytes.
 const maxRuleLength = 2000
 
-// parsePluralRule reads a Plural-Forms header: "nplurals=2; plural=n != 1;".
-func parsePluralRule(header string) (pluralRule, error) {
-	if len(header) > maxRuleLength {
-		return pluralRule{}, fmt.Errorf("longer than %d bytes", maxRuleLength)
+// As in GNU gettext, the two settings may stand anywhere in a header.
+var (
+	formsSetting   = lazyPattern(`(?i)nplurals\s*=\s*(\d+)`)
+	formulaSetting = lazyPattern(`(?i)plural\s*=([^;\n]*)`)
+)
+
+// parsePluralRule finds "nplurals=2; plural=n != 1;" in a header.
+func parsePluralRule(header string) (*pluralRule, error) {
+	count, expression := formsSetting().FindStringSubmatch(header), formulaSetting().FindStringSubmatch(header)
+	if count == nil || expression == nil {
+		return nil, errors.New(`expected a rule like "nplurals=2; plural=n != 1;"`)
 	}
-	var rule pluralRule
-	for setting := range strings.SplitSeq(header, ";") {
-		name, text, _ := strings.Cut(setting, "=")
-		switch strings.TrimSpace(name) {
-		case "nplurals":
-			rule.forms, _ = strconv.Atoi(strings.TrimSpace(text))
-		case "plural":
-			p := formulaParser{rest: text}
-			rule.index = p.conditional()
-			if strings.TrimSpace(p.rest) != "" {
-				p.expected("an operator")
-			}
-			if p.err != nil {
-				return pluralRule{}, p.err
-			}
-		}
+	forms, err := strconv.Atoi(count[1])
+	if err != nil || forms == 0 {
+		return nil, fmt.Errorf("nplurals cannot be %s", count[1])
 	}
-	if rule.forms < 1 || rule.index == nil {
-		return pluralRule{}, errors.New(`expected a rule like "nplurals=2; plural=n != 1;"`)
+	if len(expression[1]) > maxRuleLength {
+		return nil, fmt.Errorf("longer than %d bytes", maxRuleLength)
 	}
+	p := formulaParser{rest: expression[1]}
+	index := p.conditional()
+	if strings.TrimSpace(p.rest) != "" {
+		p.expected("an operator")
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	return &pluralRule{forms, index}, nil
+}
+
+// form returns the position of the form for n. As in GNU gettext, that is the
+// first if the formula names one beyond the last.
+func (r *pluralRule) form(n uint64) int {
+	if i := r.index(n); i < uint64(r.forms) {
+		return int(i)
+	}
+	return 0
+}
+
+// check looks for a count for which the formula names a form beyond the last.
+func (r *pluralRule) check() error {
 	for n := range uint64(1000) {
-		if i := rule.index(n); i >= uint64(rule.forms) {
-			return pluralRule{}, fmt.Errorf("it selects msgstr[%d] when n is %d, but nplurals is %d", i, n, rule.forms)
+		if i := r.index(n); i >= uint64(r.forms) {
+			return fmt.Errorf("it selects msgstr[%d] when n is %d, but nplurals is %d", i, n, r.forms)
 		}
 	}
-	return rule, nil
+	return nil
 }
 
 // A formulaParser compiles an expression by precedence climbing.

@@ -1,4 +1,4 @@
-package trans
+package choice
 
 import (
 	"slices"
@@ -7,10 +7,10 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
-// pluralForm returns the position of the form for n, which is not negative,
+// Form returns the position of the form for n, which is not negative,
 // among a message's alternatives. Existing translations are written for the
 // forms that Symfony knows, which are not always CLDR's.
-func pluralForm(locale string, n float64) int {
+func Form(locale string, n float64) int {
 	whole := php.FloatToInt(n)
 	units, tens := whole%10, whole%100
 	teen := tens/10 == 1

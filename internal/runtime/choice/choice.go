@@ -1,4 +1,5 @@
-package trans
+// Package choice reads Symfony's syntax for a message that depends on a number.
+package choice
 
 import (
 	"iter"
@@ -10,21 +11,21 @@ import (
 
 const space = " \t\n\r\v\x00"
 
-// choose picks the alternative for n from a text in Symfony's syntax:
+// Pick returns the alternative of a text that fits n, if there is one:
 //
 //	{0} None|]100,Inf[ Lots|one: An apple|%count% apples
 //
 // The first whose set or interval holds n wins. Those that have neither are the
 // plural forms of the locale's language, in order, and may carry a label.
-func choose(text, locale string, n float64) string {
-	wanted := pluralForm(locale, math.Abs(n))
+func Pick(text, locale string, n float64) (string, bool) {
+	wanted := Form(locale, math.Abs(n))
 	var chosen string
 	all, forms := 0, 0
-	for alternative := range alternatives(text) {
+	for alternative := range Alternatives(text) {
 		all++
 		if rest, holds, ok := cutCondition(alternative, n); ok {
 			if holds {
-				return strings.TrimLeft(rest, space)
+				return strings.TrimLeft(rest, space), true
 			}
 			continue
 		}
@@ -33,14 +34,11 @@ func choose(text, locale string, n float64) string {
 		}
 		forms++
 	}
-	if forms <= wanted && (all > 1 || forms < all) {
-		value.Failf("the message %q has no alternative for the count %v in the locale %q", text, n, locale)
-	}
-	return chosen
+	return chosen, forms > wanted || all <= 1 && forms == all
 }
 
-// alternatives splits text at each "|". A doubled one stands for itself.
-func alternatives(text string) iter.Seq[string] {
+// Alternatives splits text at each "|". A doubled one stands for itself.
+func Alternatives(text string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for start, i := 0, 0; i <= len(text); i++ {
 			if strings.HasPrefix(text[i:], "||") {

@@ -1,4 +1,4 @@
-package gettext
+package catalog
 
 import "testing"
 

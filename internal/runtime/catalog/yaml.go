@@ -1,0 +1,139 @@
+package catalog
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v4"
+)
+
+// readYAML reads a mapping of messages. Nested keys are joined with dots.
+func (f *File) readYAML(data []byte) {
+	if !f.decode(data, "", "") {
+		return
+	}
+	r := yamlReader{File: f, budget: len(f.Text) + 1_000_000}
+	for d := yaml.NewDecoder(strings.NewReader(f.Text)); ; {
+		var document yaml.Node
+		if err := d.Decode(&document); err != nil {
+			r.report(err)
+			break
+		}
+		for _, root := range document.Content {
+			if root.Kind != yaml.ScalarNode {
+				r.value(root, "", root.Line)
+			} else if !isNull(root) {
+				f.errorf(root.Line, `expected messages, as in "key: text"`)
+			}
+		}
+	}
+	f.keepLast()
+}
+
+// A yamlReader flattens the nodes of a file into entries.
+type yamlReader struct {
+	*File
+	budget  int          // the nodes left to visit, since aliases can multiply them
+	aliases []*yaml.Node // those being followed
+}
+
+func (r *yamlReader) report(err error) {
+	const advice = `; put a text in quotes if it holds ": " or starts with a sign such as % or {`
+	if bad, ok := errors.AsType[*yaml.LoadError](err); ok {
+		line := bad.Mark.Line
+		if line == 0 {
+			line = r.lineAt(bad.Mark.Index)
+		} else if bad.ContextMark.Line > 0 && strings.Contains(bad.ContextMsg, "scanning") {
+			line = bad.ContextMark.Line // where the unfinished text starts
+		}
+		r.errorf(line, "this is not valid YAML: %s%s", bad.Message, advice)
+	} else if !errors.Is(err, io.EOF) {
+		r.errorf(0, "this is not valid YAML: %v", err)
+	}
+}
+
+func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.ShortTag() == "!!null" }
+
+// value reads the node under a key. The prefix is that key, with a dot after it.
+func (r *yamlReader) value(n *yaml.Node, prefix string, line int) {
+	switch n.Kind {
+	case yaml.ScalarNode:
+		if !isNull(n) && r.spend(n) {
+			r.add(Entry{Line: line, ID: strings.TrimSuffix(prefix, "."), Forms: []string{n.Value}})
+		}
+	case yaml.AliasNode:
+		r.follow(n, func(target *yaml.Node) { r.value(target, prefix, line) })
+	case yaml.SequenceNode:
+		for i, item := range n.Content {
+			r.value(item, prefix+strconv.Itoa(i)+".", item.Line)
+		}
+	case yaml.MappingNode:
+		if n.Style&yaml.FlowStyle != 0 && len(n.Content) > 0 && isNull(n.Content[1]) && n.Content[1].Value == "" {
+			r.warnf(line, "the message %q is left out: put a text that starts with { in quotes", strings.TrimSuffix(prefix, "."))
+			return
+		}
+		r.mapping(n, prefix, map[string]bool{})
+	}
+}
+
+// mapping reads those entries of n whose keys are not yet taken. What "<<" merges
+// in comes last.
+func (r *yamlReader) mapping(n *yaml.Node, prefix string, taken map[string]bool) {
+	lines := map[string]int{}
+	var merged []*yaml.Node
+	for pair := range slices.Chunk(n.Content, 2) {
+		switch name, value := pair[0], pair[1]; {
+		case name.ShortTag() == "!!merge":
+			merged = append(merged, value)
+		case name.Kind != yaml.ScalarNode:
+			r.errorf(name.Line, "a key must be text; put it in quotes")
+		case lines[name.Value] > 0:
+			r.errorf(name.Line, "the key %q is already on line %d", prefix+name.Value, lines[name.Value])
+		case !taken[name.Value]:
+			lines[name.Value], taken[name.Value] = name.Line, true
+			r.value(value, prefix+name.Value+".", name.Line)
+		}
+	}
+	for _, other := range merged {
+		r.merge(other, prefix, taken)
+	}
+}
+
+func (r *yamlReader) merge(n *yaml.Node, prefix string, taken map[string]bool) {
+	switch n.Kind {
+	case yaml.AliasNode:
+		r.follow(n, func(target *yaml.Node) { r.merge(target, prefix, taken) })
+	case yaml.SequenceNode:
+		for _, item := range n.Content {
+			r.merge(item, prefix, taken)
+		}
+	case yaml.MappingNode:
+		r.mapping(n, prefix, taken)
+	default:
+		r.errorf(n.Line, "only a mapping can be merged with <<")
+	}
+}
+
+// follow reads what an alias stands for, unless that would never end.
+func (r *yamlReader) follow(alias *yaml.Node, read func(target *yaml.Node)) {
+	if slices.Contains(r.aliases, alias) {
+		r.errorf(alias.Line, "the alias *%s holds itself", alias.Value)
+		r.budget = 0
+	} else if r.spend(alias) {
+		r.aliases = append(r.aliases, alias)
+		read(alias.Alias)
+		r.aliases = r.aliases[:len(r.aliases)-1]
+	}
+}
+
+// spend reports whether the budget allows for one more node.
+func (r *yamlReader) spend(n *yaml.Node) bool {
+	r.budget--
+	if r.budget == 0 {
+		r.errorf(n.Line, "the aliases make too many messages")
+	}
+	return r.budget > 0
+}

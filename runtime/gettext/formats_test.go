@@ -1,0 +1,273 @@
+package gettext_test
+
+import (
+	"encoding/binary"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"github.com/twiggen/twiggen/runtime"
+	"github.com/twiggen/twiggen/runtime/gettext"
+)
+
+const xliff1 = `<?xml version="1.0" encoding="utf-8"?>
+<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">
+  <file source-language="en" datatype="plaintext" original="file.ext">
+    <body>
+      <trans-unit id="1"><source>Bye</source><target>Tschüß</target></trans-unit>
+      <group id="cart">
+        <trans-unit id="2" resname="cart.empty">
+          <source>Empty</source>
+          <target><![CDATA[<b>Leer</b>]]> &amp; öde</target>
+          <alt-trans><target>Nichts</target></alt-trans>
+        </trans-unit>
+      </group>
+      <trans-unit id="3" resname="copied"><source>As is</source></trans-unit>
+      <trans-unit id="4"><source>pending</source><target state="needs-translation">pending</target></trans-unit>
+      <trans-unit id="5"><source>edited</source><target state="needs-translation">fertig</target></trans-unit>
+      <trans-unit id="6"><source>inline</source><target><g id="1">Hi</g> <x id="2" equiv-text="%name%"/></target></trans-unit>
+    </body>
+  </file>
+</xliff>
+`
+
+const xliff2 = `<?xml version="1.0" encoding="utf-8"?>
+<xliff xmlns="urn:oasis:names:tc:xliff:document:2.0" version="2.0" srcLang="en" trgLang="de">
+  <file id="f">
+    <unit id="1">
+      <segment><source>Bye</source><target>Tschüß</target></segment>
+      <segment state="initial"><source>pending</source><target>pending</target></segment>
+      <segment state="initial"><source>edited</source><target>fertig</target></segment>
+    </unit>
+    <unit id="2" name="cart.empty">
+      <notes><note>Of the shop</note></notes>
+      <segment><source>Empty</source><target>&lt;b>Leer&lt;/b></target></segment>
+      <ignorable><source> </source></ignorable>
+      <segment><source>and dull</source><target>&amp; <cp hex="F6"/>de</target></segment>
+    </unit>
+    <unit id="3" name="copied"><segment><source>As is</source></segment></unit>
+    <unit id="4"><segment><source>inline</source><target><pc id="1">Hi</pc> <ph id="2" equiv="%name%"/></target></segment></unit>
+  </file>
+</xliff>
+`
+
+const nestedYAML = `# A comment.
+Bye: Tschüß
+cart:
+    empty: >-
+        <b>Leer</b>
+        & öde
+pending: ~
+shared: &shared
+    yes: no
+    own: theirs
+merged:
+    <<: *shared
+    own: ours
+404: 1.50
+days: [Mo, Di]
+`
+
+const nestedJSON = `{
+	"Bye": "Tschüß",
+	"cart": {"empty": "<b>Leer<\/b> & \u00f6de"},
+	"pending": null,
+	"merged": {"yes": "no"}, "merged.own": "ours",
+	"404": 1.50,
+	"days": ["Mo", "Di"]
+}
+`
+
+func TestFormats(t *testing.T) {
+	units := map[string]string{"copied": "As is", "edited": "fertig", "inline": "Hi %name%", "Empty": ""}
+	nested := map[string]string{"merged.yes": "no", "merged.own": "ours", "404": "1.50", "days.1": "Di", "cart": ""}
+	for _, tt := range []struct {
+		name, text string
+		want       map[string]string
+	}{
+		{"messages.de.xlf", xliff1, units},
+		{"messages.de.xliff", xliff2, units},
+		{"messages.de.yaml", nestedYAML, nested},
+		{"messages.de.json", nestedJSON, nested},
+	} {
+		tt.want["Bye"], tt.want["cart.empty"], tt.want["pending"] = "Tschüß", "<b>Leer</b> & öde", ""
+		for saved, text := range asPeopleSave(tt.text) {
+			t.Run(tt.name+"/"+saved, func(t *testing.T) {
+				c := load(t, map[string]string{tt.name: text})
+				for id, want := range tt.want {
+					if got, _ := c.Translate("de", runtime.Message{Domain: "messages", ID: id}); got != want {
+						t.Errorf("%s: got %q, want %q", id, got, want)
+					}
+				}
+				if got := c.Warnings(); got != nil {
+					t.Error(got)
+				}
+			})
+		}
+	}
+}
+
+func asPeopleSave(text string) map[string]string {
+	var wide []byte
+	for _, u := range utf16.Encode([]rune("\ufeff" + text)) {
+		wide = binary.LittleEndian.AppendUint16(wide, u)
+	}
+	saved := map[string]string{
+		"clean":             text,
+		"byte-order mark":   "\ufeff" + text,
+		"UTF-16":            string(wide),
+		"CRLF":              strings.ReplaceAll(text, "\n", "\r\n"),
+		"CR":                strings.ReplaceAll(text, "\n", "\r"),
+		"blank lines first": "\n\n" + text,
+		"no last line end":  strings.TrimSpace(text),
+	}
+	if strings.HasPrefix(text, "<?xml") {
+		saved["declared code page"] = strings.NewReplacer("utf-8", "ISO-8859-1", "ü", "\xfc", "ß", "\xdf", "ö", "\xf6").Replace(text)
+		saved["once UTF-16"] = strings.Replace(text, "utf-8", "utf-16", 1)
+	}
+	return saved
+}
+
+func TestFaultsHaveTheirLine(t *testing.T) {
+	unit := func(content string) string {
+		return "<xliff>\n<trans-unit><source>a</source>" + content + "</trans-unit></xliff>"
+	}
+	bomb := "a: &a [x, x, x, x, x, x, x, x, x]\n"
+	for c := 'b'; c < 'm'; c++ {
+		bomb += fmt.Sprintf("%c: &%[1]c [%s]\n", c, strings.Repeat("*"+string(c-1)+", ", 9))
+	}
+	for _, tt := range [][3]string{
+		{"de.xlf", unit("\n<target>R&D</target>"), "error 3: this is not valid XML: invalid character entity &D"},
+		{"de.xlf", unit("<target>b</source>"), "error 2: this is not valid XML: element <target> closed by </source>"},
+		{"de.xlf", "<?xml version='1.0'\n?>\n<xliff>", "error 3: this is not valid XML: unexpected EOF"},
+		{"de.xlf", "<html></html>", "error 1: this is not XLIFF"},
+		{"de.xlf", unit("<target>\xfc</target>"), "error 2: the file is not valid UTF-8"},
+		{"de.xlf", strings.Repeat("<a>", 1000), "error 1: this is not valid XML: its elements nest too deeply"},
+		{"de.xlf", unit("<target><em>b</em></target>"), `warning 2: the message "a" is left out: write <em> as &lt;em&gt;`},
+		{"de.xlf", unit("</trans-unit>\n<trans-unit><source>a</source><target>b</target>"), `warning 3: the message "a" replaces the one on line 2`},
+		{"de.yaml", "a: b\nc: Note: d\n", "error 2: this is not valid YAML"},
+		{"de.yaml", "a: b\nc: %count% d\n", "error 2: this is not valid YAML"},
+		{"de.yaml", "a: b\nc: 'it's'\nd: e\n", "error 2: this is not valid YAML"},
+		{"de.yaml", "a: b\nc: \"open\nd: e\nf: g\n", "error 2: this is not valid YAML"},
+		{"de.yaml", "a:\n\tb: c\n", "error 2: this is not valid YAML"},
+		{"de.yaml", "a: b\nc: \x01\n", "error 2: this is not valid YAML"},
+		{"de.yaml", "a: b\nc: \xfc\n", "error 2: the file is not valid UTF-8"},
+		{"de.yaml", "a:\n  b: c\n  b: d\n", `error 3: the key "a.b" is already on line 2`},
+		{"de.yaml", "just text", "error 1: expected messages"},
+		{"de.yaml", "a: &a [*a]", "error 1: the alias *a holds itself"},
+		{"de.yaml", bomb, "error 1: the aliases make too many messages"},
+		{"de.yaml", "a: b\nc: {name}\n", `warning 2: the message "c" is left out: put a text that starts with { in quotes`},
+		{"de.json", "{\n\"a\": \"b\",\n}", "error 3: this is not valid JSON"},
+		{"de.json", "{\n\"a\": \"b\n\"}", "error 2: this is not valid JSON"},
+		{"de.json", "\n7", "error 2: expected messages"},
+		{"de.json", "{\"a.b\": \"c\",\n\"a\": {\"b\": \"d\"}}", `warning 2: the message "a.b" replaces the one on line 1`},
+		{"a+intl-icu.de.json", "{\n\"a\": \"{n, plural, one {x}}\"}", `warning 2: the message "a" is left out: the argument "n" needs a branch "other"`},
+		{"de.mo", "msgid", "error  this is not a .mo file"},
+		{"de.mo", compileMO(binary.LittleEndian, "a", "b")[:38], "error  the file is damaged"},
+	} {
+		c, err := gettext.Load(folder(map[string]string{tt[0]: tt[1]}), "po")
+		got := fmt.Sprint("error ", err)
+		if warnings := c.Warnings(); err == nil && len(warnings) > 0 {
+			got = fmt.Sprint("warning ", warnings[0])
+		}
+		if got = strings.Replace(got, "po/"+tt[0]+":", "", 1); !strings.HasPrefix(got, tt[2]) {
+			t.Errorf("%.50q:\ngot  %.200s\nwant %s", tt[1], got, tt[2])
+		}
+	}
+}
+
+func TestFileNames(t *testing.T) {
+	const text = `{"a": "b"}`
+	for name, want := range map[string][3]string{
+		"de.json":                    {"de", "messages", "de"},
+		"my.shop.pt_BR.YML":          {"pt-br", "my.shop", "pt_BR"},
+		"shop+intl-icu.de.yaml":      {"de", "shop", "de+intl-icu"},
+		"mail+intl-icu.de.yaml":      {"de", "mail+intl-icu", "de+intl-icu"},
+		"de/shop.json":               {"de", "shop", "de"},
+		"de/shop.de.json":            {"de", "shop", "de"},
+		"app/shop.de.json":           {"de", "shop", "de"},
+		"bundles/admin/shop.de.json": {"de", "shop", "de"},
+	} {
+		c := load(t, map[string]string{name: text, "package.json": "?", "js/app.json": "?", "crowdin.yml": "?"})
+		if got, in := c.Translate(want[0], runtime.Message{Domain: want[1], ID: "a"}); got != "b" || in != want[2] || len(c.Locales()) != 1 {
+			t.Errorf("%s: got %q in %q, of %q", name, got, in, c.Locales())
+		}
+	}
+}
+
+func TestFilesOfOneDomainAreMerged(t *testing.T) {
+	c := load(t, map[string]string{
+		"de.po":                     pair("a", "po") + pair("b", "po"),
+		"de.mo":                     compileMO(binary.LittleEndian, "d", "stale"),
+		"messages.de.yaml":          "a: yaml\nb: yaml\nc: yaml",
+		"messages+intl-icu.de.json": `{"b": "icu"}`,
+	})
+	for id, want := range map[string]string{"a": "po", "b": "icu", "c": "yaml", "d": ""} {
+		if got, _ := c.Translate("de", runtime.Message{Domain: "messages", ID: id}); got != want {
+			t.Errorf("%s: got %q, want %q", id, got, want)
+		}
+	}
+}
+
+// compileMO returns a .mo file with keys, each followed by its translation.
+func compileMO(order binary.AppendByteOrder, pairs ...string) string {
+	n := uint32(len(pairs) / 2)
+	var head []byte
+	for _, word := range []uint32{0x950412de, 0, n, 20, 20 + 8*n} {
+		head = order.AppendUint32(head, word)
+	}
+	var texts string
+	for column := range 2 {
+		for row := range slices.Chunk(pairs, 2) {
+			head = order.AppendUint32(order.AppendUint32(head, uint32(len(row[column]))), 20+16*n+uint32(len(texts)))
+			texts += row[column] + "\x00"
+		}
+	}
+	return string(head) + texts
+}
+
+func checkPolish(t *testing.T, c *gettext.Catalog) {
+	t.Helper()
+	for m, want := range map[runtime.Message]string{
+		{ID: "May"}:                               "Może",
+		{ID: "May", Context: "month"}:             "Maj",
+		{ID: "file", Plural: "files", Count: 22}:  "pliki",
+		{ID: "file", Plural: "files", Count: 112}: "plików",
+	} {
+		m.Domain = "messages"
+		if got, _ := c.Translate("pl", m); got != want {
+			t.Errorf("%+v: got %q, want %q", m, got, want)
+		}
+	}
+}
+
+func TestMO(t *testing.T) {
+	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
+		checkPolish(t, load(t, map[string]string{"pl/LC_MESSAGES/messages.mo": compileMO(order,
+			"", "Content-Type: text/plain; charset=ISO-8859-2\nPlural-Forms: nplurals=3; plural=n==1 ? 0 : n<100 ? 1 : 2;\n",
+			"May", "Mo\xbfe",
+			"file\x00files", "plik\x00pliki\x00plik\xf3w",
+			"month\x04May", "Maj",
+		)}))
+	}
+}
+
+func TestMOFromMsgfmt(t *testing.T) {
+	if _, err := exec.LookPath("msgfmt"); err != nil {
+		t.Skip(err)
+	}
+	cmd := exec.CommandContext(t.Context(), "msgfmt", "--output-file=pl.mo", "-")
+	cmd.Dir, cmd.Stdin = t.TempDir(), strings.NewReader(strings.Replace(polish, `"Plural-Forms`, `"Content-Type: text/plain; charset=UTF-8\nPlural-Forms`, 1))
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	c, err := gettext.Load(os.DirFS(cmd.Dir), ".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkPolish(t, c)
+}
