@@ -34,6 +34,9 @@ type Settings struct {
 	NumberFormat   NumberFormat `toml:"number_format"`
 	Sandbox        *Sandbox     `toml:"sandbox"` // nil without a policy
 
+	Translations string `toml:"translations"`  // the folder of the catalogues
+	SourceLocale string `toml:"source_locale"` // that of the templates' own text
+
 	Werror bool   `toml:"werror"`
 	Format string `toml:"format"`
 	Lint   Lint   `toml:"lint"`
@@ -74,6 +77,7 @@ func Default() Settings {
 		DateFormat:     "F j, Y H:i",
 		IntervalFormat: "%d days",
 		NumberFormat:   NumberFormat{DecimalPoint: php.DecimalPoint, ThousandsSeparator: php.ThousandsSep},
+		SourceLocale:   "en",
 		Format:         "text",
 	}
 }

@@ -73,6 +73,9 @@ func (s *Settings) rebase(dir string) {
 	if s.Out != "" {
 		s.Out = join(s.Out)
 	}
+	if s.Translations != "" {
+		s.Translations = join(s.Translations)
+	}
 	for i, root := range s.Dirs {
 		s.Dirs[i] = join(root)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/escaper"
 	"github.com/twiggen/twiggen/internal/compiler/source"
+	"github.com/twiggen/twiggen/internal/runtime/cldr/locale"
 	"github.com/twiggen/twiggen/internal/runtime/textfile"
 )
 
@@ -23,6 +24,7 @@ func (s Settings) Validate() []diag.Diagnostic {
 	v.each("ignore", source.CheckGlob, s.Lint.Ignore...)
 	v.each("charset", textfile.CheckCharset, s.Charset)
 	v.each("package", checkPackage, s.Package)
+	v.each("source_locale", checkLocale, s.SourceLocale)
 	v.oneOf("format", s.Format, string(diag.Text), string(diag.JSON), string(diag.GitHub))
 	// An extension may add a strategy, which only the compiler can tell.
 	if len(s.Ext) == 0 || s.Autoescape == "" {
@@ -83,6 +85,13 @@ func checkPath(path string) error {
 func checkPackage(name string) error {
 	if name != "" && (!token.IsIdentifier(name) || name == "_") {
 		return fmt.Errorf("%q is not a valid name for a Go package", name)
+	}
+	return nil
+}
+
+func checkLocale(name string) error {
+	if locale.Parse(name).Language == "" {
+		return fmt.Errorf("%q is not a locale such as de or pt_BR", name)
 	}
 	return nil
 }

@@ -1,12 +1,17 @@
 package cli
 
 import (
+	"errors"
+	"io/fs"
+	"os"
 	"path/filepath"
 
 	"github.com/spf13/pflag"
 
 	"github.com/twiggen/twiggen/internal/compiler/compile"
+	"github.com/twiggen/twiggen/internal/compiler/config"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/tools/extract"
 )
 
 func checkCommand() command {
@@ -16,19 +21,40 @@ func checkCommand() command {
 		summary: "report errors and stale output, and write nothing",
 		help: `Check compiles the templates in memory. It exits with 1 if they have errors, or if
 the output folder differs from what twiggen would write. Give it the flags that
-you generate with.`,
+you generate with.
+
+Given the catalogues, it also warns of messages that a locale lacks, and of
+translations whose placeholders differ from the source's.`,
 		setup: func(flags *pflag.FlagSet) action {
 			syntaxOnly := flags.Bool("syntax-only", false, "only parse; check neither names and types nor the output")
 			settings := addSettingFlags(flags)
+			settings.addTranslationFlags("compare the messages with the catalogues in `DIR`")
 			return func(inv *invocation) int {
 				s, code := inv.settings(settings)
 				if code != exitOK {
 					return code
 				}
-				return inv.conclude(s.Format, failOnWarnings(s.Werror, check(compile.NewConfig(s), *syntaxOnly)))
+				problems := check(compile.NewConfig(s), *syntaxOnly)
+				if s.Translations != "" && !*syntaxOnly {
+					problems = append(problems, checkTranslations(s)...)
+				}
+				return inv.conclude(s.Format, failOnWarnings(s.Werror, problems))
 			}
 		},
 	}
+}
+
+// checkTranslations compares the templates' messages with the catalogues.
+func checkTranslations(s config.Settings) []diag.Diagnostic {
+	translations, err := extract.ReadTranslations(os.DirFS(s.Translations), s.Translations, s.SourceLocale)
+	if errors.Is(err, fs.ErrNotExist) {
+		return []diag.Diagnostic{errorf("there is no folder %q", s.Translations)}
+	} else if err != nil {
+		return []diag.Diagnostic{errorf("reading %s: %v", s.Translations, err)}
+	}
+	var messages extract.Catalog
+	collectMessages(s, &messages) // compiling has reported what is wrong with the templates
+	return messages.Compare(translations)
 }
 
 func check(cfg compile.Config, syntaxOnly bool) []diag.Diagnostic {

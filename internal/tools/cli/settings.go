@@ -39,6 +39,12 @@ func addSettingFlags(flags *pflag.FlagSet) *settingFlags {
 	return f
 }
 
+// addTranslationFlags declares the flags of the commands that read catalogues.
+func (f *settingFlags) addTranslationFlags(usage string) {
+	f.flags.StringVar(&f.given.Translations, "translations", "", usage)
+	f.flags.StringVar(&f.given.SourceLocale, "source-locale", f.given.SourceLocale, "the `LOCALE` of the templates' own text")
+}
+
 // apply overrides s with the flags that were given.
 func (f *settingFlags) apply(s *config.Settings) {
 	given := f.flags.Changed
@@ -52,6 +58,8 @@ func (f *settingFlags) apply(s *config.Settings) {
 	override(given("strict"), &s.Strict, f.given.Strict)
 	override(given("charset"), &s.Charset, f.given.Charset)
 	override(given("tags"), &s.Tags, f.given.Tags)
+	override(given("translations"), &s.Translations, f.given.Translations)
+	override(given("source-locale"), &s.SourceLocale, f.given.SourceLocale)
 	override(given("werror"), &s.Werror, f.given.Werror)
 	override(given("line-directives"), &s.LineDirectives, f.given.LineDirectives)
 	override(given("profile"), &s.Profile, f.given.Profile)

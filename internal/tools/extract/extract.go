@@ -1,4 +1,5 @@
-// Package extract collects the messages of templates, for translators to work on.
+// Package extract collects the messages of templates. It writes them out for
+// translators to work on, and compares them with what translators have written.
 package extract
 
 import (
@@ -6,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -14,9 +14,8 @@ import (
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/message"
+	"github.com/twiggen/twiggen/internal/runtime/catalog"
 )
-
-const defaultDomain = "messages"
 
 // A Catalog holds messages by domain, in the order of their first use.
 // The zero value is empty.
@@ -29,30 +28,43 @@ type Catalog struct {
 
 type key struct{ domain, context, id string }
 
+// An entry is a message, with every place that asks for it.
 type entry struct {
 	key
-	plural     string
-	pluralAt   diag.Span
-	notes      []string
-	references []string // path:line
+	plural   string
+	pluralAt diag.Span
+	notes    []string
+	uses     []use
 }
+
+// A use is one tag or filter that asks for a message.
+type use struct {
+	at      diag.Span
+	plural  string
+	given   []string // the placeholders that it has values for, as it spells them
+	open    bool     // it may have values for others
+	counted bool     // it picks among Symfony's alternatives
+	drupal  bool     // it is the t filter
+}
+
+const countName = "%count%"
 
 // Add collects the messages of one template: those of trans tags, and the
 // constant subjects of the trans and t filters. It may change the tree.
 func (c *Catalog) Add(src *diag.File, tree *ast.File) []diag.Diagnostic {
 	message.ApplyDefaultDomain(tree)
 	var problems []diag.Diagnostic
+	filledLater := map[ast.Expr]bool{}
 	ast.Inspect(tree, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.Trans:
-			m, errs := message.FromTag(src, n)
-			if len(errs) == 0 {
-				errs = c.add(m, span(src, n.Open))
-			}
-			problems = append(problems, errs...)
+			problems = append(problems, c.addTag(src, n)...)
 		case *ast.Filter:
-			if n.Name.Name == "trans" || n.Name.Name == "t" {
-				problems = append(problems, c.addFilter(src, n)...)
+			switch n.Name.Name {
+			case "trans", "t":
+				problems = append(problems, c.addFilter(src, n, filledLater[n])...)
+			case "replace", "format":
+				filledLater[ast.Unparen(n.X)] = true
 			}
 		}
 		return true
@@ -69,23 +81,78 @@ func span(src *diag.File, n ast.Node) diag.Span {
 	return diag.Span{File: src, Start: n.Pos(), End: n.End()}
 }
 
-func (c *Catalog) addFilter(src *diag.File, f *ast.Filter) (problems []diag.Diagnostic) {
+func computedContext(at diag.Span) []diag.Diagnostic {
+	return []diag.Diagnostic{diag.Warningf(at, "this message is not extracted: its context is not a constant")}
+}
+
+func (c *Catalog) addTag(src *diag.File, tag *ast.Trans) []diag.Diagnostic {
+	m, errs := message.FromTag(src, tag)
+	if len(errs) > 0 {
+		return errs
+	}
+	if m.ComputedContext {
+		return computedContext(span(src, m.With))
+	}
+	u := use{at: span(src, tag.Open), plural: m.Plural, open: m.With != nil, counted: m.Count != nil && m.Plural == ""}
+	for _, p := range m.Placeholders {
+		u.given = append(u.given, p.Name)
+	}
+	if m.Count != nil {
+		u.given = append(u.given, countName)
+	}
+	return c.add(m, u)
+}
+
+// addFilter collects the subjects of f. With filledLater, another filter may
+// replace placeholders in its result.
+func (c *Catalog) addFilter(src *diag.File, f *ast.Filter, filledLater bool) (problems []diag.Diagnostic) {
+	var m message.Message
+	u := use{drupal: f.Name.Name == "t"}
+	constantContext, options := true, message.Argument(f, 1, "options")
+	if u.drupal {
+		u.given, u.open = keysOf(message.Argument(f, 0, "args"))
+		m.Context, constantContext = contextOption(options)
+	} else {
+		u.given, u.open = keysOf(message.Argument(f, 0, "arguments"))
+		m.Domain = message.Argument(f, 1, "domain")
+		if message.Argument(f, 3, "count") != nil {
+			u.given = append(u.given, countName)
+		}
+		u.counted = slices.Contains(u.given, countName)
+	}
+	u.open = u.open || filledLater
 	for _, subject := range alternatives(f.X) {
-		var m message.Message
 		var ok bool
 		if m.ID, ok = message.Constant(subject); !ok {
 			continue
 		}
-		if f.Name.Name == "trans" {
-			m.Domain = message.Argument(f, 1, "domain")
-		} else if options := message.Argument(f, 1, "options"); options != nil {
-			if m.Context, ok = contextOption(options); !ok {
-				return []diag.Diagnostic{diag.Warningf(span(src, options), "this message is not extracted: its context is not a constant")}
-			}
+		if !constantContext {
+			return computedContext(span(src, options))
 		}
-		problems = append(problems, c.add(m, span(src, subject))...)
+		u.at = span(src, subject)
+		problems = append(problems, c.add(m, u)...)
 	}
 	return problems
+}
+
+// keysOf returns the constant keys of a mapping, and whether it may have others.
+func keysOf(x ast.Expr) (keys []string, open bool) {
+	switch x := ast.Unparen(x).(type) {
+	case nil, *ast.Null:
+		return nil, false
+	case *ast.Sequence:
+		return nil, len(x.Items) > 0
+	case *ast.Mapping:
+		for _, e := range x.Entries {
+			if name, ok := message.Constant(e.Key); ok {
+				keys = append(keys, name)
+			} else {
+				open = true
+			}
+		}
+		return keys, open
+	}
+	return nil, true
 }
 
 // alternatives lists the expressions that may give x its value.
@@ -107,8 +174,11 @@ func alternatives(x ast.Expr) []ast.Expr {
 	return []ast.Expr{x}
 }
 
-// contextOption finds the context in the t filter's options.
+// contextOption finds the context in the t filter's options, which may be nil.
 func contextOption(options ast.Expr) (context string, constant bool) {
+	if options == nil {
+		return "", true
+	}
 	m, ok := ast.Unparen(options).(*ast.Mapping)
 	if !ok {
 		return "", false
@@ -125,7 +195,8 @@ func contextOption(options ast.Expr) (context string, constant bool) {
 	return "", true
 }
 
-func (c *Catalog) add(m message.Message, at diag.Span) []diag.Diagnostic {
+func (c *Catalog) add(m message.Message, u use) []diag.Diagnostic {
+	at := u.at
 	if m.ID == "" { // never looked up; in a .po file it is the header
 		return nil
 	}
@@ -145,7 +216,7 @@ func (c *Catalog) add(m message.Message, at diag.Span) []diag.Diagnostic {
 	if m.Notes != "" && !slices.Contains(e.notes, m.Notes) {
 		e.notes = append(e.notes, m.Notes)
 	}
-	e.references = append(e.references, c.reference(at))
+	e.uses = append(e.uses, u)
 
 	if e.plural == "" {
 		e.plural, e.pluralAt = m.Plural, at
@@ -176,21 +247,5 @@ func keyOf(m message.Message) (key, error) {
 			return key{}, fmt.Errorf("a .po file cannot hold the text %q", text)
 		}
 	}
-	return key{cmp.Or(domain, defaultDomain), m.Context, m.ID}, nil
-}
-
-// reference spells a place as gettext does, which sets off a path with spaces
-// between Unicode's isolate marks.
-func (c *Catalog) reference(at diag.Span) string {
-	path := at.File.Path
-	base, _ := filepath.Abs(c.Base) // if either fails, so does Rel
-	full, _ := filepath.Abs(path)
-	if relative, err := filepath.Rel(base, full); err == nil && base != "" {
-		path = relative
-	}
-	path = strings.ReplaceAll(filepath.ToSlash(path), "\n", " ")
-	if strings.ContainsAny(path, " \t") {
-		path = "\u2068" + path + "\u2069"
-	}
-	return fmt.Sprintf("%s:%d", path, at.File.Line(at.Start))
+	return key{cmp.Or(domain, catalog.DefaultDomain), m.Context, m.ID}, nil
 }

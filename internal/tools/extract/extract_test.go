@@ -115,13 +115,14 @@ func TestMsgfmtAccepts(t *testing.T) {
 
 func TestProblems(t *testing.T) {
 	for src, want := range map[string]string{
-		`{{ 'a'|trans({}, d) }}`:               "its domain is not a constant",
-		`{{ 'a'|trans(...args) }}`:             "its domain is not a constant",
-		`{% trans from '../x' 'a' %}`:          `its domain "../x" cannot be a file's name`,
-		`{{ 'a'|t({}, options) }}`:             "its context is not a constant",
-		`{{ 'a'|t({}, {...options}) }}`:        "its context is not a constant",
-		`{{ "\xff"|trans }}`:                   "a .po file cannot hold the text",
-		`{% trans %}{{ 1 + 1 }}{% endtrans %}`: "can print only variables",
+		`{{ 'a'|trans({}, d) }}`:                       "its domain is not a constant",
+		`{{ 'a'|trans(...args) }}`:                     "its domain is not a constant",
+		`{% trans from '../x' 'a' %}`:                  `its domain "../x" cannot be a file's name`,
+		`{{ 'a'|t({}, options) }}`:                     "its context is not a constant",
+		`{% trans with {context: c} %}a{% endtrans %}`: "its context is not a constant",
+		`{{ 'a'|t({}, {...options}) }}`:                "its context is not a constant",
+		`{{ "\xff"|trans }}`:                           "a .po file cannot hold the text",
+		`{% trans %}{{ 1 + 1 }}{% endtrans %}`:         "can print only variables",
 		`{% trans %}a{% plural n %}b{% endtrans %}{% trans %}a{% plural n %}c{% endtrans %}`: "has two plurals",
 	} {
 		if got := add(t, new(Catalog), "a.twig", src); len(got) != 1 || !strings.Contains(got[0].Message, want) {

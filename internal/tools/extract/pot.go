@@ -3,8 +3,11 @@ package extract
 import (
 	"bytes"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 )
 
 // header has no creation date, so that the same templates give the same file.
@@ -33,7 +36,11 @@ func (c *Catalog) POT(domain string) []byte {
 				fmt.Fprintln(b, strings.TrimSpace("#. "+strings.TrimSpace(line)))
 			}
 		}
-		for _, ref := range slices.Compact(slices.Clone(e.references)) {
+		var references []string
+		for _, u := range e.uses {
+			references = append(references, c.reference(u.at))
+		}
+		for _, ref := range slices.Compact(references) {
 			fmt.Fprintln(b, "#:", ref)
 		}
 		if e.context != "" {
@@ -71,4 +78,20 @@ func writeField(b *bytes.Buffer, keyword, text string) {
 		}
 		b.WriteString("\"\n")
 	}
+}
+
+// reference spells a place as gettext does, which sets off a path with spaces
+// between Unicode's isolate marks.
+func (c *Catalog) reference(at diag.Span) string {
+	path := at.File.Path
+	base, _ := filepath.Abs(c.Base) // if either fails, so does Rel
+	full, _ := filepath.Abs(path)
+	if relative, err := filepath.Rel(base, full); err == nil && base != "" {
+		path = relative
+	}
+	path = strings.ReplaceAll(filepath.ToSlash(path), "\n", " ")
+	if strings.ContainsAny(path, " \t") {
+		path = "\u2068" + path + "\u2069"
+	}
+	return fmt.Sprintf("%s:%d", path, at.File.Line(at.Start))
 }
