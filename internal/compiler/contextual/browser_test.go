@@ -17,10 +17,19 @@ import (
 	"github.com/twiggen/twiggen/internal/testing/rendertest"
 )
 
-// probes print x in one kind of place each. Read is JavaScript that tells whether
+// A probe prints x in one kind of place. Read is JavaScript that tells whether
 // the browser sees the text x there; e is the probe's first element, and "got" is
 // what its script stored.
-var probes = []struct{ template, read string }{
+type probe struct{ template, read string }
+
+var advised = []probe{
+	{`<script>put({{ x|json_encode(constant('JSON_HEX_TAG'))|raw }})</script>`, `got === x`},
+	{`<script>put("{{ x|e('js') }}")</script>`, `got === x`},
+	{`<p onclick="put({{ x|json_encode }})"></p>`, `got === x`},
+	{`<iframe srcdoc="{{ x|e|e }}"></iframe>`, `e.contentDocument.body.textContent == x.trimStart()`},
+}
+
+var probes = []probe{
 	{`<p>{{ x }}</p>`, `e.textContent == x`},
 	{`<textarea>.{{ x }}</textarea>`, `e.value == "." + x`},
 	{`<title>{{ x }}</title>`, `e.textContent == x`},
@@ -48,6 +57,13 @@ var probes = []struct{ template, read string }{
 	{`<p onclick="put('{{ x }}')"></p>`, `got === x`},
 	{`<p onclick='put(&quot;{{ x }}&quot;)'></p>`, `got === x`},
 	{`<p onclick=put({{ x }})></p>`, `got === x`},
+	{`<script>put({{ x|json_encode|raw }})</script>`, `got === x`},
+	{`<script>put(JSON.parse('{{ x|json_encode|raw }}'))</script>`, `got === x`},
+	{`<script>{% cache 'k' ttl(0) %}put({{ x }}){% endcache %}</script>`, `got === x`},
+	{`<script>{% apply trim %} put("{{ x }}") {% endapply %}</script>`, `got === x`},
+	{`<p onclick='put({{ x|json_encode|raw }})'></p>`, `got === x`},
+	{`<p x-data="{a: {{ x }}, b: '{{ x }}'}"></p>`, `Object.values(eval("(" + e.getAttribute("x-data") + ")")).every(v => v === x)`},
+	{`<p hx-vals='{"a": {{ x }}, "b": "{{ x }}"}'></p>`, `Object.values(JSON.parse(e.getAttribute("hx-vals"))).every(v => v === x)`},
 	{`<p style="color: {{ x }}"></p>`, `e.style.length <= 1 && e.attributes.length == 1`},
 	{`<p style='content: "{{ x }}"'></p>`, `e.style.length == 1 && e.attributes.length == 1`},
 	{`<style>q { color: {{ x }}; top: 0 }</style>`, `e.sheet.cssRules.length == 1 && e.sheet.cssRules[0].style.top == "0px"`},
@@ -84,29 +100,40 @@ func TestHostileStringsStayText(t *testing.T) {
 	if err != nil {
 		t.Skip("chromium is not on PATH")
 	}
-	templates := map[string]string{}
-	for i, probe := range probes {
-		templates[pageName(i)] = probe.template
-	}
 	m := rendertest.NewModule(t, nil)
-	m.Generate(m.Config("twig", templates))
-	cfg := m.Config("contextual", templates)
+	m.Generate(m.Config("twig", templatesOf(probes)))
+	if warnings := m.Generate(m.Config("advised", templatesOf(advised))); len(warnings) > 0 {
+		t.Error(rendertest.Format(warnings))
+	}
+	cfg := m.Config("contextual", templatesOf(probes))
 	cfg.Autoescape = "contextual"
 	m.Generate(cfg)
 	p := m.Start()
 
-	for _, failure := range browse(t, chromium, probePage(t, p, "contextual", append([]string{"onclick", "script", "javascript"}, hostile...))) {
+	for _, failure := range browse(t, chromium, probePage(t, p, "contextual", probes, append([]string{"onclick", "script", "javascript"}, hostile...))) {
+		t.Error(failure)
+	}
+	// What the warnings recommend is safe without it.
+	for _, failure := range browse(t, chromium, probePage(t, p, "advised", advised, hostile)) {
 		t.Error(failure)
 	}
 	// The harness has to notice when HTML escaping alone lets code through.
-	failures := browse(t, chromium, probePage(t, p, "twig", []string{"pwn()"}))
+	failures := browse(t, chromium, probePage(t, p, "twig", probes, []string{"pwn()"}))
 	if !strings.Contains(strings.Join(failures, "\n"), "code ran") {
 		t.Errorf("no code ran without contextual escaping: %q", failures)
 	}
 }
 
+func templatesOf(probes []probe) map[string]string {
+	templates := map[string]string{}
+	for i, probe := range probes {
+		templates[pageName(i)] = probe.template
+	}
+	return templates
+}
+
 // probePage returns a page with every probe for every value.
-func probePage(t *testing.T, p *rendertest.Program, pkg string, values []string) string {
+func probePage(t *testing.T, p *rendertest.Program, pkg string, probes []probe, values []string) string {
 	t.Helper()
 	var body strings.Builder
 	var cases [][3]string

@@ -8,6 +8,9 @@
 // [Warn] only reports those. [Escape] then writes a copy of each variant with its
 // steps applied (rewrite.go), and leaves it to the optimiser to merge equal ones.
 //
+// The walk knows a value by the call that makes it (value.go). Where a hint will do, it
+// also asks where the value may come from (origin.go) and how it is written (syntax.go).
+//
 // As in the checker, a mistake compiles to code that fails at render time, and is
 // reported only if a page reaches it (report.go). So a partial that makes no sense
 // on its own does not stop the build, and still cannot render unsafely.
@@ -16,6 +19,7 @@ package contextual
 import (
 	"cmp"
 
+	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
@@ -23,9 +27,9 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/htmlctx"
 )
 
-// Warn returns a warning for each value that needs more than HTML escaping.
+// Warn returns warnings about the values that need more than HTML escaping.
 func Warn(program *ir.Program, templates *resolve.Program) []diag.Diagnostic {
-	a := newAnalysis(templates, false)
+	a := newAnalysis(program, templates, false)
 	var roots []*variant
 	for _, page := range program.Pages {
 		if t := templates.Lookup(page.Template); !t.Referenced && t.Strategy == "html" {
@@ -36,9 +40,9 @@ func Warn(program *ir.Program, templates *resolve.Program) []diag.Diagnostic {
 }
 
 // Escape makes the program escape each value for its place, and returns the
-// errors that prevent it.
+// errors that prevent it, and warnings where it is likely to spoil the page.
 func Escape(program *ir.Program, templates *resolve.Program) []diag.Diagnostic {
-	a := newAnalysis(templates, true)
+	a := newAnalysis(program, templates, true)
 	var roots, all []*variant
 	for _, page := range program.Pages {
 		v := a.variant(page.Entry, a.home(page.Entry))
@@ -59,6 +63,7 @@ func Escape(program *ir.Program, templates *resolve.Program) []diag.Diagnostic {
 // An analysis holds what the walks of one program share.
 type analysis struct {
 	flows
+	program   *ir.Program
 	templates *resolve.Program
 	types     *static.Cache
 	escaping  bool // rather than warning
@@ -69,12 +74,16 @@ type analysis struct {
 	counts   map[*ir.Func]int     // of variants
 	guesses  map[variantKey]*flow // at recursive calls; they only grow, which bounds the walks
 	trail    []variantKey         // in the order they were begun
+
+	nodes   map[*diag.File]map[ast.Range]ast.Node // see nodeAt
+	indexed *origins                              // nil until it is needed
 }
 
-func newAnalysis(templates *resolve.Program, escaping bool) *analysis {
+func newAnalysis(program *ir.Program, templates *resolve.Program, escaping bool) *analysis {
 	a := &analysis{
-		flows: newFlows(), templates: templates, types: static.NewCache(), escaping: escaping,
+		flows: newFlows(), program: program, templates: templates, types: static.NewCache(), escaping: escaping,
 		variants: map[variantKey]*variant{}, counts: map[*ir.Func]int{}, guesses: map[variantKey]*flow{},
+		nodes: map[*diag.File]map[ast.Range]ast.Node{},
 	}
 	a.text, a.foreign, a.lost = a.of(htmlctx.Context{}), a.of(htmlctx.Foreign()), a.of(htmlctx.Lost())
 	return a
@@ -109,8 +118,15 @@ type step struct {
 	replacement []ir.Stmt // nil to keep the statement
 	callee      *variant
 
+	// contents are the captures in a printed value, as they read where it is
+	// printed. They are walked so only for their warnings.
+	contents []*variant
+	printed  ir.Pos
+
 	// problem, if it is an error, makes the render fail before the statement.
 	problem *diag.Diagnostic
+	// cause is the expression that a warning is about. Warnings with one cause are reported as one.
+	cause string
 	// private keeps the problem, and those of the callee, from being reported.
 	private bool
 }

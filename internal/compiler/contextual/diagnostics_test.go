@@ -49,13 +49,13 @@ func diagnose(t *testing.T, autoescape string, cases []diagnosis) {
 
 func TestWarnings(t *testing.T) {
 	diagnose(t, "name", []diagnosis{
-		{`<script>f({{ ^x }})</script>`, "warning: HTML escaping is not enough in a <script> element: use |json_encode|raw"},
+		{`<script>f({{ ^x }})</script>`, "warning: HTML escaping is not enough in a <script> element: use |json_encode(constant('JSON_HEX_TAG'))|raw"},
 		{`<script>f("{{ ^x }}")</script>`, `in a "string" in a <script> element: use |e('js')`},
 		{`<script>f("{{ ^x|e }}")</script>`, "|e('js')"},
-		{`<script>f({{ ^x|e('js') }})</script>`, "|json_encode|raw"},
-		{`<script>f({{ ^x|json_encode }})</script>`, "add |raw"},
+		{`<script>f({{ ^x|e('js') }})</script>`, "JSON_HEX_TAG"},
+		{`<script>f({{ ^x|json_encode }})</script>`, "JSON_HEX_TAG"},
 		{`<script>// {{ ^x }}</script>`, "in a comment in"},
-		{`<script type="application/json">{"a": {{ ^x }}}</script>`, "|json_encode|raw"},
+		{`<script type="application/json">{"a": {{ ^x }}}</script>`, "JSON_HEX_TAG"},
 		{`<a onclick="f('{{ ^x }}')">`, "an event handler: use |e('js')"},
 		{`<a onclick="f('{{ ^x|e('html_attr') }}')">`, "an event handler: use |e('js')"},
 		{`<a onclick="f({{ ^x }})">`, "an event handler: use |json_encode"},
@@ -63,13 +63,88 @@ func TestWarnings(t *testing.T) {
 		{`<a style="color: {{ ^x }}">`, "a style attribute: use |e('css')"},
 		{`<style>a { background: url({{ ^x }}) }</style>`, "|e('css')"},
 		{`<a title={{ ^x }}>`, "an unquoted attribute: put the value in quotes, or use |e('html_attr')"},
-		{`<a {% if a %}checked{% endif %} {% for k in l %}{{ k }} {% endfor %} title={{ ^x }}>`, "unquoted"},
+		{`<a {% if a %}checked{% endif %} {% for k in l %}{{ k|e('html_attr') }} {% endfor %} title={{ ^x }}>`, "unquoted"},
 		{`{% extends '_layout.html.twig' %}{% block js %}f({{ ^x }}){% endblock %}`, "note: rendered here, in a <script> element"},
 		{`{% include '_open.html.twig' %}{{ ^x }}</script>`, "<script>"},
 		{`<style>{% include '_value.html.twig' %}</style><script>{% include '_value.html.twig' %}</script>`, "_value.html.twig:1:4: warning"},
 		{`{% import '_tree.html.twig' as t %}<script>{{ t.tree(x) }}</script>`, "_tree.html.twig"},
 		{`{% set s %}<script>{{ ^x }}</script>{% endset %}{{ s }}`, "<script>"},
 		{`{% cache 'k' %}<a b={{ ^x }}>{% endcache %}`, "unquoted"},
+
+		{`<iframe srcdoc="{{ ^x }}"></iframe>`, "a srcdoc attribute"},
+		{`<iframe srcdoc="<p>{{ ^x|e('html_attr') }}"></iframe>`, "|e|e"},
+		{`{% set page %}<p>{{ ^x }}{% endset %}<iframe srcdoc="{{ page }}"></iframe>`, "a srcdoc attribute"},
+		{`<button {{ ^x }}>`, "in a tag"},
+		{`<{{ ^x }}>`, "in a tag"},
+		{`<a data-{{ ^x|e }}="1">`, "in a tag"},
+		{`{% set y = a ? 'checked' : x %}<input {{ ^y }}>`, "in a tag"},
+		{`{% macro m(state) %}<input {{ ^state }}>{% endmacro %}{{ _self.m('checked') }}{{ _self.m(x ~ '') }}`, "in a tag"},
+
+		// Markup that the template has made of data.
+		{`<a onclick="f('{% trans %}Hi {{ ^x }}{% endtrans %}')">`, "an event handler: use |e('js')"},
+		{`<a onclick="f('{% trans with {'%x%': ^x} %}Hi %x%{% endtrans %}')">`, "an event handler"},
+		{`<a onclick="f('{% ^trans with values %}Hi{% endtrans %}')">`, "an event handler"},
+		{`<a onclick="f('{{ ^'Hi @x'|t({'@x': x}) }}')">`, "an event handler"},
+		{`<a onclick="f('{{ ^x|nl2br }}')">`, "an event handler"},
+		{`<a onclick="{% cache 'k' %}f({{ ^x }}){% endcache %}">`, "an event handler: use |json_encode"},
+		{`<script>{% cache 'k' %}f("{{ ^x }}"){% endcache %}</script>`, "|e('js')"},
+		{`<a {% cache 'k' %}onclick="f({{ ^x }})"{% endcache %}>`, "an event handler"},
+		{`<style>{% apply trim %}a { top: {{ ^x }} }{% endapply %}</style>`, "|e('css')"},
+		{`<script>"{% apply upper|raw %}{{ ^x }}{% endapply %}"</script>`, "|e('js')"},
+		{`{% set m %}{{ ^x }}{% endset %}{% set n %}{{ m }}{% endset %}<script>"{{ n }}"</script>`, "|e('js')"},
+		{`{% macro m(js) %}<a onclick="{{ js }}">{% endmacro %}{% set c %}f({{ ^x }}){% endset %}{{ _self.m(c) }}`, "an event handler"},
+
+		// Frameworks.
+		{`<a x-data="{a: '{{ ^x }}'}">`, "an attribute that holds JavaScript: use |e('js')"},
+		{`<a :href="{{ ^x }}">`, "an attribute that holds JavaScript: use |json_encode"},
+		{`<a @click.prevent="f({{ ^x }})">`, "an event handler"},
+		{`<a data-hx-on::after-request="f({{ ^x }})">`, "an event handler"},
+		{`<a hx-vals='{"a": "{{ ^x }}"}'>`, "an attribute that holds JSON"},
+		{`<a hx-get="{{ ^x }}">`, "the URL of an htmx request"},
+	})
+}
+
+func TestEachCauseIsReportedOnce(t *testing.T) {
+	m := rendertest.NewModule(t, nil)
+	got := rendertest.Format(compile.Inspect(m.Config("tpl", map[string]string{
+		"a.html.twig":     "<script>\n" + strings.Repeat("f('{{ id }}')\n", 100) + "f({{ id|upper }}, {{ user.name }})</script>{% include '_part.html.twig' %}",
+		"b.html.twig":     "{% include '_part.html.twig' %}",
+		"c.html.twig":     "<script>f('{{ id }}')</script>",
+		"_part.html.twig": "<script>f('{{ id }}')</script>",
+	})).Diagnostics)
+	const (
+		inString = `HTML escaping is not enough in a 'string' in a <script> element: use |e('js')`
+		inCode   = `HTML escaping is not enough in a <script> element: use |json_encode(constant('JSON_HEX_TAG'))|raw`
+	)
+	want := "a.html.twig:2:7: warning: " + inString + " (id is unsafe in 102 places)\n" +
+		"\ta.html.twig:3:7: note: also here\n" +
+		"\ta.html.twig:4:7: note: also here\n" +
+		"\ta.html.twig:102:6: note: " + inCode + "\n" +
+		"a.html.twig:102:22: warning: " + inCode + "\n" +
+		"c.html.twig:1:15: warning: " + inString + "\n"
+	if got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestSpoilingIsReported(t *testing.T) {
+	diagnose(t, "contextual", []diagnosis{
+		{`<script>^{% apply upper %}f({{ x }}){% endapply %}</script>`, "error: the filters' result would be escaped as one value"},
+		{`<style>^{% apply lower %}A { top: 0 }{% endapply %}</style>`, "error: the filters' result"},
+		{`<script>"^{% apply trim %}{{ x }}{% endapply %}"</script>`, "warning: the tag's content is HTML"},
+		{`<script>^{% cache 'k' %}"{% endcache %}"</script>`, `error: the tag's content starts in a <script> element, but ends in a "string"`},
+		{`<script>{% ^apply trim %}{{ x }}</script>{% endapply %}`, "but ends in HTML text"},
+		{`<script src="{{ ^x|data_uri }}"></script>`, "error: the data would choose how this is run"},
+		{`<iframe src="{{ ^x|data_uri(y) }}"></iframe>`, "a constant media type"},
+		{`<a {% for k, v in attrs %} {{ ^k }}="{{ v }}"{% endfor %}>`, "warning: the attribute's name is computed"},
+		{`<a {{ ^k|raw }}="1">`, "name is computed"},
+		{`<a x-on:{{ ^k }}="f()">`, "name is computed"},
+		{`{% set k = a ? 'id' : 'href' %}<a {{ ^k }}="1">`, "name is computed"},
+		{`{% set a %} onclick="f({{ x }})"{% endset %}<a{{ ^a }}>`, "warning: these attributes become twiggen-unsafe if onclick is among them"},
+		{`<a {{ ^html_attr({'x-data': x}) }}>`, "if x-data is among them"},
+
+		{`{% set k = a ? 'id' : 'title' %}<a {{ k }}="1" data-{{ x }}="2" {{ y }} {{ html_attr({class: 'online', href: x}) }}>`, ""},
+		{`<script>"{% apply trim|e('js') %}<b>{{ x }}</b>{% endapply %}"</script>`, ""},
 	})
 }
 
@@ -83,13 +158,24 @@ func TestSoundCodeIsQuiet(t *testing.T) {
 		`{% set y = x|e('js') %}{% set c = 'constant' %}<script>f("{{ y }}", "{{ c }}")</script>`,
 		`<a onclick="f({{ x|json_encode }}, '{{ x|e('js') }}')" title={{ x|e('html_attr') }} style="color: {{ x|e('css') }}">`,
 		`{% types {m: 'html/template.HTML', j: 'html/template.JS'} %}<script>{{ j }}; "{{ m }}"</script>`,
-		`{% set m %}{{ x }}{% endset %}<script>"{{ m }}"</script>`,
+		`{% set m %}{{ x|e('js') }}{% endset %}<script>"{{ m }}"</script>`,
 		`<script type="text/template"><p>{{ x }}</p></script>`,
 		`<script>"</script>{{ x }}<!-- <script> -->{{ x }}<title><script></title>{{ x }}`,
 		`{% if a %}<script>{% endif %}{{ x }}{% if a %}</script>{% endif %}`,
 		`{% include '_count.html.twig' with {n: 1} %}`,
 		`{% autoescape 'js' %}<script>"{{ x }}"</script>{% endautoescape %}`,
-		`<{{ tag }} {{ name }}="{{ x }}">`,
+		`<{{ tag|e('html_attr') }} {{ name|e('html_attr') }}="{{ x }}"><h{{ l|length }} {{ a ? 'checked' }} {{ html_attr({id: x}) }}>`,
+		`{% set state = a ? 'checked' : '' %}{% if b %}{% set state = 'disabled' %}{% endif %}<input {{ state }}>`,
+		`{% macro m(state) %}<input {{ state }}>{% endmacro %}{{ _self.m('checked') }}{{ _self.m('disabled') }}`,
+		`{% set attrs %} id="{{ x }}"{% endset %}{% set tip %}{{ x }}{% endset %}<a{{ attrs }} {{ html_attr({title: tip}) }}>`,
+		`{% set page %}<p>{{ x }}{% endset %}<iframe srcdoc="{{ page|e }}"></iframe><iframe srcdoc="{{ x|e|e }}"></iframe>`,
+		`{% types {x: 'string'} %}<iframe srcdoc="{{ x|e|e('html_attr') }}"></iframe>`,
+		`<a onclick="f('{% trans %}Hi{% endtrans %}', '{% trans %}Hi {{ x|e('js') }}{% endtrans %}', '{{ 'Hi'|t }}')">`,
+		`<a onclick="f('{% trans with {'%x%': x|e('js'), '%n%': l|length} %}Hi %x%{% endtrans %}')" title="{% trans %}Hi {{ x }}{% endtrans %}">`,
+		`<script>{% cache 'k' %}if (a<b) f({{ x|json_encode|raw }}, {{ l|length }}){% endcache %}</script>`,
+		`<script>{% apply trim %} f("{{ x|e('js') }}") {% endapply %}; "{% apply e('js') %}<b>{{ x }}</b>{% endapply %}"</script>`,
+		`<a x-data="{{ x|json_encode }}" :id="{{ x|json_encode|e('html_attr') }}" @click="f('{{ x|e('js')|e('html_attr') }}')" x-ref="{{ x }}">`,
+		`<a hx-vals='{{ x|json_encode }}' hx-get="/a/{{ x }}" hx-post="{{ router.path('a') }}" hx-target="#{{ x }}" hx-confirm="{{ x }}">`,
 		`<div`,
 	} {
 		cases = append(cases, diagnosis{template, ""})

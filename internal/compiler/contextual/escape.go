@@ -29,13 +29,16 @@ func (w *walker) output(s ir.Stmt, out *ir.Output, in *flow) *flow {
 	case !isConstant:
 	case form == raw || form == markup:
 		return w.static(s, &ir.Text{Buf: out.Buf, Value: text}, in)
-	case !w.escaping || place.Kind == htmlctx.Tag:
+	case !w.escaping || place.Kind == htmlctx.Tag || form == anyText && isOwnValue(text, in):
 		return w.static(s, &ir.Text{Buf: out.Buf, Value: string(escape.HTML(nil, text))}, in)
 	}
 	switch {
 	case !w.escaping:
 		w.warn(s, out, in)
-	case form == raw:
+	case form == raw && !w.isJSONInScript(out, in):
+		if place.Kind == htmlctx.Tag {
+			w.ifName = w.computedName(out, form, in)
+		}
 	case place.Hazard != "":
 		return w.fail(s, out.Span, "no value can be printed safely here: %s", place.Hazard)
 	case !agreed:
@@ -43,14 +46,62 @@ func (w *walker) output(s ir.Stmt, out *ir.Output, in *flow) *flow {
 		w.steps[s].problem.Notes = []diag.Note{{Span: w.branch, Message: "the branches part here"}}
 		return nil
 	default:
-		if x := w.escaped(out, form, place); x != nil {
-			w.note(s, &step{replacement: []ir.Stmt{ir.Set(out.Buf, x)}})
+		st := w.escapingStep(out, form, in)
+		if st.replacement != nil || st.problem != nil {
+			w.note(s, st)
+		}
+		if st.problem != nil && st.problem.Severity == diag.Error {
+			return nil
 		}
 	}
 	if place.Kind == htmlctx.Tag || place.Quoting == htmlctx.Unquoted {
 		w.branch = out.Span
 	}
 	return w.settle(s, w.afterValue(in))
+}
+
+// isJSONInScript reports whether the result of json_encode is printed where raw does not
+// count for it. There raw is how Twig is told not to escape for HTML, and vouches for nothing.
+func (w *walker) isJSONInScript(out *ir.Output, in *flow) bool {
+	inScript := in.all(func(c htmlctx.Context) bool {
+		place := c.Place()
+		return c.Attr().IsScript() || c.Element() == "script" && place.Quoting == htmlctx.NoAttr && place.Kind != htmlctx.Tag
+	})
+	place, _ := in.place()
+	return inScript && (w.madeAs(out.Value) == json || place.Kind == htmlctx.JS && w.origins().isJSON(out.Value))
+}
+
+// escapingStep returns the step that escapes a value, in a flow whose contexts agree on a place.
+func (w *walker) escapingStep(out *ir.Output, f form, in *flow) *step {
+	place, _ := in.place()
+	st := &step{problem: w.contentAsValue(out, f, place)}
+	switch place.Kind {
+	case htmlctx.Text:
+		if f == raw { // JSON in a script that is only data
+			place.Kind = htmlctx.JS
+		}
+	case htmlctx.Tag:
+		if w.ifName = w.computedName(out, f, in); f == markup {
+			st.problem = w.codeInAttrs(out)
+		}
+	case htmlctx.URLStart, htmlctx.URLSet:
+		runs := !in.all(func(c htmlctx.Context) bool { return c.Element() != "script" && c.Element() != "iframe" })
+		switch {
+		case f == dataURL && w.namesItsType(out.Value):
+			place.Kind = htmlctx.URLPath // whose scheme is not checked
+		case f == dataURL && runs:
+			st.problem = new(diag.Errorf(out.Span, "the data would choose how this is run; give data_uri a constant media type"))
+		case !runs && w.origins().mayBeDataURL(out.Value):
+			f = dataURL
+		}
+	}
+	if f == raw {
+		f = json
+	}
+	if x := w.escaped(out, f, place); x != nil {
+		st.replacement = []ir.Stmt{ir.Set(out.Buf, x)}
+	}
+	return st
 }
 
 // dynamic follows a call of a template, block or macro that is picked at render
@@ -100,7 +151,9 @@ func (w *walker) escaped(out *ir.Output, f form, p htmlctx.Place) ir.Expr {
 	}
 	x := w.inLanguage(out, f, p)
 	start := pure(&ir.Symbol{Name: "len"}, out.Buf)
-	if p.Quoting != htmlctx.NoAttr && p.Kind != htmlctx.AttrText {
+	if w.isEscapedForAttr(out, p) {
+		x = asIs(out, out.Value)
+	} else if p.Quoting != htmlctx.NoAttr && p.Kind != htmlctx.AttrText {
 		x = pure(symbol(escapePath, "HTMLFrom"), start, x)
 	}
 	if p.Quoting == htmlctx.Unquoted {
@@ -143,7 +196,7 @@ func (w *walker) inLanguage(out *ir.Output, f form, p htmlctx.Place) ir.Expr {
 	}
 	name := placeNames[p.Kind]
 	isMarkup := f == markup || f == htmlEscaped || f == attrEscaped
-	unboxed, isBoxed := out.Value.(*ir.Box)
+	box, isBoxed := out.Value.(*ir.Box)
 	info := w.types.Of(out.Type)
 	switch {
 	case p.Kind == htmlctx.AttrHTML && !isMarkup:
@@ -153,21 +206,30 @@ func (w *walker) inLanguage(out *ir.Output, f form, p htmlctx.Place) ir.Expr {
 	case p.Kind == htmlctx.JS && f == json:
 		return pure(symbol(safePath, "JSON"), out.Buf, out.Value)
 	case p.Kind == htmlctx.JS && info.Kind == static.Int && isBoxed && isBasic(out.Type):
-		return pure(symbol(safePath, "Int"), out.Buf, &ir.Convert{Type: static.Int64, X: unboxed.X})
+		return pure(symbol(safePath, "Int"), out.Buf, &ir.Convert{Type: static.Int64, X: box.X})
 	case p.Kind == htmlctx.JS && w.fn.Sandboxed:
 		name = "JSText"
+	case f == dataURL && p.Kind == htmlctx.URLStart:
+		name = "DataURL"
+	case f == dataURL && p.Kind == htmlctx.URLSet:
+		name = "DataSrcset"
 	}
 	method := func(method string) ir.Expr { return &ir.Select{X: symbol(safePath, name), Name: method} }
 	isString := isBoxed && types.Identical(out.Type, static.Text)
 	switch {
 	case isString && isMarkup:
-		return pure(method("Markup"), out.Buf, unboxed.X)
+		return pure(method("Markup"), out.Buf, box.X)
 	case isString:
-		return pure(method("Text"), out.Buf, unboxed.X)
+		return pure(method("Text"), out.Buf, box.X)
 	case isMarkup:
 		return dynamic(method("MarkupValue"), ir.State)
 	}
 	return dynamic(method("Value"), ir.State)
+}
+
+// asIs returns the buffer with x appended, unescaped, in place of the value of out.
+func asIs(out *ir.Output, x ir.Expr) ir.Expr {
+	return &ir.Call{Fn: stateSelect("Print"), Args: []ir.Expr{out.Buf, x}, Pos: out.Pos}
 }
 
 func isBasic(t types.Type) bool {

@@ -102,6 +102,11 @@ func (t *flows) afterValue(f *flow) *flow {
 	return next
 }
 
+// all reports whether a test holds for each of f's contexts.
+func (f *flow) all(test func(htmlctx.Context) bool) bool {
+	return !slices.ContainsFunc(f.contexts, func(c htmlctx.Context) bool { return !test(c) })
+}
+
 // place returns a place that serves all of f's contexts, if there is one.
 func (f *flow) place() (htmlctx.Place, bool) {
 	place := f.contexts[0].Place()

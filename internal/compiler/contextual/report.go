@@ -10,42 +10,58 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 )
 
+// A way is a variant, and how a page comes to render it.
+type way struct {
+	*variant
+	page string // the template that it starts from
+	from *way
+	call ir.Pos
+}
+
 // report returns the problems of the variants that the roots reach, one for each
 // place. Notes lead back to where the context came from, if that is a caller.
-func (a *analysis) report(roots []*variant) (all []diag.Diagnostic) {
-	type way struct {
-		*variant
-		from *way
-		call ir.Pos
+func (a *analysis) report(roots []*variant) []diag.Diagnostic {
+	type finding struct {
+		diag.Span
+		diag.Severity
 	}
 	var queue []*way
-	visited, reported := map[*variant]bool{}, map[diag.Span]bool{}
+	visited, reported := map[*variant]bool{}, map[finding]bool{}
 	for _, v := range roots {
-		queue = append(queue, &way{variant: v})
+		queue = append(queue, &way{variant: v, page: v.fn.Template})
 	}
+	var all causes
 	for i := 0; i < len(queue); i++ {
 		w := queue[i]
+		visit := func(v *variant, call ir.Pos) {
+			if !visited[v] {
+				visited[v] = true
+				queue = append(queue, &way{v, w.page, w, call})
+			}
+		}
 		for _, s := range w.order {
 			st := w.steps[s]
 			if st.private {
 				continue
 			}
-			if st.callee != nil && !visited[st.callee] {
-				visited[st.callee] = true
-				queue = append(queue, &way{st.callee, w, s.(*ir.Assign).Values[0].(*ir.Call).Pos})
+			if st.callee != nil {
+				visit(st.callee, s.(*ir.Assign).Values[0].(*ir.Call).Pos)
 			}
-			if st.problem == nil || reported[st.problem.Span] {
+			for _, content := range st.contents {
+				visit(content, st.printed)
+			}
+			if st.problem == nil || reported[finding{st.problem.Span, st.problem.Severity}] {
 				continue
 			}
 			d := *st.problem
-			reported[d.Span], d.Notes = true, slices.Clip(d.Notes)
+			reported[finding{d.Span, d.Severity}], d.Notes = true, slices.Clip(d.Notes)
 			for at := w; at.from != nil && at.entry != a.text && at.call.IsValid(); at = at.from {
 				d.Notes = append(d.Notes, diag.Note{Span: a.span(at.from.fn, at.call), Message: "rendered here, in " + at.entry.kinds[0]})
 			}
-			all = append(all, d)
+			all.add(d, st.cause, w.page, w.fn.Template)
 		}
 	}
-	return all
+	return all.diagnostics()
 }
 
 // span returns a position in a function's template as a place.

@@ -3,6 +3,7 @@ package contextual
 import (
 	"fmt"
 
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 )
@@ -84,7 +85,7 @@ func (c *copier) block(stmts []ir.Stmt) (result []ir.Stmt) {
 		if st == nil {
 			st = &step{}
 		}
-		if st.problem != nil {
+		if st.problem != nil && st.problem.Severity == diag.Error {
 			result = append(result, failure(st))
 		}
 		switch out, isOutput := s.(*ir.Output); {

@@ -6,6 +6,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/runtime/htmlctx"
 )
 
 const (
@@ -23,6 +24,7 @@ const (
 	formatted        // a number or date, in a format that the template gives
 	markup           // HTML from a capture, or from a filter that is safe as HTML
 	json             // the result of json_encode
+	dataURL          // the result of data_uri
 	htmlEscaped      // the results of the filter escape follow
 	attrEscaped
 	jsEscaped
@@ -32,7 +34,7 @@ const (
 
 // forms translates what calls say of the text that they yield.
 var forms = map[ir.Form]form{
-	ir.JSON: json, ir.Formatted: formatted,
+	ir.JSON: json, ir.DataURL: dataURL, ir.Formatted: formatted,
 	"html": htmlEscaped, "html_attr": attrEscaped, "html_attr_relaxed": attrEscaped,
 	"js": jsEscaped, "css": cssEscaped, "url": urlEscaped,
 }
@@ -69,30 +71,81 @@ func (w *walker) formOf(out *ir.Output) form {
 // madeAs tells a value's form from the call that makes it. Unlike Twig's notion of
 // safety, that sees through a variable, and knows filters that Twig escapes again.
 func (w *walker) madeAs(x ir.Expr) form {
-	switch x := x.(type) {
-	case *ir.Box:
-		return w.madeAs(x.X)
-	case *ir.Var:
-		return w.madeAs(w.values[x])
-	case *ir.Call:
-		switch path, name := symbolCalled(x); {
-		case stateMethod(x) == "Keep":
-			return w.builtAs(x.Args[0])
-		case path == ext.ImplPath && name == "Copy":
-			return w.madeAs(x.Args[0])
-		}
-		return forms[x.Yields]
+	if call := w.maker(x); call != nil {
+		return forms[call.Yields]
 	}
 	return anyText
 }
 
-// builtAs is madeAs for the content of a scratch buffer.
-func (w *walker) builtAs(x ir.Expr) form {
-	call, ok := x.(*ir.Call)
-	if !ok || !slices.ContainsFunc(call.Args, isNewBuffer) {
-		return anyText // more than one thing was appended
+// maker returns the call that makes all of a value's text, or nil.
+func (w *walker) maker(x ir.Expr) *ir.Call {
+	switch x := x.(type) {
+	case *ir.Box:
+		return w.maker(x.X)
+	case *ir.Var:
+		return w.maker(w.values[x])
+	case *ir.Call:
+		if passesOn(x) {
+			return w.maker(x.Args[0])
+		}
+		if stateMethod(x) != "Keep" {
+			return x
+		}
+		if call, ok := x.Args[0].(*ir.Call); ok && slices.ContainsFunc(call.Args, isNewBuffer) { // nothing else was appended
+			return call
+		}
 	}
-	return forms[call.Yields]
+	return nil
+}
+
+// passesOn reports whether a call is one of the runtime's that return their argument.
+func passesOn(call *ir.Call) bool {
+	path, name := symbolCalled(call)
+	return path == ext.ImplPath && (name == "Copy" || name == "Must")
+}
+
+// isEscapedForAttr reports whether the template has escaped a value twice, for the
+// language in an attribute and then for the attribute, as in x|json_encode|e('html_attr').
+func (w *walker) isEscapedForAttr(out *ir.Output, p htmlctx.Place) bool {
+	if outer := w.madeAs(out.Value); p.Quoting == htmlctx.NoAttr || outer != htmlEscaped && outer != attrEscaped {
+		return false
+	}
+	return slices.ContainsFunc(w.maker(out.Value).Args, func(arg ir.Expr) bool {
+		switch inner := w.madeAs(arg); p.Kind {
+		case htmlctx.JS:
+			return inner == json
+		case htmlctx.JSString:
+			return inner == jsEscaped
+		case htmlctx.CSS, htmlctx.CSSString:
+			return inner == cssEscaped
+		case htmlctx.AttrHTML:
+			return inner == htmlEscaped || inner == attrEscaped || w.isMarkupVar(arg)
+		}
+		return false
+	})
+}
+
+func (w *walker) isMarkupVar(x ir.Expr) bool {
+	if conversion, ok := x.(*ir.Convert); ok {
+		x = conversion.X
+	}
+	v, ok := unboxed(x).(*ir.Var)
+	return ok && v.Type != nil && w.types.Of(v.Type).Kind == static.Markup
+}
+
+// namesItsType reports whether the template has told data_uri the media type.
+func (w *walker) namesItsType(x ir.Expr) bool {
+	return slices.ContainsFunc(w.maker(x).Args, func(arg ir.Expr) bool {
+		text, _ := w.constant(arg)
+		return text != ""
+	})
+}
+
+func unboxed(x ir.Expr) ir.Expr {
+	if box, ok := x.(*ir.Box); ok {
+		return box.X
+	}
+	return x
 }
 
 func isNewBuffer(x ir.Expr) bool {

@@ -19,6 +19,9 @@ type walker struct {
 	heads  map[ir.Stmt]*flow   // of loops; kept so that nested ones take no exponential time
 	values map[*ir.Var]ir.Expr // of the variables that are set only once
 	branch diag.Span           // the last place that made the flow grow, or printed into a tag
+
+	contentEnd *flow            // of the last capture that was walked in place
+	ifName     *diag.Diagnostic // about the last value printed in a tag, in case "=" follows it
 }
 
 func (w *walker) note(s ir.Stmt, st *step) {
@@ -43,7 +46,12 @@ func (w *walker) block(stmts []ir.Stmt, in *flow) *flow {
 			in = w.stmt(stmts[i], in)
 			continue
 		}
-		if !w.apart(stmts[i+1:i+n], stmts[i+n], stmts[i].(*ir.Declare).Span) {
+		content, end, at := stmts[i+1:i+n], stmts[i+n], stmts[i].(*ir.Declare).Span
+		if w.appliedInPlace(at, in) != nil {
+			if w.contentEnd = w.inPlace(end, at, content, in); w.contentEnd == nil {
+				return nil
+			}
+		} else if !w.apart(content, end, at) {
 			return nil
 		}
 		i += n
@@ -89,7 +97,13 @@ func (w *walker) stmt(s ir.Stmt, in *flow) *flow {
 	case *ir.Text:
 		return w.static(s, s, in)
 	case *ir.Output:
+		if out, ok := w.cached(s, in); ok {
+			return out
+		}
 		w.closures(s.Value, s.Span)
+		if out, ok := w.applied(s, in); ok {
+			return out
+		}
 		return w.output(s, s, in)
 	}
 	ir.Parts(s, func(x *ir.Expr) { w.closures(*x, w.branch) }, nil)
@@ -199,7 +213,11 @@ func (w *walker) static(s ir.Stmt, text *ir.Text, in *flow) *flow {
 			return w.settle(s, w.lost)
 		}
 		if stmts := guarded(text, guard, offset); stmts != nil {
-			w.note(s, &step{replacement: stmts})
+			st := &step{replacement: stmts}
+			if guard == htmlctx.GuardName {
+				st.problem = w.ifName
+			}
+			w.note(s, st)
 		}
 	}
 	return w.settle(s, w.afterText(in, text.Value))

@@ -98,6 +98,7 @@ type Form string
 const (
 	JSON      Form = "json"
 	Formatted Form = "formatted" // a number or a date, in a format that the template gives
+	DataURL   Form = "data_url"  // a whole data: URL
 	Message   Form = "message"   // a translation
 )
 

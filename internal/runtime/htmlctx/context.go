@@ -24,6 +24,8 @@ type Context struct {
 	// computed is set where a printed value may be all there is of a name or of
 	// an unquoted value.
 	computed bool
+	// empty is set right after the quote that opens a value in another language.
+	empty bool
 
 	url url
 	js  js
@@ -82,6 +84,7 @@ func (c Context) AfterValue() Context {
 		c.state, c.computed = attrValue, true
 		c.takeValue()
 	case attrValue:
+		c.empty = false
 		c.flushReference()
 		c.takeValue()
 	case content:
@@ -95,6 +98,29 @@ func (c Context) AfterValue() Context {
 	return c
 }
 
+// Attr returns the kind of the attribute whose value c is in or before.
+func (c Context) Attr() Attr {
+	if c.state != beforeValue && c.state != attrValue {
+		return Plain
+	}
+	return c.attr
+}
+
+// AttrName returns what the template has written of the attribute's name that c is in.
+func (c Context) AttrName() string {
+	if c.state != attrName || c.computed {
+		return ""
+	}
+	return c.word
+}
+
+// StartsValue reports whether c is right after the quote that opens a URL, script or style.
+func (c Context) StartsValue() bool { return c.empty }
+
+// Element returns the name of the raw text element, such as "script", whose start
+// tag or content c is in, or "".
+func (c Context) Element() string { return c.element }
+
 // A language is what the content of an element or attribute is written in.
 type language uint8
 
@@ -107,11 +133,11 @@ const (
 
 func (c *Context) language() language {
 	switch {
-	case c.state == content && c.element == "script" && c.script != dataBlock, c.attr == Handler:
+	case c.state == content && c.element == "script" && c.script != dataBlock, c.attr.IsScript():
 		return inJS
 	case c.state == content && c.element == "style", c.attr == Style:
 		return inCSS
-	case c.attr == URL, c.attr == Srcset:
+	case c.attr == URL, c.attr == Request, c.attr == Srcset:
 		return inURL
 	}
 	return plain

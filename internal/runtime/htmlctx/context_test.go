@@ -44,6 +44,23 @@ func TestKinds(t *testing.T) {
 	}
 }
 
+func TestAttrNamed(t *testing.T) {
+	for want, names := range map[Attr]string{
+		Handler:    "onclick @click.outside x-on:keyup.enter v-on:click hx-on hx-on:click hx-on::load hx-on--load data-hx-on-click",
+		Expression: "x-data x-init :src x-bind:href x-model.lazy x-mask:dynamic v-if hx-vars",
+		JSON:       "hx-vals hx-headers data-hx-vals",
+		Request:    "hx-get hx-delete data-hx-post",
+		URL:        "hx-push-url xlink:href",
+		Plain:      "x-ref x-transition:enter x-mask x-placement xml:lang hx-target hx-confirm data-x-data",
+	} {
+		for name := range strings.FieldsSeq(names) {
+			if got := AttrNamed(name); got != want {
+				t.Errorf("%s is %v, want %v", name, got, want)
+			}
+		}
+	}
+}
+
 func TestGuard(t *testing.T) {
 	for _, c := range []struct {
 		before, after string // a value

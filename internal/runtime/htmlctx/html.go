@@ -22,6 +22,7 @@ func (c *Context) step(b byte) {
 		switch {
 		case b == '"' || b == '\'':
 			c.state, c.quote = attrValue, b
+			c.empty = c.language() != plain
 		case !isSpace(b):
 			c.state = attrValue
 			c.stepValue(b)
@@ -135,7 +136,7 @@ func (c *Context) stepValue(b byte) {
 	case c.attr == Plain:
 		c.computed = false
 	default:
-		c.computed = false
+		c.computed, c.empty = false, false
 		c.decode(b)
 	}
 }

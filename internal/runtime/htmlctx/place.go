@@ -12,6 +12,11 @@ type Place struct {
 	Hazard string
 }
 
+// InCode reports whether the place is in JavaScript, JSON or CSS.
+func (p Place) InCode() bool {
+	return p.InStyle || p.Kind == JS || p.Kind == JSString || p.Kind == JSRegexp || p.Kind == JSComment
+}
+
 // A Kind is what a value is read as, once HTML's own escapes are resolved.
 type Kind uint8
 

@@ -107,15 +107,10 @@ func EndValue(b []byte) []byte {
 // been escaped as plain text. It spoils a name that means more, or is missing.
 func EndName(b []byte) []byte {
 	start := nameStart(b)
-	if start == len(b) || opensTag(b[:start]) || !isPlainAttr(lowered(b[start:])) {
+	if start == len(b) || opensTag(b[:start]) || !htmlctx.IsPlain(lowered(b[start:])) {
 		return append(b, " "+rejected...)
 	}
 	return b
-}
-
-// isPlainAttr reports whether browsers read nothing into an attribute's value.
-func isPlainAttr(name string) bool {
-	return strings.HasPrefix(name, "data-") || htmlctx.AttrNamed(name) == htmlctx.Plain
 }
 
 // nameStart returns where the name starts that b ends in.
@@ -178,7 +173,7 @@ func areHarmlessAttrs(text []byte) bool {
 				return false
 			}
 		}
-		if name == "" || !isPlainAttr(name) && !isHarmlessValue(htmlctx.AttrNamed(name), unescape(string(value))) {
+		if name == "" || !htmlctx.IsPlain(name) && !isHarmlessValue(htmlctx.AttrNamed(name), unescape(string(value))) {
 			return false
 		}
 		text = rest
@@ -187,10 +182,12 @@ func areHarmlessAttrs(text []byte) bool {
 
 func isHarmlessValue(attr htmlctx.Attr, value string) bool {
 	switch attr {
-	case htmlctx.URL, htmlctx.Srcset:
+	case htmlctx.URL, htmlctx.Request, htmlctx.Srcset:
 		// A reference that is left before the path could hide a colon.
 		i := strings.IndexAny(value, "&/?#")
 		return hasSafeScheme(value) && (i < 0 || value[i] != '&')
+	case htmlctx.JSON:
+		return strings.HasPrefix(value, "{") // and not with "js:", which has it run
 	case htmlctx.Style:
 		for part := range strings.FieldsFuncSeq(value, func(r rune) bool { return r == ':' || r == ';' }) {
 			if !isPlainCSS(part) {

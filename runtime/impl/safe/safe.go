@@ -23,20 +23,22 @@ type Place uint8
 
 // The places. The first three give HTML, which needs no further escaping.
 const (
-	Attr      Place = iota // the value of a plain attribute
-	Comment                // an HTML comment
-	Tag                    // the name of an element or attribute, or whole attributes
-	URL                    // a URL from its start
-	URLPath                // a part after the scheme and before any "?" or "#"
-	URLQuery               // a part of the query or fragment
-	Srcset                 // URLs with sizes
-	JS                     // an expression in JavaScript or JSON
-	JSText                 // the same in a sandbox, where a value's fields stay hidden
-	JSString               // part of a string or template literal
-	JSRegexp               // part of a regular expression
-	CSS                    // a property's value, or part of a selector
-	CSSString              // part of a string
-	Omitted                // a comment in JavaScript or CSS
+	Attr       Place = iota // the value of a plain attribute
+	Comment                 // an HTML comment
+	Tag                     // the name of an element or attribute, or whole attributes
+	URL                     // a URL from its start
+	URLPath                 // a part after the scheme and before any "?" or "#"
+	URLQuery                // a part of the query or fragment
+	Srcset                  // URLs with sizes
+	JS                      // an expression in JavaScript or JSON
+	JSText                  // the same in a sandbox, where a value's fields stay hidden
+	JSString                // part of a string or template literal
+	JSRegexp                // part of a regular expression
+	CSS                     // a property's value, or part of a selector
+	CSSString               // part of a string
+	Omitted                 // a comment in JavaScript or CSS
+	DataURL                 // URL, where the result of data_uri may come
+	DataSrcset              // the same for Srcset
 )
 
 // Text appends plain text.
@@ -50,6 +52,10 @@ func (p Place) Text(b []byte, text string) []byte {
 		return vetTag(len(b), escape.HTML(b, text))
 	case URL:
 		return appendURL(b, text)
+	case DataURL:
+		return appendDataURL(b, text)
+	case DataSrcset:
+		return appendDataSrcset(b, text)
 	case URLPath:
 		return appendNormalURL(b, text)
 	case URLQuery:
@@ -82,7 +88,7 @@ func (p Place) Markup(b []byte, markup string) []byte {
 		return endComment(appendInert(b, markup))
 	case Tag:
 		return vetTag(len(b), append(b, markup...))
-	case URL, URLPath, URLQuery, Srcset:
+	case URL, URLPath, URLQuery, Srcset, DataURL, DataSrcset:
 		return p.Text(b, unescape(markup))
 	}
 	return p.Text(b, markup)
@@ -125,10 +131,10 @@ func (p Place) MarkupValue(s *impl.State, b []byte, v any) []byte {
 // typed appends a string of one of html/template's types, if p is its place.
 func (p Place) typed(b []byte, name, text string) ([]byte, bool) {
 	switch {
-	case name == "URL" && URL <= p && p <= Srcset:
+	case name == "URL" && (URL <= p && p <= Srcset || p == DataURL || p == DataSrcset):
 		return appendNormalURL(b, text), true
 	case name == "JS" && (p == JS || p == JSText), name == "CSS" && p == CSS,
-		name == "Srcset" && p == Srcset, name == "HTMLAttr" && p == Tag:
+		name == "Srcset" && (p == Srcset || p == DataSrcset), name == "HTMLAttr" && p == Tag:
 		return append(b, text...), true
 	case name == "JSStr" && p == JSString:
 		return appendJSStr(b, text), true

@@ -25,6 +25,49 @@ func appendURL(b []byte, url string) []byte {
 	return appendNormalURL(b, url)
 }
 
+// isPassiveData reports whether url is a data: URL that is neither a page nor a
+// script. Browsers run no script of an SVG image, unless it is opened as a page.
+func isPassiveData(url string) bool {
+	rest, isData := strings.CutPrefix(url, "data:")
+	end := strings.IndexAny(rest, ";,")
+	if !isData || end < 0 {
+		return false
+	}
+	switch media := strings.ToLower(rest[:end]); {
+	case strings.HasPrefix(media, "image/"):
+		return true
+	case strings.HasSuffix(media, "/xml"), strings.HasSuffix(media, "+xml"), strings.HasSuffix(media, "/xsl"):
+		return false
+	default:
+		return !strings.Contains(media, "html") && !strings.Contains(media, "script")
+	}
+}
+
+func appendDataURL(b []byte, url string) []byte {
+	if isPassiveData(url) {
+		return appendNormalURL(b, url)
+	}
+	return appendURL(b, url)
+}
+
+// appendDataSrcset is appendSrcset, for which the comma of a data: URL would end that URL.
+func appendDataSrcset(b []byte, set string) []byte {
+	for set != "" {
+		end := strings.IndexAny(set, spaces)
+		if end < 0 {
+			end = len(set)
+		}
+		if isPassiveData(set[:end]) {
+			b = appendNormalURL(b, set[:end])
+		} else {
+			end = max(end, 1)
+			b = appendSrcset(b, set[:end])
+		}
+		set = set[end:]
+	}
+	return b
+}
+
 // appendNormalURL encodes what has no place in a URL, and the quotes and
 // parentheses that would end one in CSS. It keeps the URL's meaning.
 func appendNormalURL(b []byte, url string) []byte {

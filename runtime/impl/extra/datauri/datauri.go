@@ -17,7 +17,7 @@ import (
 // text/ type, else in base64. Without mime, the type is detected from the
 // content. Parameters is a mapping such as `{charset: 'utf-8'}`.
 //
-//twig:filter data_uri(mime = null, parameters = [])
+//twig:filter data_uri(mime = null, parameters = []) yields=data_url
 func DataURI(s *impl.State, data, mime string, parameters any) (string, error) {
 	if value.Of(parameters).Kind != value.Array {
 		return "", fmt.Errorf("data_uri needs a mapping of parameters, not %s", value.Describe(parameters))

@@ -1,0 +1,72 @@
+package contextual
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/runtime/htmlctx"
+	"github.com/twiggen/twiggen/runtime/impl/safe"
+)
+
+// This file deals with attributes that the template does not spell out where they stand.
+
+// isOwnValue reports whether a constant is the start of an attribute's value that,
+// unlike data, is meant as it is written: code, or a URL with any scheme. That is
+// what a loop over {onclick: 'f()', style: 'top: 0'} prints.
+func isOwnValue(text string, in *flow) bool {
+	place, agreed := in.place()
+	return agreed && in.all(htmlctx.Context.StartsValue) &&
+		(place.InCode() || place.Kind == htmlctx.URLStart && string(safe.URL.Text(nil, text)) != string(safe.URLPath.Text(nil, text)))
+}
+
+// computedName returns the warning that a value printed in a tag deserves if it turns
+// out to be the name of an attribute with a value. It is nil if that name is sure to pass.
+func (w *walker) computedName(out *ir.Output, f form, in *flow) *diag.Diagnostic {
+	names, known := w.origins().constants(out.Value)
+	harmless := func(c htmlctx.Context) bool {
+		start := c.AttrName()
+		if known {
+			return !slices.ContainsFunc(names, func(name string) bool { return !htmlctx.IsPlain(start + strings.ToLower(name)) })
+		}
+		return (strings.HasPrefix(start, "data-") || strings.HasPrefix(start, "aria-")) && htmlctx.IsPlain(start)
+	}
+	if f == scalar || in.all(harmless) {
+		return nil
+	}
+	return warning(ruleComputedAttribute, out.Span, "the attribute's name is computed, so one such as href, style or onclick "+
+		"becomes twiggen-unsafe; write those out, or use html_attr, which allows safe URLs and styles")
+}
+
+var attrWithValue = regexp.MustCompile(`[\w@:.-]+=`)
+
+// codeInAttrs returns a warning if markup that is printed in a tag visibly has an
+// attribute that runs, for which all of it will be rejected.
+func (w *walker) codeInAttrs(out *ir.Output) *diag.Diagnostic {
+	var names []string
+	w.origins().trace(out.Value, func(x ir.Expr) bool {
+		if c, ok := x.(*ir.Const); ok { // perhaps a key for html_attr; but "online" may be a class
+			if name, _ := c.Value.(string); len(name) > 1 && !strings.HasPrefix(name, "on") {
+				names = append(names, name)
+			}
+		}
+		return true
+	})
+	for _, content := range w.origins().contents(out.Value) {
+		ir.Blocks(&content.Body, func(block *[]ir.Stmt) {
+			for _, s := range *block {
+				if text, ok := s.(*ir.Text); ok {
+					names = append(names, attrWithValue.FindAllString(text.Value, -1)...)
+				}
+			}
+		})
+	}
+	for _, name := range names {
+		if name = strings.TrimSuffix(name, "="); htmlctx.AttrNamed(strings.ToLower(name)).IsScript() {
+			return warning(ruleComputedAttribute, out.Span, "these attributes become twiggen-unsafe if %s is among them; write it out in the tag", name)
+		}
+	}
+	return nil
+}

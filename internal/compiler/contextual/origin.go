@@ -1,0 +1,196 @@
+package contextual
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+)
+
+// origins tells where values may come from, across branches and calls. It does
+// not know which of them a render takes, so no escaping may rest on it alone.
+type origins struct {
+	values   map[*ir.Var][]ir.Expr // all that a variable is set to; for a loop's, what it runs over
+	captures map[*ir.Var]*ir.Func  // by their buffers
+	bodies   map[*ir.Closure]*ir.Func
+	dataURLs map[*ir.Var]bool // the variables that may hold a result of data_uri
+}
+
+// origins indexes the program, the first time that it is asked to.
+func (a *analysis) origins() *origins {
+	if a.indexed == nil {
+		o := &origins{map[*ir.Var][]ir.Expr{}, map[*ir.Var]*ir.Func{}, map[*ir.Closure]*ir.Func{}, map[*ir.Var]bool{}}
+		for _, f := range a.program.Funcs {
+			o.index(f)
+		}
+		for grown := true; grown; {
+			grown = false
+			for v, values := range o.values {
+				if !o.dataURLs[v] && slices.ContainsFunc(values, o.mayBeDataURL) {
+					o.dataURLs[v], grown = true, true
+				}
+			}
+		}
+		a.indexed = o
+	}
+	return a.indexed
+}
+
+func (o *origins) index(f *ir.Func) {
+	// Content is walked again where it is printed, as if it were a function.
+	content := func(stmts []ir.Stmt) *ir.Func {
+		return &ir.Func{Role: ir.Body, Template: f.Template, Pos: f.Pos, Closure: ir.Closure{Body: stmts}}
+	}
+	ir.Blocks(&f.Body, func(block *[]ir.Stmt) {
+		for i, s := range *block {
+			switch s := s.(type) {
+			case *ir.Declare:
+				if n := captureLength((*block)[i:]); n > 0 {
+					o.captures[s.Vars[0]] = content((*block)[i+1 : i+n])
+				}
+				o.set(s.Value, s.Vars...)
+			case *ir.Assign:
+				for i, v := range s.Vars {
+					o.set(s.Values[min(i, len(s.Values)-1)], v)
+				}
+			case *ir.Range:
+				o.set(s.X, s.Key, s.Value)
+			}
+		}
+	})
+	ir.InspectBlock(f.Body, func(x ir.Expr) {
+		call, ok := x.(*ir.Call)
+		if !ok {
+			return
+		}
+		if callee, ok := call.Fn.(*ir.Func); ok && len(callee.Params) > 0 {
+			for i, arg := range call.Args {
+				o.set(arg, callee.Params[min(i, len(callee.Params)-1)])
+			}
+		} else if body := tagBody(call); body != nil {
+			o.bodies[body] = content(body.Body)
+		}
+	})
+}
+
+func (o *origins) set(x ir.Expr, vars ...*ir.Var) {
+	for _, v := range vars {
+		if x != nil && v != nil && v != ir.State && !v.Buffer {
+			o.values[v] = append(o.values[v], x)
+		}
+	}
+}
+
+// tagBody returns the content of a tag, if x adapts that for the tag's function.
+func tagBody(x ir.Expr) *ir.Closure {
+	if call, ok := x.(*ir.Call); ok && stateMethod(call) == "Body" {
+		body, _ := call.Args[0].(*ir.Closure)
+		return body
+	}
+	return nil
+}
+
+// mayBeDataURL reports whether a result of data_uri has a part in x.
+func (o *origins) mayBeDataURL(x ir.Expr) (may bool) {
+	ir.Inspect(x, func(x ir.Expr) {
+		switch x := x.(type) {
+		case *ir.Var:
+			may = may || o.dataURLs[x]
+		case *ir.Call:
+			may = may || x.Yields == ir.DataURL
+		}
+	})
+	return may
+}
+
+// trace calls visit for x and for all that it may be made of. It does not go on
+// from an expression for which visit returns false.
+func (o *origins) trace(x ir.Expr, visit func(ir.Expr) bool) {
+	seen := map[*ir.Var]bool{}
+	var follow func(ir.Expr)
+	follow = func(x ir.Expr) {
+		v, isVar := x.(*ir.Var)
+		if isVar && seen[v] || !visit(x) {
+			return
+		}
+		switch x := x.(type) {
+		case *ir.Var:
+			seen[x] = true
+			for _, value := range o.values[x] {
+				follow(value)
+			}
+		case *ir.Static:
+			follow(x.Value)
+		default:
+			ir.Operands(x, follow)
+		}
+	}
+	follow(x)
+}
+
+// constants returns the strings that x chooses among, if it is made of constants alone.
+func (o *origins) constants(x ir.Expr) (texts []string, only bool) {
+	only = true
+	o.trace(x, func(x ir.Expr) bool {
+		switch x := x.(type) {
+		case *ir.Const:
+			if text, ok := x.Value.(string); ok {
+				texts = append(texts, text)
+			}
+		case *ir.Var:
+			only = only && len(o.values[x]) > 0
+		case *ir.Box, *ir.Convert, *ir.Static, *ir.Composite, *ir.Zero:
+		default:
+			only = false
+		}
+		return only
+	})
+	return texts, only
+}
+
+// isJSON reports whether x is always a result of json_encode, or a constant that
+// escaping it as one would not change, as in (a ? a|json_encode : 'null').
+func (o *origins) isJSON(x ir.Expr) bool {
+	always, ever := true, false
+	o.trace(x, func(x ir.Expr) bool {
+		switch x := x.(type) {
+		case *ir.Box:
+		case *ir.Var:
+			always = always && len(o.values[x]) > 0
+		case *ir.Const:
+			text, ok := x.Value.(string)
+			always = always && ok && !strings.ContainsAny(text, "<>&")
+		case *ir.Call:
+			if x.Yields == ir.JSON {
+				ever = true
+				return false
+			}
+			always = always && passesOn(x)
+		case *ir.Symbol: // the function of such a call
+		default:
+			always = false
+		}
+		return always
+	})
+	return always && ever
+}
+
+// contents returns the captures and the bodies of tags whose text may be part of x.
+func (o *origins) contents(x ir.Expr) (found []*ir.Func) {
+	o.trace(x, func(x ir.Expr) bool {
+		var content *ir.Func
+		switch x := x.(type) {
+		case *ir.Var:
+			content = o.captures[x]
+		case *ir.Closure:
+			content = o.bodies[x]
+		case *ir.Call:
+			return x.Yields == "" || x.Yields == ir.Message // what is encoded is no longer that text
+		}
+		if content != nil {
+			found = append(found, content)
+		}
+		return true
+	})
+	return found
+}
