@@ -3,6 +3,7 @@ package watch
 import (
 	"bytes"
 	"crypto/rand"
+	"errors"
 	"io"
 	"net/http"
 	"slices"
@@ -91,7 +92,7 @@ func (e *exemption) copyPage(w io.Writer, page io.Reader) error {
 			return err
 		}
 	}
-	if err := z.Err(); err != nil && err != io.EOF {
+	if err := z.Err(); err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
 	_, err := io.Copy(w, io.MultiReader(bytes.NewReader(z.Buffered()), page))
