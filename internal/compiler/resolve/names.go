@@ -53,11 +53,50 @@ func alternatives(x ast.Expr) []ast.Expr {
 	return nil
 }
 
+// choices returns the expressions that may give a template's name in x: x itself, or
+// what stands in its conditionals, fallbacks and sequences.
+func choices(x ast.Expr) (leaves []ast.Expr) {
+	inner := alternatives(x)
+	if list, ok := ast.Unparen(x).(*ast.Sequence); ok {
+		inner = list.Items
+	}
+	if inner == nil {
+		return []ast.Expr{x}
+	}
+	for _, choice := range inner {
+		leaves = append(leaves, choices(choice)...)
+	}
+	return leaves
+}
+
+// Targets are the templates that an expression may name, whether or not they exist.
+type Targets struct {
+	Names    []string // in their normal form
+	Self     bool     // the template that it stands in
+	Computed bool     // any other
+}
+
+// TargetsOf returns the templates that x may name.
+func TargetsOf(x ast.Expr) (targets Targets) {
+	for _, choice := range choices(x) {
+		switch name, constant := message.Constant(choice); {
+		case constant:
+			name, _ = tplname.Clean(name)
+			targets.Names = append(targets.Names, name)
+		case isSelf(choice):
+			targets.Self = true
+		default:
+			targets.Computed = true
+		}
+	}
+	return targets
+}
+
 // templates loads the templates that x names by constants, and reports those
 // that must exist and do not. Of a sequence, only the first that exists counts.
 func (w walker) templates(x ast.Expr, optional bool) (found []*Template) {
-	if choices := alternatives(x); choices != nil {
-		for _, choice := range choices {
+	if either := alternatives(x); either != nil {
+		for _, choice := range either {
 			found = append(found, w.templates(choice, optional)...)
 		}
 		return found
@@ -148,18 +187,15 @@ func (p Pattern) Matches(name string) bool {
 // Patterns returns what can be told about the template names that x computes:
 // 'icons/' ~ name ~ '.twig' stays within icons.
 func Patterns(x ast.Expr) (patterns []Pattern) {
+	for _, choice := range choices(x) {
+		patterns = append(patterns, patternOf(choice))
+	}
+	return patterns
+}
+
+func patternOf(x ast.Expr) Pattern {
 	if name, ok := message.Constant(x); ok {
-		return []Pattern{{Prefix: name, Exact: true}}
-	}
-	choices := alternatives(x)
-	if list, ok := ast.Unparen(x).(*ast.Sequence); ok {
-		choices = list.Items
-	}
-	for _, choice := range choices {
-		patterns = append(patterns, Patterns(choice)...)
-	}
-	if choices != nil {
-		return patterns
+		return Pattern{Prefix: name, Exact: true}
 	}
 	// Text that is not in the normal form of a name tells nothing.
 	normal := func(name string) bool { clean, _ := tplname.Clean(name); return clean == name }
@@ -170,7 +206,7 @@ func Patterns(x ast.Expr) (patterns []Pattern) {
 	if suffix := edge(x, false); normal("x"+suffix) && !strings.Contains(suffix, "/") {
 		p.Suffix = suffix
 	}
-	return []Pattern{p}
+	return p
 }
 
 // edge returns the constant text that a concatenation starts or ends with.

@@ -12,7 +12,6 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/runtime/member"
-	"github.com/twiggen/twiggen/internal/runtime/tplname"
 	"github.com/twiggen/twiggen/lexer"
 )
 
@@ -61,35 +60,20 @@ type reference struct {
 	unknown   bool // also one that is missing, or has syntax errors
 }
 
-// resolve finds the templates that x, in the template from, may name.
+// resolve looks up the templates that x, in the template from, may name.
 func (proj *project) resolve(from *template, x ast.Expr) reference {
-	var ref reference
-	var visit func(ast.Expr)
-	visit = func(x ast.Expr) {
-		switch x := ast.Unparen(x).(type) {
-		case *ast.String:
-			name, _ := tplname.Clean(x.Value)
-			if t := proj.byName[name]; t != nil && len(t.errors) == 0 {
-				ref.templates = append(ref.templates, t)
-			} else {
-				ref.unknown = true
-			}
-		case *ast.Sequence:
-			for _, item := range x.Items {
-				visit(item)
-			}
-		case *ast.Conditional:
-			visit(x.Then)
-			visit(x.Else)
-		default:
-			if isVar(x, "_self") {
-				ref.templates = append(ref.templates, from)
-			} else {
-				ref.computed = true
-			}
+	targets := resolve.TargetsOf(x)
+	ref := reference{computed: targets.Computed}
+	if targets.Self {
+		ref.templates = append(ref.templates, from)
+	}
+	for _, name := range targets.Names {
+		if t := proj.byName[name]; t != nil && len(t.errors) == 0 {
+			ref.templates = append(ref.templates, t)
+		} else {
+			ref.unknown = true
 		}
 	}
-	visit(x)
 	return ref
 }
 

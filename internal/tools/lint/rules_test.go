@@ -66,6 +66,8 @@ var ruleTests = map[string][]ruleTest{
 		},
 		{src: `{% embed x ? 'p.twig' : 'q.twig' %}{% block a '' %}{% block ‸other '' %}{% endembed %}`, others: files{"p.twig": ``, "q.twig": `{% block a '' %}`}},
 		{src: `{% extends name %}{% block a '' %}`},
+		{src: `{% extends name ?? 'p.twig' %}{% block a '' %}`, others: files{"p.twig": ``}},
+		{src: `{% extends './p' ~ '.twig' %}{% block ‸a '' %}`, others: files{"p.twig": ``}},
 		{src: `{% extends 'p.twig' %}{% block a '' %}`, others: files{"p.twig": `{{ block(name) }}`}},
 	},
 	"untrusted-raw": {
