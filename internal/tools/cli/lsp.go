@@ -3,11 +3,8 @@ package cli
 import (
 	"go/build"
 	"os"
-	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -25,9 +22,9 @@ func lspCommand() command {
 		help: `Lsp speaks the Language Server Protocol on standard input and output.
 
 It needs no arguments. For each template it takes the first of these that covers it:
-the DIRs given here; a //go:generate line that runs twiggen; the "dirs" of twiggen.toml;
-the nearest folder called templates or views; in a Go module, the template's own folder.
-Flags given here win over all of them.`,
+the DIRs given here; a //go:generate line in its module that runs twiggen; the "dirs" of
+twiggen.toml; the nearest folder called templates or views; in a Go module, the template's
+own folder. Flags given here win over all of them.`,
 		setup: func(flags *pflag.FlagSet) action {
 			settings := addSettingFlags(flags)
 			flags.Bool("stdio", true, "accepted because editors pass it; there is no other transport")
@@ -37,7 +34,8 @@ Flags given here win over all of them.`,
 					return inv.fail(err)
 				}
 				dirs := settings.rebase(cwd, inv.args)
-				find := func(file string) (config.Settings, []diag.Diagnostic) { return settings.forFile(file, dirs) }
+				sources := goSources{}
+				find := func(file string) (config.Settings, []diag.Diagnostic) { return settings.forFile(file, dirs, sources) }
 				if err := lsp.Serve(inv.stdin, inv.stdout, lsp.Config{Version: version(), Settings: find}); err != nil {
 					return inv.fail(err)
 				}
@@ -76,7 +74,7 @@ func (f *settingFlags) rebase(base string, dirs []string) []string {
 }
 
 // forFile returns the settings with which a template is most likely compiled.
-func (f *settingFlags) forFile(file string, dirs []string) (config.Settings, []diag.Diagnostic) {
+func (f *settingFlags) forFile(file string, dirs []string, sources goSources) (config.Settings, []diag.Diagnostic) {
 	covers := func(s config.Settings) bool {
 		return slices.ContainsFunc(s.Roots(), func(root string) bool {
 			rel, err := filepath.Rel(root, file)
@@ -89,7 +87,7 @@ func (f *settingFlags) forFile(file string, dirs []string) (config.Settings, []d
 		}
 	}
 	above := config.SearchPath(filepath.Dir(file))
-	for _, line := range generateLines(above) {
+	for line := range sources.generateLines(above) {
 		if s, problems, ok := line.settings(); ok && covers(s) {
 			f.apply(&s)
 			return s, problems
@@ -111,81 +109,4 @@ func (f *settingFlags) forFile(file string, dirs []string) (config.Settings, []d
 func endsAtModule(dirs []string) bool {
 	_, err := os.Stat(filepath.Join(dirs[len(dirs)-1], "go.mod"))
 	return err == nil
-}
-
-// A generateLine is a //go:generate line that runs twiggen.
-type generateLine struct {
-	dir  string
-	args []string
-}
-
-var (
-	generateComment = regexp.MustCompile(`(?m)^//go:generate[ \t].*twiggen.*`)
-	generateWord    = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\S+`)
-)
-
-// generateLines finds those in the given folders, which lead up to a module's
-// root, and in the folders directly inside them.
-func generateLines(above []string) []generateLine {
-	if !endsAtModule(above) {
-		return nil
-	}
-	var lines []generateLine
-	var search func(dir string, depth int)
-	search = func(dir string, depth int) {
-		entries, _ := os.ReadDir(dir) // an unreadable folder or file has no lines
-		for _, e := range entries {
-			name := filepath.Join(dir, e.Name())
-			if e.IsDir() && depth > 0 && !slices.Contains(above, name) {
-				search(name, depth-1)
-			}
-			if !e.Type().IsRegular() || filepath.Ext(name) != ".go" {
-				continue
-			}
-			text, _ := os.ReadFile(name)
-			for _, comment := range generateComment.FindAll(text, -1) {
-				if args, ok := twiggenArgs(string(comment)); ok {
-					lines = append(lines, generateLine{dir, args})
-				}
-			}
-		}
-	}
-	for _, dir := range above {
-		search(dir, 1)
-	}
-	return lines
-}
-
-// twiggenArgs returns the words after the program's name, however it is run:
-// twiggen, go tool twiggen, or go run with its import path.
-func twiggenArgs(comment string) ([]string, bool) {
-	words := generateWord.FindAllString(comment, -1)
-	for i, word := range words {
-		if text, err := strconv.Unquote(word); err == nil && word[0] == '"' {
-			words[i] = text
-		}
-	}
-	program := slices.IndexFunc(words, func(word string) bool {
-		name, _, _ := strings.Cut(path.Base(word), "@")
-		return name == "twiggen"
-	})
-	return words[program+1:], program >= 0
-}
-
-// settings returns those of the line, if it generates code.
-func (line generateLine) settings() (s config.Settings, problems []diag.Diagnostic, ok bool) {
-	cmd, args := choose(line.args)
-	flags := pflag.NewFlagSet(cmd.name, pflag.ContinueOnError)
-	flags.Usage = func() {}
-	f := addSettingFlags(flags)
-	if cmd.name != generateCommand().name || flags.Parse(args) != nil {
-		return s, nil, false
-	}
-	dirs := f.rebase(line.dir, flags.Args())
-	if len(dirs) == 0 {
-		s, _ = config.Load(line.dir, f.given.Charset)
-		dirs = s.Dirs
-	}
-	s, problems = f.load(dirs)
-	return s, problems, len(dirs) > 0
 }

@@ -212,6 +212,13 @@ func (e *editor) write(name, text string) protocol.PositionParams {
 	return protocol.PositionParams{TextDocument: e.id(name), Position: at}
 }
 
+// save writes a file behind the editor's documents, and tells the server.
+func (e *editor) save(name, text string) {
+	e.t.Helper()
+	e.check(os.WriteFile(filepath.Join(e.dir, name), []byte(text), 0o666))
+	e.notify("workspace/didChangeWatchedFiles", struct{}{})
+}
+
 func (e *editor) change(name string, changes ...protocol.ContentChange) {
 	e.t.Helper()
 	e.version++

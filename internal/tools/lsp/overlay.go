@@ -16,12 +16,16 @@ type overlay struct {
 	open fstest.MapFS
 }
 
+// byteOrderMark says that a file is UTF-8, whatever --charset says of the others.
+// An editor has decoded its documents already.
+const byteOrderMark = "\uFEFF"
+
 // newOverlay returns the overlay of dir, given texts by absolute path.
 func newOverlay(dir string, texts map[string]string) overlay {
 	o := overlay{disk: os.DirFS(dir), open: fstest.MapFS{}}
 	for path, text := range texts {
 		if name, ok := nameUnder(dir, path); ok {
-			o.open[name] = &fstest.MapFile{Data: []byte(text)}
+			o.open[name] = &fstest.MapFile{Data: []byte(byteOrderMark + strings.TrimPrefix(text, byteOrderMark))}
 		}
 	}
 	return o

@@ -119,9 +119,7 @@ func TestDiagnosticsOfOtherFiles(t *testing.T) {
 	e.awaitCount("web/_row.twig", 0)
 
 	save := func(name, old, replacement string) {
-		path := filepath.Join(e.dir, name)
-		e.check(os.WriteFile(path, []byte(strings.ReplaceAll(string(must(os.ReadFile(path))), old, replacement)), 0o666))
-		e.notify("workspace/didChangeWatchedFiles", struct{}{})
+		e.save(name, strings.ReplaceAll(string(must(os.ReadFile(filepath.Join(e.dir, name)))), old, replacement))
 	}
 	save("models/models.go", "Name  ", "Login")
 	e.awaitCount(page, 1)
@@ -144,6 +142,13 @@ func TestFindingSettings(t *testing.T) {
 		{name: "twiggen.toml", root: "ui", files: map[string]string{"twiggen.toml": `dirs = ["ui"]`}},
 		{name: "go:generate in a sibling", root: "ui", files: map[string]string{
 			"tpl/gen.go": "package tpl\n//go:generate twiggen lint ../ui/parts\n//go:generate go run example.com/cmd/twiggen@v1 -o . ../ui\n",
+		}},
+		{name: "go:generate far away", root: "ui", files: map[string]string{
+			"cmd/web/main.go": "package main\r\n//go:generate go tool twiggen -o ../../tpl ../../ui\r\n",
+			"a/vendor/a.go":   "package a\n//go:generate twiggen ../../ui/parts\n",
+		}},
+		{name: "go:generate with a shorthand and variables", root: "ui", files: map[string]string{
+			"app/tpl/gen.go": "package tpl\n//go:generate -command tg go tool twiggen -o .\n//go:generate tg --package $GOPACKAGE $PWD/../../ui\n",
 		}},
 		{name: "argument", root: "ui", asArgument: true},
 	} {
@@ -169,6 +174,22 @@ func TestFindingSettings(t *testing.T) {
 	e := start(t, site(t), "--ext", "example.com/site/none")
 	e.write(page, "")
 	wantDiagnostics(t, e.diagnostics(page), "0:0-0:0 example.com/site/none")
+}
+
+func TestChangedGenerateLine(t *testing.T) {
+	e := start(t, site(t))
+	e.write(page, "{{ site }}{{ 'a'|shorten }}")
+	e.awaitCount(page, 0)
+	e.save("main.go", "package main\n//go:generate go tool twiggen ./web\n")
+	e.awaitCount(page, 1)
+}
+
+// The charset is that of the files on disk. An editor sends Unicode.
+func TestCharset(t *testing.T) {
+	e := start(t, site(t), "--charset", "shift_jis")
+	e.save("web/_kana.twig", "{% macro \x82\xa0() %}{% endmacro %}")
+	e.write(page, typed+"{% import '_kana.twig' as k %}{{ k.あ() }}\n日本語 {{ user.nmae }}")
+	wantDiagnostics(t, e.diagnostics(page), "1:12-1:16 nmae")
 }
 
 func TestCompletion(t *testing.T) {
