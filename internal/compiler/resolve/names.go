@@ -53,9 +53,9 @@ func alternatives(x ast.Expr) []ast.Expr {
 	return nil
 }
 
-// choices returns the expressions that may give a template's name in x: x itself, or
+// Choices returns the expressions that may give the name that x computes: x itself, or
 // what stands in its conditionals, fallbacks and sequences.
-func choices(x ast.Expr) (leaves []ast.Expr) {
+func Choices(x ast.Expr) (leaves []ast.Expr) {
 	inner := alternatives(x)
 	if list, ok := ast.Unparen(x).(*ast.Sequence); ok {
 		inner = list.Items
@@ -64,7 +64,7 @@ func choices(x ast.Expr) (leaves []ast.Expr) {
 		return []ast.Expr{x}
 	}
 	for _, choice := range inner {
-		leaves = append(leaves, choices(choice)...)
+		leaves = append(leaves, Choices(choice)...)
 	}
 	return leaves
 }
@@ -78,7 +78,7 @@ type Targets struct {
 
 // TargetsOf returns the templates that x may name.
 func TargetsOf(x ast.Expr) (targets Targets) {
-	for _, choice := range choices(x) {
+	for _, choice := range Choices(x) {
 		switch name, constant := message.Constant(choice); {
 		case constant:
 			name, _ = tplname.Clean(name)
@@ -187,7 +187,7 @@ func (p Pattern) Matches(name string) bool {
 // Patterns returns what can be told about the template names that x computes:
 // 'icons/' ~ name ~ '.twig' stays within icons.
 func Patterns(x ast.Expr) (patterns []Pattern) {
-	for _, choice := range choices(x) {
+	for _, choice := range Choices(x) {
 		patterns = append(patterns, patternOf(choice))
 	}
 	return patterns

@@ -12,6 +12,7 @@ type abilities struct {
 	relatedInfo   bool // a diagnostic may point to other places
 	codeActions   bool // a code action may be an edit, not only a command
 	nestedSymbols bool
+	prepareRename bool // it asks whether a name can be renamed, before it asks the user
 	newKinds      bool // of completions, beyond those of the protocol's first version
 	markdownHover bool
 	markdownDocs  bool // of completions
@@ -24,6 +25,7 @@ func abilitiesOf(c protocol.ClientCapabilities) abilities {
 		relatedInfo:   text.PublishDiagnostics.RelatedInformation,
 		codeActions:   text.CodeAction.CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
 		nestedSymbols: text.DocumentSymbol.HierarchicalDocumentSymbolSupport,
+		prepareRename: text.Rename.PrepareSupport,
 		newKinds:      text.Completion.CompletionItemKind.ValueSet != nil,
 		markdownHover: slices.Contains(text.Hover.ContentFormat, protocol.Markdown),
 		markdownDocs:  slices.Contains(text.Completion.CompletionItem.DocumentationFormat, protocol.Markdown),
@@ -37,6 +39,8 @@ func (can abilities) offer() protocol.ServerCapabilities {
 		CompletionProvider:         protocol.TriggerOptions{TriggerCharacters: []string{".", "|", "'", `"`, "/"}},
 		HoverProvider:              true,
 		DefinitionProvider:         true,
+		ReferencesProvider:         true,
+		RenameProvider:             protocol.RenameOptions{PrepareProvider: can.prepareRename},
 		DocumentSymbolProvider:     true,
 		DocumentFormattingProvider: true,
 	}

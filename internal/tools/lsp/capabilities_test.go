@@ -9,8 +9,8 @@ import (
 
 func TestClientWithoutCapabilities(t *testing.T) {
 	e := connect(t, site(t))
-	if fixes := ask[protocol.InitializeResult](e, "initialize", struct{}{}).Capabilities.CodeActionProvider; fixes != nil {
-		t.Errorf("the server offers the code actions %v", fixes)
+	if offer := string(must(e.try("initialize", struct{}{}))); strings.Contains(offer, "codeAction") || !strings.Contains(offer, `"renameProvider":true`) {
+		t.Errorf("the server offers %s", offer)
 	}
 	at := e.write(page, "{% block a %}{% set b = 1|up‸per|lowr %}{% endblock %}")
 	for method, want := range map[string]string{

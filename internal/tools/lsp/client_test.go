@@ -85,6 +85,7 @@ const capabilities = `{
 		"publishDiagnostics": {"relatedInformation": true},
 		"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
 		"documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+		"rename": {"prepareSupport": true},
 		"hover": {"contentFormat": ["markdown"]},
 		"completion": {"completionItemKind": {"valueSet": [20]}, "completionItem": {"documentationFormat": ["markdown"]}}
 	}
@@ -92,7 +93,7 @@ const capabilities = `{
 
 func start(t *testing.T, dir string, args ...string) *editor {
 	e := connect(t, dir, args...)
-	ask[protocol.InitializeResult](e, "initialize", json.RawMessage(`{"capabilities": `+capabilities+`}`))
+	must(e.try("initialize", json.RawMessage(`{"capabilities": `+capabilities+`}`)))
 	e.notify("initialized", struct{}{})
 	return e
 }

@@ -55,14 +55,18 @@ func (a *analysis) members(t types.Type) *static.Members {
 	return a.static.Members(t)
 }
 
-// member describes a field or method of a type, or returns nil.
-func (a *analysis) member(t types.Type, name string) *subject {
-	members := a.members(t)
-	if field := members.Field(name); field != nil {
-		return a.object(field.Var)
-	}
-	if method := members.Method(name); method != nil {
-		return a.object(method)
+// contextMember returns a field or method of the type that t declares for _context, or nil.
+func (a *analysis) contextMember(t *resolve.Template, name string) types.Object {
+	for _, decl := range t.Types {
+		if data := a.info.Idents[decl.Name]; data != nil && decl.Name.Name == resolve.ContextName {
+			members := a.members(data)
+			if field := members.Field(name); field != nil {
+				return field.Var
+			}
+			if method := members.Method(name); method != nil {
+				return method
+			}
+		}
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"fmt"
+	"os"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/tools/format"
@@ -26,6 +27,21 @@ func (s *server) document(id protocol.TextDocument) (*document, error) {
 		return d, nil
 	}
 	return nil, fmt.Errorf("%s is not open", id.URI)
+}
+
+// locate returns where a span of an analysis is for the editor.
+func (s *server) locate(span diag.Span) protocol.Location {
+	if d := s.documents[protocol.FileURI(span.File.Path)]; d != nil {
+		span.File = d.file // mending may have changed its lines
+	}
+	return locationOf(span)
+}
+
+// exists reports whether the editor can show a file. A template that is made from
+// a string has none of its own.
+func (s *server) exists(f *diag.File) bool {
+	_, err := os.Stat(f.Path)
+	return err == nil || s.documents[protocol.FileURI(f.Path)] != nil
 }
 
 func (s *server) didOpen(params protocol.DocumentParams) error {

@@ -112,6 +112,9 @@ var handlers = map[string]handler{
 	"textDocument/documentSymbol":     request((*server).outline),
 	"textDocument/formatting":         request((*server).formatting),
 	"textDocument/hover":              request((*server).hover),
+	"textDocument/prepareRename":      request((*server).prepareRename),
+	"textDocument/references":         request((*server).references),
+	"textDocument/rename":             request((*server).rename),
 }
 
 // noParams are the parameters of a message whose arrival says all.

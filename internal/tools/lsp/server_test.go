@@ -324,7 +324,7 @@ func TestTyping(t *testing.T) {
 	for i := range text {
 		for _, rest := range []string{"", text[i:]} {
 			at := e.write(page, text[:i]+"‸"+rest)
-			for _, method := range []string{"completion", "hover", "documentSymbol"} {
+			for _, method := range []string{"completion", "hover", "documentSymbol", "references"} {
 				if _, err := e.try("textDocument/"+method, at); err != nil {
 					t.Fatalf("%s at %s‸%s: %v", method, text[:i], rest, err)
 				}

@@ -69,11 +69,7 @@ func (s *server) definition(params protocol.PositionParams) ([]protocol.Location
 	if found == nil || found.home.File == nil {
 		return []protocol.Location{}, err
 	}
-	home := found.home
-	if d := s.documents[protocol.FileURI(home.File.Path)]; d != nil {
-		home.File = d.file // mending may have changed its lines
-	}
-	return []protocol.Location{locationOf(home)}, nil
+	return []protocol.Location{s.locate(found.home)}, nil
 }
 
 func markdown(text string) protocol.MarkupContent {
@@ -181,17 +177,13 @@ func (p place) variable(name string, held types.Type) *subject {
 	}
 	for _, t := range p.t.Lineage() {
 		for _, decl := range t.Types {
-			switch decl.Name.Name {
-			case name:
+			if decl.Name.Name == name {
 				found.home, found.doc = t.Span(decl.Name), commentBefore(t, decl)
 				return found
-			case resolve.ContextName:
-				if data, err := p.loader.Type(decl.Type.Value); err == nil {
-					if member := p.member(data, name); member != nil {
-						return member
-					}
-				}
 			}
+		}
+		if member := p.contextMember(t, name); member != nil {
+			return p.object(member)
 		}
 	}
 	if global := p.declared(ext.Global, name); global != nil {
@@ -203,12 +195,20 @@ func (p place) variable(name string, held types.Type) *subject {
 	return found
 }
 
+// reference returns the name of a template that a node is part of, or nil.
+func (p place) reference(n ast.Node) *resolve.Reference {
+	for _, ref := range p.program.References {
+		if ref.Span.File == p.t.File && ref.Span.Start <= n.Pos() && n.End() <= ref.Span.End {
+			return &ref
+		}
+	}
+	return nil
+}
+
 // quoted describes the template, block or Go declaration that a string names.
 func (p place) quoted(s *ast.String) *subject {
-	for _, ref := range p.program.References {
-		if ref.Span.File == p.t.File && ref.Span.Start <= s.Pos() && s.End() <= ref.Span.End {
-			return templateOf(ref.To)
-		}
+	if ref := p.reference(s); ref != nil {
+		return templateOf(ref.To)
 	}
 	if _, ok := p.path[len(p.path)-2].(*ast.TypeDecl); ok {
 		return p.goName(s)

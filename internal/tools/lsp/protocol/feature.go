@@ -112,6 +112,20 @@ const (
 	CompletionEnumMember CompletionKind = 20
 )
 
+// ReferenceParams ask for the places that name the same thing as one does.
+type ReferenceParams struct {
+	PositionParams
+	Context struct {
+		IncludeDeclaration bool `json:"includeDeclaration"`
+	} `json:"context"`
+}
+
+// RenameParams ask for the edits that give a new name to what a place names.
+type RenameParams struct {
+	PositionParams
+	NewName string `json:"newName"`
+}
+
 // A DocumentSymbol is a node of a document's outline.
 type DocumentSymbol struct {
 	Name           string           `json:"name"`

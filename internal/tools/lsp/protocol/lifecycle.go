@@ -19,6 +19,7 @@ type ClientCapabilities struct {
 			}
 		}
 		DocumentSymbol struct{ HierarchicalDocumentSymbolSupport bool }
+		Rename         struct{ PrepareSupport bool }
 		Hover          struct{ ContentFormat []string }
 		Completion     struct {
 			CompletionItemKind struct{ ValueSet []CompletionKind }
@@ -45,6 +46,8 @@ type ServerCapabilities struct {
 	CompletionProvider         TriggerOptions     `json:"completionProvider"`
 	HoverProvider              bool               `json:"hoverProvider"`
 	DefinitionProvider         bool               `json:"definitionProvider"`
+	ReferencesProvider         bool               `json:"referencesProvider"`
+	RenameProvider             RenameOptions      `json:"renameProvider"`
 	DocumentSymbolProvider     bool               `json:"documentSymbolProvider"`
 	DocumentFormattingProvider bool               `json:"documentFormattingProvider"`
 	CodeActionProvider         *CodeActionOptions `json:"codeActionProvider,omitempty"`
@@ -63,6 +66,19 @@ const SyncIncremental = 2
 // TriggerOptions list the characters after which a client asks unprompted.
 type TriggerOptions struct {
 	TriggerCharacters []string `json:"triggerCharacters"`
+}
+
+// RenameOptions say whether a server answers prepareRename.
+type RenameOptions struct {
+	PrepareProvider bool
+}
+
+// MarshalJSON encodes the options. A client that cannot prepare knows only a boolean.
+func (o RenameOptions) MarshalJSON() ([]byte, error) {
+	if o.PrepareProvider {
+		return []byte(`{"prepareProvider":true}`), nil
+	}
+	return []byte("true"), nil
 }
 
 // CodeActionOptions list the kinds of code actions that a server has.
