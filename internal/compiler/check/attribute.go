@@ -153,6 +153,7 @@ func site(name string) ir.Expr {
 
 // attribute checks v.a.
 func (f *function) attribute(v operand, a attribute, how mode) maybe {
+	f.noteOwner(a.node, v)
 	if a.key != nil {
 		operands := f.thenCheck(v, func() operand { return f.expr(a.key) })
 		key, ok := operands[1].constant()

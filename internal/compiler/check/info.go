@@ -18,6 +18,10 @@ type Info struct {
 	Idents  map[*ast.Ident]types.Type // of variables where they are bound or declared
 	Objects map[ast.Expr]types.Object // the field or method of an *ast.Attr; the constant that a string names
 
+	// Owners holds the type in which an *ast.Attr is looked up. It can say more than
+	// the type of its X: items|first is false or an item, and only an item has attributes.
+	Owners map[ast.Expr]types.Type
+
 	// Scopes holds the variables in force at the start of each print and tag.
 	// Globals are not among them.
 	Scopes map[ast.Stmt]map[string]types.Type
@@ -27,7 +31,8 @@ type Info struct {
 func NewInfo() *Info {
 	return &Info{
 		Types: map[ast.Expr]types.Type{}, Idents: map[*ast.Ident]types.Type{},
-		Objects: map[ast.Expr]types.Object{}, Scopes: map[ast.Stmt]map[string]types.Type{},
+		Objects: map[ast.Expr]types.Object{}, Owners: map[ast.Expr]types.Type{},
+		Scopes: map[ast.Stmt]map[string]types.Type{},
 	}
 }
 
@@ -59,6 +64,12 @@ func (f *function) noteIdent(id *ast.Ident, v operand) {
 func (f *function) noteObject(e ast.Expr, obj types.Object) {
 	if f.Info != nil && e != nil && f.Info.Objects[e] == nil {
 		f.Info.Objects[e] = obj
+	}
+}
+
+func (f *function) noteOwner(e ast.Expr, v operand) {
+	if f.Info != nil && e != nil {
+		improve(f.Info.Owners, e, v.t)
 	}
 }
 

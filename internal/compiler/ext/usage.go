@@ -21,9 +21,8 @@ func (d *Decl) Arguments() []Param {
 	return d.Params[skip:]
 }
 
-// Usage shows how a template calls the declaration: `trim(side = "both")`.
-func (d *Decl) Usage() string {
-	var args []string
+// ArgumentUsages shows each of the Arguments: `side = "both"`.
+func (d *Decl) ArgumentUsages() (args []string) {
 	for _, p := range d.Arguments() {
 		if p.Optional {
 			args = append(args, p.Name+" = "+formatValue(p.Default))
@@ -34,6 +33,12 @@ func (d *Decl) Usage() string {
 	if d.Variadic {
 		args[len(args)-1] = "..." + args[len(args)-1]
 	}
+	return args
+}
+
+// Usage shows how a template calls the declaration: `trim(side = "both")`.
+func (d *Decl) Usage() string {
+	args := d.ArgumentUsages()
 	switch {
 	case d.Kind == Escaper, d.Kind == Operator, len(args) == 0 && d.Kind != Function:
 		return d.Name

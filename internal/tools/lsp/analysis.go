@@ -26,6 +26,7 @@ type analysis struct {
 	// These are nil if the compilation could not start.
 	program *resolve.Program
 	info    *check.Info
+	exports func(template string) bool
 
 	loader  *gotypes.Loader
 	static  *static.Cache
@@ -45,7 +46,7 @@ func (p *project) analyze(texts map[string]string) *analysis {
 		return a
 	}
 	cfg := compile.NewConfig(p.settings)
-	cfg.Loader = p.loader
+	cfg.Loader, a.exports = p.loader, cfg.Exports
 	for i, root := range cfg.Roots {
 		cfg.Roots[i].FS = newOverlay(root.Dir, texts)
 	}

@@ -16,19 +16,24 @@ type abilities struct {
 	newKinds      bool // of completions, beyond those of the protocol's first version
 	markdownHover bool
 	markdownDocs  bool // of completions
+
+	markdownSignatures bool
+	parameterOffsets   bool // a parameter may be given as a range of its signature
 }
 
 func abilitiesOf(c protocol.ClientCapabilities) abilities {
 	text := c.TextDocument
 	return abilities{
-		watch:         c.Workspace.DidChangeWatchedFiles.DynamicRegistration,
-		relatedInfo:   text.PublishDiagnostics.RelatedInformation,
-		codeActions:   text.CodeAction.CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
-		nestedSymbols: text.DocumentSymbol.HierarchicalDocumentSymbolSupport,
-		prepareRename: text.Rename.PrepareSupport,
-		newKinds:      text.Completion.CompletionItemKind.ValueSet != nil,
-		markdownHover: slices.Contains(text.Hover.ContentFormat, protocol.Markdown),
-		markdownDocs:  slices.Contains(text.Completion.CompletionItem.DocumentationFormat, protocol.Markdown),
+		watch:              c.Workspace.DidChangeWatchedFiles.DynamicRegistration,
+		relatedInfo:        text.PublishDiagnostics.RelatedInformation,
+		codeActions:        text.CodeAction.CodeActionLiteralSupport.CodeActionKind.ValueSet != nil,
+		nestedSymbols:      text.DocumentSymbol.HierarchicalDocumentSymbolSupport,
+		prepareRename:      text.Rename.PrepareSupport,
+		markdownSignatures: slices.Contains(text.SignatureHelp.SignatureInformation.DocumentationFormat, protocol.Markdown),
+		parameterOffsets:   text.SignatureHelp.SignatureInformation.ParameterInformation.LabelOffsetSupport,
+		newKinds:           text.Completion.CompletionItemKind.ValueSet != nil,
+		markdownHover:      slices.Contains(text.Hover.ContentFormat, protocol.Markdown),
+		markdownDocs:       slices.Contains(text.Completion.CompletionItem.DocumentationFormat, protocol.Markdown),
 	}
 }
 
@@ -37,6 +42,7 @@ func (can abilities) offer() protocol.ServerCapabilities {
 	offer := protocol.ServerCapabilities{
 		TextDocumentSync:           protocol.SyncOptions{OpenClose: true, Change: protocol.SyncIncremental, Save: true},
 		CompletionProvider:         protocol.TriggerOptions{TriggerCharacters: []string{".", "|", "'", `"`, "/"}},
+		SignatureHelpProvider:      protocol.TriggerOptions{TriggerCharacters: []string{"(", ","}},
 		HoverProvider:              true,
 		DefinitionProvider:         true,
 		ReferencesProvider:         true,

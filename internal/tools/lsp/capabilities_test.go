@@ -12,9 +12,10 @@ func TestClientWithoutCapabilities(t *testing.T) {
 	if offer := string(must(e.try("initialize", struct{}{}))); strings.Contains(offer, "codeAction") || !strings.Contains(offer, `"renameProvider":true`) {
 		t.Errorf("the server offers %s", offer)
 	}
-	at := e.write(page, "{% block a %}{% set b = 1|up‸per|lowr %}{% endblock %}")
+	at := e.write(page, "{% block a %}{% set b = 1|trim(1|up‸per)|lowr %}{% endblock %}")
 	for method, want := range map[string]string{
 		"hover":          `"kind":"plaintext"`,
+		"signatureHelp":  `{"label":"side = \"both\""}`,
 		"completion":     `"documentation":"`,
 		"documentSymbol": `"containerName":"a"`,
 		"codeAction":     `[]`,

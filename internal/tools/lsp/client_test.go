@@ -86,6 +86,7 @@ const capabilities = `{
 		"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
 		"documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
 		"rename": {"prepareSupport": true},
+		"signatureHelp": {"signatureInformation": {"documentationFormat": ["markdown"], "parameterInformation": {"labelOffsetSupport": true}}},
 		"hover": {"contentFormat": ["markdown"]},
 		"completion": {"completionItemKind": {"valueSet": [20]}, "completionItem": {"documentationFormat": ["markdown"]}}
 	}

@@ -1,13 +1,13 @@
 package lsp
 
 import (
-	"fmt"
 	"go/types"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/check"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
@@ -16,61 +16,30 @@ import (
 	"github.com/twiggen/twiggen/lexer"
 )
 
-// A menu collects completions, the likeliest first. The editor narrows it down.
-type menu struct {
-	can   abilities
-	word  protocol.Range
-	items []protocol.CompletionItem
-}
-
-func (m *menu) add(kind protocol.CompletionKind, name string, about *subject) {
-	if kind > protocol.CompletionReference && !m.can.newKinds {
-		kind = protocol.CompletionValue
-	}
-	if slices.ContainsFunc(m.items, func(item protocol.CompletionItem) bool { return item.Label == name && item.Kind == kind }) {
-		return
-	}
-	item := protocol.CompletionItem{
-		Label:    name,
-		Kind:     kind,
-		SortText: fmt.Sprintf("%05d", len(m.items)),
-		TextEdit: protocol.TextEdit{Range: m.word, NewText: name},
-	}
-	if about != nil {
-		item.Detail = about.code
-		switch {
-		case about.doc == "":
-		case m.can.markdownDocs:
-			item.Documentation = markdown(about.doc)
-		default:
-			item.Documentation.Value = about.doc
-		}
-	}
-	m.items = append(m.items, item)
-}
-
 func (s *server) completion(params protocol.PositionParams) ([]protocol.CompletionItem, error) {
 	d, err := s.document(params.TextDocument)
 	if err != nil {
 		return nil, err
 	}
-	c := cursorAt(d.file.Text, offsetAt(d.file, params.Position), d.project.syntax.OperatorNames())
+	c := d.cursorAt(params.Position)
 	m := &menu{can: s.can, word: rangeOf(d.file, c.word), items: []protocol.CompletionItem{}}
+	if c.quoted() {
+		m.quote = d.file.Text[c.quote]
+	}
 	var a *analysis
 	switch c.want {
 	case wantNothing:
 		return m.items, nil
-	case wantValue, wantMember, wantBlock, wantMacro:
-		texts := s.texts()
-		if !c.quoted {
-			texts[d.file.Path] = c.probe(d.file.Text)
-		}
-		d.project.mend(texts)
-		a = d.project.analyze(texts)
+	case wantValue, wantMember, wantBlock, wantMacro, wantString:
+		a = s.probe(d, c)
 	default:
 		a = s.analyze(d.project)
 	}
-	if p, ok := a.place(d.file.Path, c.word.From); ok {
+	p, ok := a.place(d.file.Path, c.word.From)
+	if ok && (c.want == wantValue || c.want == wantString) && p.completeKeys(m) {
+		return m.items, nil
+	}
+	if ok {
 		p.complete(m, c)
 	}
 	a.complete(m, c)
@@ -98,6 +67,8 @@ func (a *analysis) complete(m *menu, c cursor) {
 		for _, name := range a.syntax.TagNames() {
 			m.add(protocol.CompletionKeyword, name, a.declared(ext.Tag, name))
 		}
+	case wantType, wantEnum, wantConstant:
+		a.completeGoNames(m, c)
 	default:
 	}
 }
@@ -106,8 +77,11 @@ func (a *analysis) complete(m *menu, c cursor) {
 func (p place) complete(m *menu, c cursor) {
 	switch c.want {
 	case wantValue:
-		p.completeArguments(m, c)
+		p.completeEnum(m)
+		p.completeArguments(m)
 		p.completeVariables(m)
+	case wantString:
+		p.completeEnum(m)
 	case wantMember:
 		p.completeMembers(m)
 	case wantTag:
@@ -118,7 +92,7 @@ func (p place) complete(m *menu, c cursor) {
 		for _, t := range p.owner().Lineage() {
 			for _, name := range t.BlockNames() {
 				// A block tag can only override what the template has not yet defined.
-				if c.quoted || !slices.ContainsFunc(p.owner().Blocks, func(b *resolve.Block) bool { return b.Name.Name == name }) {
+				if c.quoted() || !slices.ContainsFunc(p.owner().Blocks, func(b *resolve.Block) bool { return b.Name.Name == name }) {
 					m.add(protocol.CompletionModule, name, blockOf(t, name))
 				}
 			}
@@ -160,24 +134,19 @@ func (p place) continuations(c cursor) []string {
 	return nil
 }
 
-// completeArguments adds the names of the parameters of the call around c.
-func (p place) completeArguments(m *menu, c cursor) {
-	callee, ok := c.callee()
-	if !ok {
+// completeArguments adds the names of the parameters that are left, if the cursor
+// starts an argument.
+func (p place) completeArguments(m *menu) {
+	i := len(p.path) - 2
+	if i < 0 || p.path[i].Pos() != p.offset {
 		return
 	}
-	kind, ok := map[want]ext.Kind{wantValue: ext.Function, wantFilter: ext.Filter, wantTest: ext.Test}[callee.want]
-	overloads, _ := p.table.Lookup(kind, textOf(p.t.File, callee.word))
-	if !ok || overloads == nil {
-		return
-	}
-	general := overloads[len(overloads)-1]
-	params := general.Arguments()
-	if general.Variadic {
-		params = params[:len(params)-1]
-	}
-	for _, param := range params {
-		m.add(protocol.CompletionProperty, param.Name+":", &subject{code: general.Usage()})
+	if arg, ok := p.argument(i); ok {
+		for _, open := range arg.unfilled() {
+			if name := arg.params[open].name; name != "_" {
+				m.add(protocol.CompletionProperty, name+":", &subject{code: arg.signature(m.can).Label})
+			}
+		}
 	}
 }
 
@@ -221,12 +190,12 @@ func (p place) completeMembers(m *menu) {
 		return
 	}
 	if _, inLoop := innermost[*ast.For](p.path); inLoop && textOf(p.t.File, attr.X) == "loop" {
-		for _, name := range []string{"index", "index0", "revindex", "revindex0", "first", "last", "length", "parent"} {
+		for _, name := range check.LoopMembers {
 			m.add(protocol.CompletionField, name, nil)
 		}
 		return
 	}
-	if call, ok := attr.X.(*ast.Call); ok && call.Name.Name == "enum" && len(call.Args) == 1 {
+	if call, ok := ast.Unparen(attr.X).(*ast.Call); ok && call.Name.Name == "enum" && len(call.Args) == 1 {
 		if name, ok := call.Args[0].Value.(*ast.String); ok {
 			cases, _ := p.loader.EnumCases(name.Value) // the error is among the diagnostics
 			for _, c := range cases {
@@ -235,7 +204,7 @@ func (p place) completeMembers(m *menu) {
 		}
 		return
 	}
-	if t := p.info.Types[attr.X]; t != nil {
+	if t := p.info.Owners[attr]; t != nil {
 		members := p.members(t)
 		for _, field := range members.Fields {
 			if name := field.Attribute(); members.Field(name) != nil {

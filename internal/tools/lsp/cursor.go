@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 	"github.com/twiggen/twiggen/lexer"
 )
 
@@ -21,6 +22,10 @@ const (
 	wantBlock
 	wantMacro // of the template that a from tag names
 	wantTemplate
+	wantString   // that an expression has: the value of an enum, or a mapping's key
+	wantType     // of Go, in a types tag
+	wantEnum     // a Go type that has constants
+	wantConstant // of Go
 )
 
 // A cursor is a place at which something is being typed. It is worked out from
@@ -28,14 +33,23 @@ const (
 type cursor struct {
 	want   want
 	word   ast.Range     // what a completion replaces
-	quoted bool          // word is the inside of a string
+	quote  int           // the offset of the opening quote, if word is in a string; else 0
 	before []lexer.Token // from the opening delimiter up to word, without spaces and comments
 	end    int           // of the closing delimiter; 0 if that is missing
+
+	qualifier string // of a Go name: the package before word
+}
+
+func (c cursor) quoted() bool { return c.quote > 0 }
+
+func (d *document) cursorAt(at protocol.Position) cursor {
+	return cursorAt(d.file.Text, offsetAt(d.file, at), d.project.syntax.OperatorNames())
 }
 
 func cursorAt(text string, offset int, operators []string) cursor {
 	c := cursor{word: ast.Range{From: offset, To: offset}}
 	var quote *lexer.Token
+	inLiteral := false // a number, or the text of a string that has interpolations
 	for t := range lexer.Tokens(text, operators...) {
 		outside := t.Kind == lexer.Text || t.Kind == lexer.Comment
 		opens := t.Kind == lexer.PrintStart || t.Kind == lexer.TagStart
@@ -56,13 +70,12 @@ func cursorAt(text string, offset int, operators []string) cursor {
 		case opens:
 			c.before, quote = []lexer.Token{t}, nil
 		case quote != nil, t.Kind == lexer.Space:
-		case t.Kind == lexer.InlineComment, t.Kind == lexer.Number, t.Kind == lexer.StringText:
+		case t.Kind == lexer.InlineComment:
 			if offset <= t.End() {
 				return cursor{}
 			}
-			if t.Kind != lexer.InlineComment {
-				c.before = append(c.before, t)
-			}
+		case t.Kind == lexer.Number, t.Kind == lexer.StringText:
+			c.before, inLiteral = append(c.before, t), offset <= t.End()
 		case t.Kind == lexer.String && inside, t.Kind == lexer.Illegal && strings.ContainsAny(t.Text, `'"`):
 			quote = &t
 		case isWord(t) && offset <= t.End():
@@ -72,18 +85,34 @@ func cursorAt(text string, offset int, operators []string) cursor {
 		}
 	}
 	switch {
-	case len(c.before) == 0:
+	case len(c.before) == 0, inLiteral:
 	case quote != nil:
-		c.quoted = true
+		c.quote = quote.Pos
 		c.want, c.word = c.wantInString(), ast.Range{From: quote.Pos + 1, To: offset}
 		// While its closing quote is missing, a string runs on to the next one.
 		if quote.Kind == lexer.String && !strings.ContainsAny(quote.Text, "}\n") {
 			c.word.To = quote.End() - 1
 		}
+		if c.want == wantType || c.want == wantEnum || c.want == wantConstant {
+			c.narrowToGoName(text, offset)
+		}
 	default:
 		c.want = c.wantInCode()
 	}
 	return c
+}
+
+// narrowToGoName makes the word the part of a string that follows the qualifier at
+// the cursor: of '[]*models.Us‸er', User.
+func (c *cursor) narrowToGoName(text string, offset int) {
+	c.word = goNameAround(text, offset)
+	if dot := strings.LastIndexByte(text[c.word.From:offset], '.'); dot >= 0 {
+		c.qualifier = text[c.word.From:][:dot]
+		c.word.From += dot + 1
+	}
+	if dot := strings.IndexByte(text[offset:c.word.To], '.'); dot >= 0 {
+		c.word.To = offset + dot
+	}
 }
 
 // isWord reports whether t is a name, or may be the start of one, as "in" is.
@@ -117,10 +146,16 @@ func (c cursor) wantInString() want {
 		return wantTemplate
 	case c.back(1) == "(" && c.back(2) == "block":
 		return wantBlock
+	case c.back(1) == "(" && (c.back(2) == "enum" || c.back(2) == "enum_cases"):
+		return wantEnum
+	case c.back(1) == "(" && c.back(2) == "constant":
+		return wantConstant
+	case c.tag() == "types":
+		return wantType
 	case slices.Contains([]string{"extends", "include", "embed", "use", "import", "from"}, c.tag()) && !c.passed("with"):
 		return wantTemplate
 	}
-	return wantNothing
+	return wantString
 }
 
 func (c cursor) wantInCode() want {
@@ -142,54 +177,4 @@ func (c cursor) wantInCode() want {
 		return wantNothing // a new name
 	}
 	return wantValue
-}
-
-// unclosed returns the indexes in c.before of the brackets that are still open.
-func (c cursor) unclosed() []int {
-	var open []int
-	for i, t := range c.before {
-		switch {
-		case t.Kind == lexer.StringText:
-		case slices.Contains([]string{"(", "[", "{", "#{"}, t.Text), t.Kind == lexer.StringStart:
-			open = append(open, i)
-		case len(open) > 0 && (slices.Contains([]string{")", "]", "}"}, t.Text) || t.Kind == lexer.StringEnd):
-			open = open[:len(open)-1]
-		}
-	}
-	return open
-}
-
-// callee returns a cursor at the name of the call in which c starts an argument.
-func (c cursor) callee() (cursor, bool) {
-	open := c.unclosed()
-	if len(open) == 0 || c.back(1) != "(" && c.back(1) != "," {
-		return cursor{}, false
-	}
-	paren := open[len(open)-1]
-	name := c.before[paren-1]
-	callee := cursor{word: ast.Range{From: name.Pos, To: name.End()}, before: c.before[:paren-1]}
-	if c.before[paren].Text != "(" || name.Kind != lexer.Name {
-		return cursor{}, false
-	}
-	callee.want = callee.wantInCode()
-	return callee, true
-}
-
-// placeholder is the name that stands for the word at the cursor in a probe.
-const placeholder = "_cursor"
-
-// probe returns the text with the tag at the cursor made whole: the word becomes
-// the placeholder, and after it come only the closing brackets and delimiter.
-func (c cursor) probe(text string) string {
-	closers := map[string]string{"(": ")", "[": "]", "{": "}", "#{": "}", `"`: `"`}
-	tail := placeholder
-	for _, i := range slices.Backward(c.unclosed()) {
-		tail += closers[c.before[i].Text]
-	}
-	if c.before[0].Kind == lexer.TagStart {
-		tail += " %}"
-	} else {
-		tail += " }}"
-	}
-	return text[:c.word.From] + tail + text[max(c.end, c.word.To):]
 }

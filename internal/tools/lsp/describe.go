@@ -48,11 +48,14 @@ func (a *analysis) goFile(path string) *diag.File {
 }
 
 // members returns the fields and methods of what a value of type t leads to.
-func (a *analysis) members(t types.Type) *static.Members {
+func (a *analysis) members(t types.Type) *static.Members { return a.static.Members(indirect(t)) }
+
+// indirect returns what a pointer type points to, and any other type as it is.
+func indirect(t types.Type) types.Type {
 	if pointer, ok := t.Underlying().(*types.Pointer); ok {
-		t = pointer.Elem()
+		return pointer.Elem()
 	}
-	return a.static.Members(t)
+	return t
 }
 
 // contextMember returns a field or method of the type that t declares for _context, or nil.

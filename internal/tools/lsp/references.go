@@ -67,7 +67,7 @@ func (p place) symbol() *xref.Symbol {
 		return nil
 	}
 	inContext := func(t *resolve.Template, name string) bool { return p.contextMember(t, name) != nil }
-	return xref.Program{Program: p.program, InContext: inContext}.Find(name)
+	return xref.Program{Program: p.program, Exports: p.exports, InContext: inContext}.Find(name)
 }
 
 // mentions returns the places in templates that name the same thing as p, if that

@@ -115,6 +115,7 @@ var handlers = map[string]handler{
 	"textDocument/prepareRename":      request((*server).prepareRename),
 	"textDocument/references":         request((*server).references),
 	"textDocument/rename":             request((*server).rename),
+	"textDocument/signatureHelp":      request((*server).signatureHelp),
 }
 
 // noParams are the parameters of a message whose arrival says all.

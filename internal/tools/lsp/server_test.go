@@ -192,60 +192,6 @@ func TestCharset(t *testing.T) {
 	wantDiagnostics(t, e.diagnostics(page), "1:12-1:16 nmae")
 }
 
-func TestCompletion(t *testing.T) {
-	e := start(t, site(t))
-	for _, c := range []struct{ text, want string }{ // "!" marks what must be absent; "=" that there is nothing else
-		{typed + "{{ user.‸ }}", "= name avatar_url posts greet"},
-		{typed + "<p>{{ user?.na‸</p>\n{{ 1 + }}", "name"},
-		{typed + "{% block a %}{% for p in user.posts %}{% if (p.‸ %}{% endblock %}", "= title"},
-		{typed + "{{ user.posts|map(p => p.‸) }}", "= title"},
-		{typed + "{{ user.posts[0].‸ }}", "= title"},
-		{typed + `{{ "a #{user.‸}" }}`, "name"},
-		{typed + "{% for p in user.posts %}{{ loop.‸ }}{% endfor %}", "index last"},
-		{typed + "{% set n = 1 %}{% for p in user.posts %}{{ ‸ }}{% endfor %}{% set later = 1 %}", "user n p loop site range !later !upper"},
-		{typed + "{% macro m(a) %}{{ ‸ }}{% endmacro %}", "a !user"},
-		{"{% types {_context: 'models.Page'} %}{{ a‸ }}", "author !_context"},
-		{"{{ enum('models.Status').‸ }}", "= Draft Live"},
-		{"{{ 'a'|‸ }}", "upper shorten !range"},
-		{"{% apply up‸ %}", "upper"},
-		{"{{ 'a'|shorten(‸) }}", "max_length:"},
-		{"{{ 1 is not ‸ }}", "odd !upper"},
-		{"{% ‸ %}", "for include !endif"},
-		{"{% if 1 %}{% en‸", "endif else"},
-		{"{% extends '_base.twig' %}{% block title %}{% endblock %}{% block ‸ %}", "= content"},
-		{"{% extends '_base.twig' %}{% block title block('‸') %}", "= title content"},
-		{"{% import '_ui.twig' as ui %}{{ ui.‸ }}", "= badge"},
-		{"{% from '_ui.twig' import ‸ %}", "= badge"},
-		{"{% from '_ui.twig' import badge as b %}{{ ‸ }}", "b !badge"},
-		{"{% extends '‸' %}", "_base.twig @admin/_menu.twig !page.twig"},
-		{"{{ include('_r‸", "_row.twig"},
-		{"text.‸ {{ a }}", "="},
-		{"{{ a }}‸", "="},
-		{"{# {{ ‸ #}", "="},
-		{"{{ 'a.‸' }}", "="},
-		{"{% for ‸ %}", "="},
-	} {
-		var labels []string
-		for _, item := range ask[[]protocol.CompletionItem](e, "textDocument/completion", e.write(page, c.text)) {
-			labels = append(labels, item.Label)
-		}
-		want := strings.Fields(c.want)
-		wrong := func(label string) bool {
-			label, absent := strings.CutPrefix(label, "!")
-			return slices.Contains(labels, label) == absent
-		}
-		if want[0] == "=" && !slices.Equal(labels, want[1:]) || want[0] != "=" && slices.ContainsFunc(want, wrong) {
-			t.Errorf("%s: got %q, want %s", c.text, labels, c.want)
-		}
-	}
-
-	// A partial has the variables of its callers.
-	items := ask[[]protocol.CompletionItem](e, "textDocument/completion", e.write("web/_row.twig", "😀{{ user.na‸m }}"))
-	if len(items) == 0 || items[0].Label != "name" || items[0].TextEdit.Range != span(0, 10, 13) {
-		t.Errorf("in a partial, got %v", items)
-	}
-}
-
 func TestHoverAndDefinition(t *testing.T) {
 	e := start(t, site(t))
 	for _, c := range []struct{ text, hover, home string }{
@@ -324,7 +270,7 @@ func TestTyping(t *testing.T) {
 	for i := range text {
 		for _, rest := range []string{"", text[i:]} {
 			at := e.write(page, text[:i]+"‸"+rest)
-			for _, method := range []string{"completion", "hover", "documentSymbol", "references"} {
+			for _, method := range []string{"completion", "hover", "documentSymbol", "references", "signatureHelp"} {
 				if _, err := e.try("textDocument/"+method, at); err != nil {
 					t.Fatalf("%s at %s‸%s: %v", method, text[:i], rest, err)
 				}

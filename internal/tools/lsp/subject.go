@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"go/types"
 	"strings"
-	"unicode"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
@@ -74,6 +73,14 @@ func (s *server) definition(params protocol.PositionParams) ([]protocol.Location
 
 func markdown(text string) protocol.MarkupContent {
 	return protocol.MarkupContent{Kind: protocol.Markdown, Value: strings.TrimSpace(text)}
+}
+
+// documentation returns Markdown in the form that the client can show.
+func documentation(text string, asMarkdown bool) protocol.MarkupContent {
+	if asMarkdown && text != "" {
+		return markdown(text)
+	}
+	return protocol.MarkupContent{Value: text}
 }
 
 // subject returns what the name at p stands for, or nil, and that name.
@@ -237,12 +244,7 @@ func (p place) quoted(s *ast.String) *subject {
 
 // goName describes the Go name under the cursor, within a string.
 func (p place) goName(s *ast.String) *subject {
-	inName := func(r rune) bool {
-		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_./-~", r)
-	}
-	before, after := p.t.File.Text[s.Pos():p.offset], p.t.File.Text[p.offset:s.End()]
-	name := before[len(strings.TrimRightFunc(before, inName)):] + strings.TrimSuffix(after, strings.TrimLeftFunc(after, inName))
-	obj, err := p.loader.Object(name)
+	obj, err := p.loader.Object(textOf(p.t.File, goNameAround(p.t.File.Text, p.offset)))
 	if err != nil {
 		return nil
 	}

@@ -16,11 +16,14 @@ import (
 func positionAt(f *diag.File, offset int) protocol.Position {
 	offset = min(max(offset, 0), len(f.Text))
 	line := f.Line(offset)
-	units := 0
-	for _, r := range f.Text[f.Offset(line, 1):offset] {
+	return protocol.Position{Line: toUint32(line - 1), Character: toUint32(utf16Len(f.Text[f.Offset(line, 1):offset]))}
+}
+
+func utf16Len(text string) (units int) {
+	for _, r := range text {
 		units += utf16.RuneLen(r)
 	}
-	return protocol.Position{Line: toUint32(line - 1), Character: toUint32(units)}
+	return units
 }
 
 func toUint32(n int) uint32 { return uint32(min(max(n, 0), math.MaxInt32)) }

@@ -112,6 +112,33 @@ const (
 	CompletionEnumMember CompletionKind = 20
 )
 
+// SignatureHelp shows the parameters of a call, and which the cursor is at.
+type SignatureHelp struct {
+	Signatures      []Signature `json:"signatures"`
+	ActiveParameter int         `json:"activeParameter"`
+}
+
+// A Signature is one form of a call.
+type Signature struct {
+	Label         string        `json:"label"`
+	Documentation MarkupContent `json:"documentation,omitzero"`
+	Parameters    []Parameter   `json:"parameters"`
+}
+
+// A Parameter is a part of a signature's label.
+type Parameter struct {
+	Text    string
+	Offsets []int // its start and end in UTF-16 code units, for a client that takes them
+}
+
+// MarshalJSON encodes the parameter.
+func (p Parameter) MarshalJSON() ([]byte, error) {
+	if p.Offsets != nil {
+		return json.Marshal(map[string][]int{"label": p.Offsets})
+	}
+	return json.Marshal(map[string]string{"label": p.Text})
+}
+
 // ReferenceParams ask for the places that name the same thing as one does.
 type ReferenceParams struct {
 	PositionParams

@@ -21,7 +21,13 @@ type ClientCapabilities struct {
 		DocumentSymbol struct{ HierarchicalDocumentSymbolSupport bool }
 		Rename         struct{ PrepareSupport bool }
 		Hover          struct{ ContentFormat []string }
-		Completion     struct {
+		SignatureHelp  struct {
+			SignatureInformation struct {
+				DocumentationFormat  []string
+				ParameterInformation struct{ LabelOffsetSupport bool }
+			}
+		}
+		Completion struct {
 			CompletionItemKind struct{ ValueSet []CompletionKind }
 			CompletionItem     struct{ DocumentationFormat []string }
 		}
@@ -44,6 +50,7 @@ type ServerInfo struct {
 type ServerCapabilities struct {
 	TextDocumentSync           SyncOptions        `json:"textDocumentSync"`
 	CompletionProvider         TriggerOptions     `json:"completionProvider"`
+	SignatureHelpProvider      TriggerOptions     `json:"signatureHelpProvider"`
 	HoverProvider              bool               `json:"hoverProvider"`
 	DefinitionProvider         bool               `json:"definitionProvider"`
 	ReferencesProvider         bool               `json:"referencesProvider"`

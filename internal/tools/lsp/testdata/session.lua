@@ -40,10 +40,24 @@ local function session()
   assert(ask('hover').contents.value:find('Name is what others see'), 'hover')
   assert(ask('completion')[2].label == 'avatar_url', 'completion')
   assert(ask('documentSymbol')[1].name == 'user', 'symbols')
+  assert(#ask('references') == 2, 'references')
   local definition = ask('definition')[1]
 
   vim.lsp.util.apply_text_edits(ask('formatting', vim.lsp.util.make_formatting_params()), vim.api.nvim_get_current_buf(), 'utf-16')
   assert(line() == '😀é {{ user.name }}', line())
+
+  vim.api.nvim_buf_set_lines(0, 2, 2, false, { '😀é {{ user.greet(1) }}' })
+  vim.api.nvim_win_set_cursor(0, { 3, #'😀é {{ user.greet(' })
+  local help = ask('signatureHelp')
+  local shown, active = vim.lsp.util.convert_signature_help_to_markdown_lines(help)
+  assert(shown[1]:sub(active[1] + 1, active[2]) == 'times int', vim.inspect(help))
+
+  vim.api.nvim_win_set_cursor(0, { 3, #'😀é {{ u' })
+  local rename = vim.tbl_extend('force', vim.lsp.util.make_position_params(0, 'utf-16'), { newName = 'member' })
+  vim.lsp.util.apply_workspace_edit(ask('rename', rename), 'utf-16')
+  assert(line() == '😀é {{ member.greet(1) }}', line())
+  local row = vim.api.nvim_buf_get_lines(vim.fn.bufnr('web/_row.twig'), 0, 1, true)[1]
+  assert(row == '{{ member.avatar_url }}', row)
 
   vim.lsp.util.jump_to_location(definition, 'utf-16')
   assert(vim.fn.expand('%:t') == 'models.go' and vim.fn.expand('<cword>') == 'Name', line())

@@ -74,10 +74,15 @@ func (w *walker) read(u Use) {
 			w.obstruct(w.scope, u.Span, "reads it as a global, which Go code names")
 		case w.InContext(page, w.name):
 			w.obstruct(w.scope, u.Span, "reads it from the Go type of _context")
-		case page.Types == nil && !page.Referenced && page.File == u.File && !from.shaded:
+		case w.isUntypedPage(page) && page.File == u.File && !from.shaded:
 			w.obstruct(w.scope, u.Span, "reads it from the data, where Go code names it")
 		}
 	}
+}
+
+// isUntypedPage reports whether only Go code renders t, with any variables it likes.
+func (ix *index) isUntypedPage(t *resolve.Template) bool {
+	return t.Types == nil && !t.Referenced && ix.Exports(t.Name)
 }
 
 // hidden records a read of the variable that does not spell its name.

@@ -58,6 +58,9 @@ func (u Use) Renamed(name string) (text string, offset int) {
 type Program struct {
 	*resolve.Program
 
+	// Exports reports whether Go code has a function for the template with a name.
+	Exports func(name string) bool
+
 	// InContext reports whether the Go type that t declares for _context has a
 	// member with a name.
 	InContext func(t *resolve.Template, name string) bool
