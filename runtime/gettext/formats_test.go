@@ -111,6 +111,16 @@ func TestFormats(t *testing.T) {
 	}
 }
 
+func TestYAMLThatOnlySymfonyAccepts(t *testing.T) {
+	c := load(t, map[string]string{"de.yaml": "%YAML 1.2\n---\n" +
+		"a: Name:\n'b: c': It's:  # a comment\nd:\n  e: - none -\n  f: |\n    g: h:\ni: ~\ni: j\u2028k\u0092\n"})
+	for id, want := range map[string]string{"a": "Name:", "b: c": "It's:", "d.e": "- none -", "d.f": "g: h:\n", "i": "j\u2028k\u0092"} {
+		if got, _ := c.Translate("de", runtime.Message{Domain: "messages", ID: id}); got != want {
+			t.Errorf("%s: got %q, want %q", id, got, want)
+		}
+	}
+}
+
 func asPeopleSave(text string) map[string]string {
 	var wide []byte
 	for _, u := range utf16.Encode([]rune("\ufeff" + text)) {

@@ -2,7 +2,6 @@ package catalog
 
 import (
 	"errors"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,12 +15,11 @@ func (f *File) readYAML(data []byte) {
 		return
 	}
 	r := yamlReader{File: f, budget: len(f.Text) + 1_000_000}
-	for d := yaml.NewDecoder(strings.NewReader(f.Text)); ; {
-		var document yaml.Node
-		if err := d.Decode(&document); err != nil {
-			r.report(err)
-			break
-		}
+	documents, err := parseYAML(f.Text)
+	if err != nil {
+		r.report(err)
+	}
+	for _, document := range documents {
 		for _, root := range document.Content {
 			if root.Kind != yaml.ScalarNode {
 				r.value(root, "", root.Line)
@@ -50,7 +48,7 @@ func (r *yamlReader) report(err error) {
 			line = bad.ContextMark.Line // where the unfinished text starts
 		}
 		r.errorf(line, "this is not valid YAML: %s%s", bad.Message, advice)
-	} else if !errors.Is(err, io.EOF) {
+	} else {
 		r.errorf(0, "this is not valid YAML: %v", err)
 	}
 }
@@ -62,7 +60,7 @@ func (r *yamlReader) value(n *yaml.Node, prefix string, line int) {
 	switch n.Kind {
 	case yaml.ScalarNode:
 		if !isNull(n) && r.spend(n) {
-			r.add(Entry{Line: line, ID: strings.TrimSuffix(prefix, "."), Forms: []string{n.Value}})
+			r.add(Entry{Line: line, ID: strings.TrimSuffix(prefix, "."), Forms: []string{scalarText(n)}})
 		}
 	case yaml.AliasNode:
 		r.follow(n, func(target *yaml.Node) { r.value(target, prefix, line) })
@@ -93,8 +91,10 @@ func (r *yamlReader) mapping(n *yaml.Node, prefix string, taken map[string]bool)
 		case lines[name.Value] > 0:
 			r.errorf(name.Line, "the key %q is already on line %d", prefix+name.Value, lines[name.Value])
 		case !taken[name.Value]:
-			lines[name.Value], taken[name.Value] = name.Line, true
-			r.value(value, prefix+name.Value+".", name.Line)
+			if !isNull(value) { // which a later line may fill in
+				lines[name.Value], taken[name.Value] = name.Line, true
+			}
+			r.value(value, prefix+scalarText(name)+".", name.Line)
 		}
 	}
 	for _, other := range merged {
