@@ -173,6 +173,8 @@ func TestRefusedRename(t *testing.T) {
 		{files{"a": "{% set «x» = 1 %}{% trans %}Hi {{ x }}{% endtrans %}"}, "y", "translations"},
 		{files{"a": "{% set «x» = 1 %}{{ include(template_from_string('{{ x }}')) }}"}, "y", "from a string"},
 		{files{"a": "{% set «x» = 1 %}", "b": "{{ x + }}"}, "y", "b.twig may use it"},
+		{files{"a": "{% macro m(«x») %}{% endmacro %}{{ _self.m(...o) }}"}, "y", "key of a mapping"},
+		{files{"a": "{% macro «x»() %}{% endmacro %}{% guard filter none %}{{ _self.x() }}{% endguard %}"}, "y", "guard tag skips"},
 		{files{"a": "{% block «x» '' %}{{ block(a) }}"}, "y", "computes the name of a block"},
 		{files{"a": `{% block «x» '' %}{{ block('\x78') }}`}, "y", "another way"},
 		{files{"a": "{% macro «x»() %}{% endmacro %}{{ _self.(a)() }}"}, "y", "computes the name of a macro"},

@@ -61,20 +61,31 @@ func (w *walker) macroCall(x ast.Expr, call *resolve.MacroCall) {
 	}
 	for _, arg := range call.Args {
 		w.node(arg.Value)
-		if !w.is(arg.Name) {
+		spread, isSpread := arg.Value.(*ast.Spread)
+		if !isSpread && !w.is(arg.Name) {
 			continue
 		}
-		var params []key
-		for _, m := range w.macros(w.t, call.Import, call.Name) {
-			if slices.ContainsFunc(m.Params, func(p *ast.Param) bool { return w.is(p.Name) }) {
-				params = append(params, key{kind: variable, node: m.Macro})
+		params := w.params(call)
+		for _, k := range params {
+			if !isSpread {
+				w.add(k, Use{Span: w.t.Span(arg.Name)})
+				w.join(k, params[0])
+			} else if _, isList := ast.Unparen(spread.X).(*ast.Sequence); !isList {
+				w.obstruct(k, w.t.Span(spread), "may give it as the key of a mapping")
 			}
 		}
-		for _, k := range params {
-			w.add(k, Use{Span: w.t.Span(arg.Name)})
-			w.join(k, params[0])
+	}
+}
+
+// params returns the scopes of the macros that a call may mean and that have the
+// variable as a parameter.
+func (w *walker) params(call *resolve.MacroCall) (scopes []key) {
+	for _, m := range w.macros(w.t, call.Import, call.Name) {
+		if slices.ContainsFunc(m.Params, func(p *ast.Param) bool { return w.is(p.Name) }) {
+			scopes = append(scopes, key{kind: variable, node: m.Macro})
 		}
 	}
+	return scopes
 }
 
 // contextEntry walks x if it reads variables through _context or loop.parent.

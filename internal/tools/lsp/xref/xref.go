@@ -14,6 +14,7 @@ package xref
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -82,7 +83,33 @@ func (p Program) Find(name diag.Span) *Symbol {
 	if found == nil {
 		return nil
 	}
-	return ix.symbol(found.key)
+	s := ix.symbol(found.key)
+	s.Obstacle = cmp.Or(s.Obstacle, ix.skippedUse())
+	return s
+}
+
+// skippedUse returns an obstacle if a branch that a guard tag skips has the name. The
+// names there are not resolved, but the branch counts wherever the guard goes the other way.
+func (ix *index) skippedUse() (obstacle string) {
+	word := regexp.MustCompile(`(?i)(^|[^\pL\pN_])` + regexp.QuoteMeta(strings.ToValidUTF8(ix.name, "")) + `($|[^\pL\pN_])`)
+	ix.inspect(func(t *resolve.Template, n ast.Node) {
+		guard, ok := n.(*ast.Guard)
+		if !ok {
+			return
+		}
+		for _, s := range resolve.Inner(guard) {
+			_, isText := s.(*ast.Text)
+			if !isText && !slices.Contains(ix.Guarded(guard), s) && word.MatchString(t.File.Text[s.Pos():s.End()]) {
+				obstacle = describe(t.Span(s), "may use it in a branch that a guard tag skips")
+			}
+		}
+	})
+	return obstacle
+}
+
+// describe says what stands at a place.
+func describe(at diag.Span, what string) string {
+	return fmt.Sprintf("%s:%d %s", at.File.Name, at.File.Line(at.Start), what)
 }
 
 type kind uint8
@@ -146,8 +173,7 @@ func (ix *index) add(k key, u Use) {
 
 // obstruct records that what stands at a place keeps a key from being renamed.
 func (ix *index) obstruct(k key, at diag.Span, what string) {
-	obstacle := fmt.Sprintf("%s:%d %s", at.File.Name, at.File.Line(at.Start), what)
-	ix.entries, ix.filed[k] = append(ix.entries, entry{key: k, obstacle: obstacle}), true
+	ix.entries, ix.filed[k] = append(ix.entries, entry{key: k, obstacle: describe(at, what)}), true
 }
 
 // symbol gathers the entries of a key and of those joined with it.
