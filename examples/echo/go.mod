@@ -6,6 +6,8 @@ tool github.com/twiggen/twiggen/cmd/twiggen
 
 require github.com/twiggen/twiggen v0.0.0
 
+require go.yaml.in/yaml/v4 v4.0.0 // indirect
+
 require (
 	github.com/aymanbagabas/go-udiff v0.4.2 // indirect
 	github.com/bmatcuk/doublestar/v4 v4.10.7 // indirect
