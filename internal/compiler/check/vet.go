@@ -1,5 +1,7 @@
 package check
 
+import "github.com/twiggen/twiggen/internal/compiler/diag"
+
 // This file looks at the constant arguments of built-ins, for mistakes that would
 // otherwise show only at render time. A directive asks for that with vet=NAME.
 
@@ -7,7 +9,45 @@ package check
 func (f *function) vet(in invocation) {
 	switch in.Vet {
 	case "":
+	case "number":
+		f.vetNumber(in)
+	case "date":
+		f.vetDate(in)
+	case "list":
+		f.vetList(in)
+	case "locale":
+		f.vetLocale(in)
 	default:
 		panic("check: " + in.Name + " asks for the unknown vet " + in.Vet)
 	}
+}
+
+// named returns the argument for a parameter, or the zero argument if there is no such parameter.
+func (in invocation) named(param string) argument {
+	for i, p := range in.Params {
+		if p.Name == param && i < len(in.args) {
+			return in.args[i]
+		}
+	}
+	return argument{}
+}
+
+// vetText runs check on the argument for a parameter, if that is a constant string.
+func (f *function) vetText(in invocation, param string, check func(string) error) {
+	arg := in.named(param)
+	if text, ok := arg.constantString(); ok {
+		f.rejectArgument(arg, check(text))
+	}
+}
+
+// rejectArgument reports err, unless it is nil. It emits nothing: where the build
+// goes on, the built-in deals with the argument as it would with a computed one.
+func (f *function) rejectArgument(arg argument, err error) {
+	if err == nil {
+		return
+	}
+	if arg.node != nil {
+		defer f.pointAt(arg.node)()
+	}
+	f.addReport(diag.Errorf(f.span(), "%s", err), onTypes)
 }

@@ -15,10 +15,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-)
 
-// version is the release of CLDR that every table comes from.
-const version = "48.2.0"
+	"github.com/twiggen/twiggen/internal/runtime/cldr"
+)
 
 const outputDir = "internal/runtime/cldr"
 
@@ -62,10 +61,10 @@ func main() {
 
 // fetch installs the data in the user's cache and returns its node_modules folder.
 func fetch() string {
-	dir := filepath.Join(must(os.UserCacheDir()), "twiggen", "cldr-"+version)
+	dir := filepath.Join(must(os.UserCacheDir()), "twiggen", "cldr-"+cldr.Version)
 	args := []string{"install", "--prefix", dir, "--ignore-scripts", "--no-audit", "--no-fund"}
 	for _, name := range []string{"core", "bcp47", "dates-full", "localenames-full", "misc-full", "numbers-full", "rbnf"} {
-		args = append(args, "cldr-"+name+"@"+version)
+		args = append(args, "cldr-"+name+"@"+cldr.Version)
 	}
 	npm := exec.Command("npm", args...)
 	npm.Stderr = os.Stderr

@@ -33,9 +33,7 @@ func writeNames(r *release) {
 func (r *release) displayNames(locale, kind string) column {
 	c := column{}
 	for code, name := range r.main("localenames", locale, kind).at("localeDisplayNames", kind).members() {
-		if name.text() != code {
-			c[underscored(code)] = name.text()
-		}
+		c[underscored(code)] = name.text()
 	}
 	return c
 }

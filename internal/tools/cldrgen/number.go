@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 )
@@ -55,6 +56,13 @@ func (r *release) numbers(locale string) column {
 		for _, name := range []string{"symbol", "pattern", "decimal", "group"} {
 			if text := currency.text(name); text != code {
 				c[code+"/"+name] = text
+			}
+		}
+		// In ICU, a currency's pattern takes along the separators of the locale that set it.
+		if currency.has("pattern") {
+			inherited := r.numbers(r.parent(locale))
+			for _, name := range []string{"decimal", "group"} {
+				c[code+"/"+name] = cmp.Or(c[code+"/"+name], inherited[code+"/"+name], c["latn/"+name])
 			}
 		}
 	}

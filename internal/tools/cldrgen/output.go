@@ -14,10 +14,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twiggen/twiggen/internal/runtime/cldr"
 	"github.com/twiggen/twiggen/internal/runtime/cldr/table"
 )
 
-const credit = "From CLDR " + version + ", © Unicode, Inc. See ../LICENSE."
+const credit = "From CLDR " + cldr.Version + ", © Unicode, Inc. See ../LICENSE."
 
 // A column has a locale's value for each key. An empty value is a missing one.
 type column map[string]string
@@ -39,16 +40,21 @@ func (r *release) writeTable(path string, read func(locale string) column) {
 	}
 	keys := slices.Sorted(maps.Keys(used))
 
+	// A locale that equals its parent needs no file: its chain leads to the same.
+	hasFile := func(locale string) bool {
+		parent := r.parent(locale)
+		return parent == root || parent == "" || difference(keys, columns[locale], columns[parent]) != ""
+	}
 	files := map[string]string{table.KeysFile: strings.Join(keys, "\n")}
 	for _, locale := range r.locales {
-		if columns[locale] == nil {
+		if columns[locale] == nil || !hasFile(locale) {
 			continue
 		}
 		parent := r.parent(locale)
-		changes := difference(keys, columns[locale], columns[parent])
-		if changes != "" || parent == root || parent == "" { // else its chain leads to the same
-			files[fileName(locale)] = fileName(parent) + changes
+		for parent != "" && !hasFile(parent) {
+			parent = r.parent(parent)
 		}
+		files[fileName(locale)] = fileName(parent) + difference(keys, columns[locale], columns[parent])
 	}
 	writeFile(path, archive(files))
 }

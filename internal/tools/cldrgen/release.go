@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/twiggen/twiggen/internal/runtime/cldr"
 )
 
 // root is the locale that all others descend from.
@@ -26,8 +28,8 @@ type release struct {
 
 func openRelease(dir string) *release {
 	r := &release{dir: dir}
-	if found := r.file("cldr-core/package.json").text("version"); found != version {
-		log.Fatalf("%s has CLDR %q, not %s", dir, found, version)
+	if found := r.file("cldr-core/package.json").text("version"); found != cldr.Version {
+		log.Fatalf("%s has CLDR %q, not %s", dir, found, cldr.Version)
 	}
 	r.parents = r.supplemental("parentLocales", "parentLocales", "parentLocale")
 	covered := r.file("cldr-core/coverageLevels.json").at("effectiveCoverageLevels")

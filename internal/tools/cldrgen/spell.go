@@ -16,8 +16,8 @@ const (
 func writeSpell(r *release) {
 	r.writeTable("spell/rules.zip", func(locale string) column {
 		spellout, owner := r.ruleSets(locale, "SpelloutRules")
-		if owner == root && locale != root {
-			return nil
+		if owner == root && locale != root && !r.inOtherScript(locale) {
+			return nil // ICU turns to English for a language without rules, but not for a script
 		}
 		ordinal, _ := r.ruleSets(locale, "OrdinalRules")
 		point := r.numbers(locale)["latn/decimal"]
@@ -70,4 +70,12 @@ func reachableRules(sets node, start, point string) string {
 		}
 	}
 	return b.String()
+}
+
+// inOtherScript reports whether a locale does not descend from its language, as az-Cyrl does not.
+func (r *release) inOtherScript(locale string) bool {
+	for r.parent(locale) != root {
+		locale = r.parent(locale)
+	}
+	return locale != languageOf(locale)
 }

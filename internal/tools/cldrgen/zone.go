@@ -100,7 +100,7 @@ func declareHistories(f *goFile, zones node) {
 func (r *release) zoneNames(locale string) column {
 	names := r.main("dates", locale, "timeZoneNames").at("dates", "timeZoneNames")
 	c := column{}
-	for _, name := range []string{"hourFormat", "gmtFormat", "gmtZeroFormat", "regionFormat", "fallbackFormat"} {
+	for _, name := range []string{"hourFormat", "gmtFormat", "regionFormat", "fallbackFormat"} {
 		c[name] = names.text(name)
 	}
 	add := func(id string, zone node) {

@@ -77,27 +77,24 @@ func (l *Locale) appendCalendar(b []byte, m *moment, f part) []byte {
 	default:
 		return l.appendWeekday(b, m, f)
 	}
-	switch {
-	case names != nil && 3 <= f.count && f.count <= 5:
+	if names != nil && 3 <= f.count && f.count <= 5 {
 		return append(b, names[f.width()][n-1]...)
-	case f.letter == 'r': // it relates calendars, in any locale
-		return appendSigned(b, nil, n, f.count)
 	}
-	return appendSigned(b, l.digits, n, f.count)
+	return l.appendNumber(b, n, f.count)
 }
 
 func (l *Locale) appendYear(b []byte, year int, f part) []byte {
 	if f.count == 2 {
 		year %= 100
 	}
-	return appendSigned(b, l.digits, year, f.count)
+	return l.appendNumber(b, year, f.count)
 }
 
-func appendSigned(b []byte, digits number.Digits, n, width int) []byte {
+func (l *Locale) appendNumber(b []byte, n, width int) []byte {
 	if n < 0 {
 		b, n = append(b, '-'), -n
 	}
-	return digits.Append(b, n, min(width, number.MaxDigits))
+	return l.digits.Append(b, n, min(width, number.MaxDigits))
 }
 
 func (l *Locale) appendWeekday(b []byte, m *moment, f part) []byte {
@@ -135,7 +132,7 @@ func (l *Locale) appendClock(b []byte, m *moment, millisecond int, f part) []byt
 		}
 		return b
 	}
-	return appendSigned(b, l.digits, n, f.count)
+	return l.appendNumber(b, n, f.count)
 }
 
 // dayPeriod returns "PM" for the letter a, also "noon" for b, and also "in the evening" for B.

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	_ "embed"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/runtime/cldr/locale"
@@ -89,4 +90,9 @@ func Locale(id locale.ID, in string) string {
 // bracketed keeps a name's own parentheses apart from those around it.
 func bracketed(name string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(name, "(", "["), ")", "]")
+}
+
+// HasData reports whether a locale or one of its parents has data.
+func HasData(id locale.ID) bool {
+	return slices.ContainsFunc(id.Chain(), func(name string) bool { return slices.Contains(localesOf[id.Language], name) })
 }

@@ -130,7 +130,7 @@ func (d decimal) times(factor int64) decimal {
 		return d.trimmed()
 	}
 	product := d.rat()
-	return ratDecimal(d.negative != (factor < 0), product.Mul(product, big.NewRat(factor, 1)))
+	return ratDecimal(d.negative != (factor < 0 && len(d.digits) > 0), product.Abs(product.Mul(product, big.NewRat(factor, 1))))
 }
 
 // roundedTo returns a multiple of step.

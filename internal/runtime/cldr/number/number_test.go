@@ -89,7 +89,7 @@ func TestShortcutChangesNothing(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 20000 {
 		f := *For("fr").Currency("EUR")
-		f.MaxFraction = random.IntN(6)
+		f.MaxFraction, f.Multiplier = random.IntN(6), []int64{1, 100, 3}[random.IntN(3)]
 		f.MinFraction, f.Rounding, f.Grouping = random.IntN(f.MaxFraction+1), Rounding(random.IntN(7)), random.IntN(4) > 0
 		x := math.Round(random.NormFloat64()*math.Pow10(random.IntN(16))) / math.Pow10(random.IntN(7))
 		if got, want := f.AppendFloat(nil, x), f.AppendDecimal(nil, strconv.FormatFloat(x, 'f', -1, 64)); string(got) != string(want) {

@@ -11,11 +11,11 @@ var powersOfTen = [...]float64{1, 10, 100, 1000, 10000}
 // if the format is plain and float arithmetic is sure to round as decimal would.
 func (f *Format) plainUnits(x float64) (units uint64, ok bool) {
 	if f.digits != nil || f.MinInteger != 1 || f.MaxInteger != MaxDigits || f.MaxFraction >= len(powersOfTen) ||
-		f.MaxSignificant|f.Width|f.exponentDigits != 0 || f.Increment != 0 || f.Rounding > HalfUp || f.Multiplier != 1 ||
+		f.MaxSignificant|f.Width|f.exponentDigits != 0 || f.Increment != 0 || f.Rounding > HalfUp || f.Multiplier <= 0 ||
 		f.AlwaysPoint || f.GroupSize != 3 || f.SecondaryGroupSize != 0 {
 		return 0, false
 	}
-	scaled := math.Abs(x) * powersOfTen[f.MaxFraction]
+	scaled := math.Abs(x) * float64(f.Multiplier) * powersOfTen[f.MaxFraction]
 	nearest := math.RoundToEven(scaled)
 	// Below 10^12, scaled is within 0.001 of the decimal's value.
 	return uint64(int64(nearest)), scaled < 1e12 && math.Abs(scaled-nearest) < 0.499

@@ -44,13 +44,11 @@ func Ordinal(name string) Rule {
 }
 
 // find goes by the language, since grammar follows neither scripts nor the
-// parents that lend a locale its formats. Portuguese is the exception.
+// parents that lend a locale its formats. Only pt_PT has a rule of its own.
 func find(name string, ruleOf func(locale string) Rule) Rule {
 	id := locale.Parse(name)
-	for _, name := range id.Chain() {
-		if rule := ruleOf(name); rule != nil && strings.HasPrefix(name, id.Language+"_") {
-			return rule
-		}
+	if rule := ruleOf(id.Language + "_" + id.Region); rule != nil {
+		return rule
 	}
 	if rule := ruleOf(id.Language); rule != nil {
 		return rule

@@ -18,7 +18,7 @@ func TestCategories(t *testing.T) {
 		{Cardinal("lv"), "0.1:one 0.11:zero 10:zero"},
 		{Cardinal("pt"), "0:one"},
 		{Cardinal("pt_PT"), "0:other"},
-		{Cardinal("pt_AO"), "0:other"},
+		{Cardinal("pt_AO"), "0:one"},
 		{Cardinal("sr_Latn"), "2:few"},
 		{Cardinal("hi_Latn"), "0:one"},
 		{Cardinal("zh-TW"), "1:other"},

@@ -16,9 +16,6 @@ func split(t time.Time) (negative bool, hours, minutes, seconds int) {
 // AppendOffset appends the offset as the locale writes it: "GMT+01:00" or "GMT+1".
 func (l *Locale) AppendOffset(b []byte, t time.Time, length Length) []byte {
 	negative, hours, minutes, seconds := split(t)
-	if hours+minutes+seconds == 0 {
-		return append(b, l.data.Get("gmtZeroFormat")...)
-	}
 	pattern, ifNegative, _ := strings.Cut(l.data.Get("hourFormat"), ";") // as in "+HH:mm;-HH:mm"
 	if negative {
 		pattern = ifNegative

@@ -1,19 +1,28 @@
 package intl
 
 import (
-	"errors"
-	"fmt"
-	"math/big"
-	"strconv"
-	"strings"
-
-	money "github.com/bojanz/currency"
-
-	"github.com/twiggen/twiggen/internal/runtime/value"
+	"github.com/twiggen/twiggen/internal/runtime/cldr/number"
+	"github.com/twiggen/twiggen/internal/runtime/cldr/spell"
+	"github.com/twiggen/twiggen/internal/runtime/intlarg"
 	"github.com/twiggen/twiggen/runtime/impl"
+	"github.com/twiggen/twiggen/runtime/impl/core"
 )
 
-// FormatNumber writes a number as a locale does: `1234.5|format_number(locale: 'de')`
+// NumberReal is [Number] for an integer or a float.
+//
+//twig:filter format_number(attrs = null, style = "decimal", type = "default", locale = "") append
+func NumberReal[R core.Real](s *impl.State, b []byte, number R, attrs any, style, type_, locale string) []byte {
+	return appendNumber(b, realAmount(number), attrs, style, type_, localeOr(s, locale))
+}
+
+// NumberComputed is [Number] for the result of arithmetic.
+//
+//twig:filter format_number(attrs = null, style = "decimal", type = "default", locale = "") append
+func NumberComputed(s *impl.State, b []byte, number impl.Number, attrs any, style, type_, locale string) []byte {
+	return appendNumber(b, numberAmount(number), attrs, style, type_, localeOr(s, locale))
+}
+
+// Number writes a number as a locale does: `1234.5|format_number(locale: 'de')`
 // is "1.234,5". The styles are decimal, percent, currency, scientific, ordinal,
 // duration and spellout. The type "int32" or "int64" drops the fraction first.
 //
@@ -23,150 +32,116 @@ import (
 // floor, down, up, halfeven, halfdown, halfup), significant_digits_used (also
 // with min_ and max_), format_width and padding_position.
 //
-//twig:filter format_number(attrs = [], style = "decimal", type = "default", locale = null)
-func FormatNumber(s *impl.State, number, attrs any, style, type_, locale string) (string, error) {
-	l, err := localeFor(s, locale)
-	if err != nil {
-		return "", err
-	}
-	d, err := typed(number, type_)
-	if err != nil {
-		return "", err
-	}
-	switch style {
-	case "decimal":
-		return l.number(d, l.format(l.decimal, 0, 3), attrs)
-	case "percent":
-		f := l.format(l.percent, 0, 0)
-		f.multiplier = 100
-		return l.number(d, f, attrs)
-	case "currency":
-		return l.amount(d, l.localCurrency(), attrs)
-	case "scientific":
-		return l.scientific(d, attrs)
-	case "ordinal", "duration", "spellout":
-		if n, _ := value.Len(attrs); n > 0 {
-			return "", fmt.Errorf("the number style %q takes no attributes", style)
-		}
-		return l.words(d, style)
-	}
-	return "", fmt.Errorf("unknown number style %q: use decimal, percent, currency, scientific, ordinal, duration or spellout", style)
+//twig:filter format_number(attrs = null, style = "decimal", type = "default", locale = "") append vet=number
+func Number(s *impl.State, b []byte, number, attrs any, style, type_, locale string) []byte {
+	return appendNumber(b, amountOf(number), attrs, style, type_, localeOr(s, locale))
 }
 
-// FormatNumberStyle is `format_number` with the style in its name, as in
+// StyledReal is [Styled] for an integer or a float.
+//
+//twig:filter format_*_number(attrs = null, type = "default", locale = "") append
+func StyledReal[R core.Real](s *impl.State, b []byte, style string, number R, attrs any, type_, locale string) []byte {
+	return NumberReal(s, b, number, attrs, style, type_, locale)
+}
+
+// StyledComputed is [Styled] for the result of arithmetic.
+//
+//twig:filter format_*_number(attrs = null, type = "default", locale = "") append
+func StyledComputed(s *impl.State, b []byte, style string, number impl.Number, attrs any, type_, locale string) []byte {
+	return NumberComputed(s, b, number, attrs, style, type_, locale)
+}
+
+// Styled is `format_number` with the style in its name, as in
 // `0.25|format_percent_number`.
 //
-//twig:filter format_*_number(attrs = [], type = "default", locale = null)
-func FormatNumberStyle(s *impl.State, style string, number, attrs any, type_, locale string) (string, error) {
-	return FormatNumber(s, number, attrs, style, type_, locale)
+//twig:filter format_*_number(attrs = null, type = "default", locale = "") append vet=number
+func Styled(s *impl.State, b []byte, style string, number, attrs any, type_, locale string) []byte {
+	return Number(s, b, number, attrs, style, type_, locale)
 }
 
-// FormatCurrency writes an amount in the currency with a three-letter code:
-// `1234.5|format_currency('EUR', locale: 'de')` is "1.234,50 €". attrs is as for
-// `format_number`. A decimal type that prints as a plain number keeps every digit.
+// CurrencyReal is [Currency] for an integer or a float.
 //
-//twig:filter format_currency(attrs = [], locale = null)
-func FormatCurrency(s *impl.State, amount any, currency string, attrs any, locale string) (string, error) {
-	l, err := localeFor(s, locale)
-	if err != nil {
-		return "", err
-	}
-	code := strings.ToUpper(currency)
-	if len(code) != 3 || strings.ContainsFunc(code, func(r rune) bool { return r < 'A' || r > 'Z' }) {
-		return "", fmt.Errorf(`the currency must be a code of three letters, such as "EUR", not %q`, currency)
-	}
-	d, err := decimalOf(amount)
-	if err != nil {
-		return "", err
-	}
-	return l.amount(d, code, attrs)
+//twig:filter format_currency(attrs = null, locale = "") append
+func CurrencyReal[R core.Real](s *impl.State, b []byte, amount R, currency string, attrs any, locale string) []byte {
+	return appendAmount(b, realAmount(amount), currencyFormat(s, currency, locale), attrs)
+}
+
+// CurrencyComputed is [Currency] for the result of arithmetic.
+//
+//twig:filter format_currency(attrs = null, locale = "") append
+func CurrencyComputed(s *impl.State, b []byte, amount impl.Number, currency string, attrs any, locale string) []byte {
+	return appendAmount(b, numberAmount(amount), currencyFormat(s, currency, locale), attrs)
+}
+
+// Currency writes an amount in the currency with a three-letter code:
+// `1234.5|format_currency('EUR', locale: 'de')` is "1.234,50 €". attrs is as for
+// `format_number`. A decimal or a big number keeps every digit.
+//
+//twig:filter format_currency(attrs = null, locale = "") append vet=number
+func Currency(s *impl.State, b []byte, amount any, currency string, attrs any, locale string) []byte {
+	return appendAmount(b, amountOf(amount), currencyFormat(s, currency, locale), attrs)
 }
 
 // CurrencySymbol returns the symbol of a currency: "€" for "EUR".
 // An unknown code is returned as it is.
 //
-//twig:filter currency_symbol(locale = null)
+//twig:filter currency_symbol(locale = null) vet=locale
 func CurrencySymbol(s *impl.State, currency, locale string) (string, error) {
-	l, err := localeFor(s, locale)
-	if err != nil {
-		return "", err
+	if currency == "XXX" { // the code for no currency
+		return currency, nil
 	}
-	symbol, _ := l.currency(currency)
-	return symbol, nil
+	return number.For(localeOr(s, locale)).Symbol(currency), nil
 }
 
-// typed reads a number and casts it as format_number's type argument says.
-func typed(number any, type_ string) (decimal, error) {
-	d, err := decimalOf(number)
-	if err != nil {
-		return d, err
+func currencyFormat(s *impl.State, currency, locale string) *number.Format {
+	f := number.For(localeOr(s, locale)).Currency(currency)
+	if f == nil {
+		impl.Check(intlarg.CheckCurrency(currency))
 	}
-	switch type_ {
-	case "default":
-		return d, nil
-	case "double":
-		return decimalOf(value.ToFloat(number))
-	case "int64":
-		return decimalOf(value.ToInt(number))
-	case "int32":
-		return decimalOf(value.ToInt(number) << 32 >> 32)
-	}
-	return d, fmt.Errorf("unknown number type %q: use default, int32, int64 or double", type_)
+	return f
 }
 
-func (l *locale) number(d decimal, f format, attrs any) (string, error) {
-	if err := f.set(attrs); err != nil {
-		return "", err
+func appendAmount(b []byte, a amount, f *number.Format, attrs any) []byte {
+	if attrs == nil {
+		return a.appendIn(b, f)
 	}
-	if d.magnitude == nil {
-		return f.decorate(d.negative, "∞"), nil
-	}
-	d = d.times(big.NewRat(f.multiplier, 1))
-	return f.decorate(d.negative, l.native(f.digits(d))), nil
+	changed := impl.Must(intlarg.WithAttributes(*f, attrs))
+	return a.appendIn(b, &changed)
 }
 
-// localCurrency returns the code of the region's currency, or "¤" without a region.
-func (l *locale) localCurrency() string {
-	_, _, region := l.tag.Raw()
-	if code, ok := money.ForCountryCode(region.String()); ok {
-		return code
+func appendNumber(b []byte, a amount, attrs any, style, type_, locale string) []byte {
+	if type_ != "default" {
+		impl.Check(intlarg.NumberType.Check(type_))
+		a = a.cast(type_)
 	}
-	return "¤"
+	switch style {
+	case "decimal":
+		return appendAmount(b, a, number.For(locale).Decimal, attrs)
+	case "percent":
+		return appendAmount(b, a, number.For(locale).Percent, attrs)
+	case "currency":
+		return appendAmount(b, a, number.For(locale).LocalCurrency(), attrs)
+	case "scientific":
+		return appendAmount(b, a, number.For(locale).Scientific, attrs)
+	case "ordinal":
+		return spell.For(locale).AppendOrdinal(b, roundedForWords(a, attrs))
+	case "duration":
+		return spell.For(locale).AppendDuration(b, roundedForWords(a, attrs))
+	}
+	impl.Check(intlarg.NumberStyle.Check(style))
+	return spell.For(locale).AppendWords(b, roundedForWords(a, attrs))
 }
 
-func (l *locale) amount(d decimal, code string, attrs any) (string, error) {
-	symbol, decimals := l.currency(code)
-	f := l.format(l.cash, decimals, decimals)
-	f.positive, f.negative = f.positive.withSymbol(symbol), f.negative.withSymbol(symbol)
-	return l.number(d, f, attrs)
-}
-
-func (l *locale) scientific(d decimal, attrs any) (string, error) {
-	if l.own == nil {
-		return "", l.lacks("the scientific style")
+// roundedForWords applies the attributes that ICU heeds when it spells a number:
+// a rounding mode, and with it the most fraction digits.
+func roundedForWords(a amount, attrs any) string {
+	const unset = number.Floor + 1
+	plain := *number.For("en").Integer
+	plain.Grouping, plain.Rounding = false, unset
+	asked := impl.Must(intlarg.WithAttributes(plain, attrs))
+	if asked.Rounding == unset {
+		return a.String()
 	}
-	f := l.format(l.decimal, 0, 0)
-	if err := f.set(attrs); err != nil {
-		return "", err
-	}
-	if f.minInteger != 1 || f.maxInteger != maxDigits || f.increment != nil {
-		return "", errors.New("the scientific style does not support integer digits or a rounding increment")
-	}
-	if f.minFraction > 0 { // then ICU counts the digit before the point too
-		f.minFraction, f.maxFraction = f.minFraction-1, f.maxFraction-1
-	} else if f.maxFraction == 0 {
-		f.maxFraction = maxDigits
-	}
-	if d.magnitude == nil {
-		return f.decorate(d.negative, "∞"), nil
-	}
-	d = d.times(big.NewRat(f.multiplier, 1))
-	exponent := d.exponent()
-	mantissa := f.digits(d.times(pow10(-exponent)))
-	if strings.HasPrefix(mantissa, "10") { // rounding carried
-		exponent++
-		mantissa = f.digits(decimal{magnitude: pow10(0)})
-	}
-	power := strings.Replace(strconv.Itoa(exponent), "-", l.minus, 1)
-	return f.decorate(d.negative, l.native(mantissa+l.own.exponent+power)), nil
+	plain.Rounding, plain.MaxFraction = asked.Rounding, asked.MaxFraction
+	return string(a.appendIn(nil, &plain))
 }

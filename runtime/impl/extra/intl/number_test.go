@@ -3,10 +3,7 @@ package intl
 import (
 	"math"
 	"math/big"
-	"strings"
 	"testing"
-
-	"golang.org/x/text/language"
 
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
@@ -24,7 +21,7 @@ func TestNumberStyles(t *testing.T) {
 		{1234.5, "decimal", "fr-FR", "1\u202f234,5"},
 		{1234, "decimal", "es", "1.234"},
 		{12345678, "decimal", "hi_IN", "1,23,45,678"},
-		{-1234.5, "decimal", "ar", "\u061c-١٬٢٣٤٫٥"},
+		{-1234.5, "decimal", "ar_EG", "\u061c-١٬٢٣٤٫٥"},
 		{1234.5, "decimal", "de_JP", "1.234,5"},
 		{-0.0001, "decimal", "en", "-0"},
 		{uint64(math.MaxUint64), "decimal", "en", "18,446,744,073,709,551,615"},
@@ -48,18 +45,29 @@ func TestNumberStyles(t *testing.T) {
 		{1397, "spellout", "fr", "mille trois cent quatre-vingt-dix-sept"},
 		{291, "spellout", "fr_CH", "deux cent nonante-et-un"},
 
-		{1, "spellout", "de", `error: the spellout style is not supported for the locale "de"`},
-		{1, "spellout", "en_IN", "error: not supported"},
-		{1e18, "spellout", "en", "error: too large"},
-		{1, "ordinal", "it", "error: not supported"},
-		{1, "scientific", "sv", "error: not supported"},
-		{1, "duration", "fr", "error: not supported"},
+		{1021, "spellout", "de", "ein\u00adtausend\u00adein\u00adund\u00adzwanzig"},
+		{0.25, "spellout", "ru", "двадцать пять сотых"},
+		{1.05, "spellout", "pl", "jeden przecinek zero pięć"},
+		{2.5, "spellout", "ja", "二・五"},
+		{200000, "spellout", "en_IN", "two lakh"},
+		{1e18, "spellout", "en", "1,000,000,000,000,000,000"},
+		{1e19, "spellout", "en", "10,000,000,000,000,000,000"},
+		{math.Inf(1), "spellout", "en", "infinity"},
+		{2.7, "ordinal", "nl", "3e"},
+		{-61, "duration", "en", "-1:01"},
+		{3725, "duration", "fr", "3\u202f725"},
+		{1234.5, "decimal", "no", "1\u00a0234,5"},
+		{1234.5, "decimal", "tlh", "1,234.5"},
+		{1234.5, "decimal", "no such", "1,234.5"},
+		{1, "decimal", "en-u-nu-thai", "๑"},
+		{math.NaN(), "decimal", "en", "NaN"},
+		{big.NewRat(-2, 3), "percent", "en", "-67%"},
+		{new(big.Rat).SetFrac(huge, big.NewInt(100)), "decimal", "en", "1,234,567,890,123,456,789.01"},
+		{big.NewFloat(1234.5), "decimal", "de", "1.234,5"},
+
 		{1, "roman", "en", "error: unknown number style"},
-		{1, "decimal", "tlh", "error: the languages are"},
-		{1, "decimal", "en-u-nu-thai", "error: not supported"},
-		{1, "decimal", "no such", "error: not supported"},
 		{"12 apples", "decimal", "en", "error: as a number"},
-		{math.NaN(), "decimal", "en", "error: as a number"},
+		{[]int{1}, "decimal", "en", "error: as a number"},
 	} {
 		extratest.Check(t, tt.want, func(s *impl.State) (string, error) {
 			return FormatNumberStyle(s, tt.style, tt.number, []any{}, "default", tt.locale)
@@ -99,11 +107,14 @@ func TestNumberAttributes(t *testing.T) {
 		{-0.5, "percent", "-50%  ", m("format_width", 6, "padding_position", "after_suffix")},
 		{9996, "scientific", "1.00E4", m("fraction_digit", 3)},
 
-		{1, "decimal", `error: "digits": there is no such attribute`, m("digits", 1)},
-		{1, "decimal", "error: is not one of ceiling", m("rounding_mode", "near")},
+		{1234, "scientific", "123E1", m("integer_digit", 3, "max_fraction_digit", 0)},
+		{0, "decimal", "0", m("multiplier", -3)},
+		{1.25, "spellout", "one point two five", m("fraction_digit", 1)},
+		{1.25, "spellout", "one point three", m("fraction_digit", 1, "rounding_mode", "up")},
+
+		{1, "decimal", `error: has no attribute "digits"`, m("digits", 1)},
+		{1, "decimal", `error: unknown rounding mode "near"`, m("rounding_mode", "near")},
 		{1, "decimal", "error: must be a mapping", 2},
-		{1, "scientific", "error: does not support integer digits", m("integer_digit", 3)},
-		{1, "ordinal", "error: takes no attributes", m("fraction_digit", 1)},
 	} {
 		extratest.Check(t, tt.want, func(s *impl.State) (string, error) {
 			return FormatNumber(s, tt.number, tt.attrs, tt.style, "default", "en")
@@ -130,6 +141,8 @@ func TestCurrency(t *testing.T) {
 		{"JPY", "ja", "-￥1,235"},
 		{"RUB", "ru", "-1\u00a0234,56\u00a0₽"},
 		{"ABC", "es", "-1.234,56\u00a0ABC"},
+		{"CNY", "zh", "-¥1,234.56"},
+		{"USD", "en_DE", "-US$1,234.56"},
 		{"€", "en", "error: three letters"},
 	} {
 		extratest.Check(t, tt.want, func(s *impl.State) (string, error) { return FormatCurrency(s, -1234.565, tt.code, []any{}, tt.locale) })
@@ -151,17 +164,19 @@ func TestLocaleOfTheRender(t *testing.T) {
 	}
 }
 
-// The samples must stay readable in every locale when a library is updated.
-func TestEveryLocaleHasNumbers(t *testing.T) {
-	extratest.Check(t, "", func(s *impl.State) (string, error) {
-		for base := range strings.FieldsSeq(languages) {
-			for _, region := range language.Supported.Regions() {
-				l := impl.Must(localeFor(s, base+"_"+region.String()))
-				if cash := l.cash.positive; l.primary != 3 || l.decimal.group == l.decimal.point || l.minus == "" || !strings.Contains(cash.prefix+cash.suffix, "¤") {
-					t.Errorf("%s: %+v", l.id, l.numbers)
-				}
-			}
+func TestOverloadsAgree(t *testing.T) {
+	s := new(impl.State)
+	for want, got := range map[string][]byte{
+		"€18,446,744,073,709,551,615.00": CurrencyReal(s, nil, uint64(math.MaxUint64), "EUR", nil, ""),
+		"-9,223,372,036,854,775,807":     NumberReal(s, nil, int64(-math.MaxInt64), nil, "decimal", "default", ""),
+		"100,000,000,000,000,000,000":    NumberReal(s, nil, 1e20, nil, "decimal", "default", ""),
+		"€7.00":                          CurrencyComputed(s, nil, impl.Int(7), "EUR", nil, ""),
+		"0.333":                          NumberComputed(s, nil, impl.Number{IsFloat: true, Exact: big.NewRat(1, 3)}, nil, "decimal", "default", ""),
+		"50%":                            StyledComputed(s, nil, "percent", impl.Float(0.5), nil, "default", ""),
+		"3rd":                            StyledReal(s, nil, "ordinal", int8(3), nil, "default", ""),
+	} {
+		if string(got) != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
-		return "", nil
-	})
+	}
 }

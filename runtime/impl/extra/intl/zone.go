@@ -1,79 +1,73 @@
 package intl
 
 import (
-	"cmp"
-	"fmt"
-	"strings"
 	"time"
+
+	"github.com/twiggen/twiggen/internal/runtime/cldr/zone"
+	"github.com/twiggen/twiggen/internal/runtime/value"
+	"github.com/twiggen/twiggen/runtime/impl"
+	"github.com/twiggen/twiggen/runtime/impl/date"
 )
 
-// isoOffset writes the field X or x. With zulu, no offset is "Z".
-func isoOffset(t time.Time, n int, zulu bool) string {
-	_, offset := t.Zone()
-	switch {
-	case n > 5:
-		return ""
-	case zulu && offset == 0:
-		return "Z"
-	case n == 1 && offset%3600 == 0:
-		return t.Format("-07")
-	case n == 3 || n == 5:
-		return t.Format("-07:00")
+// inZone returns t in the zone that a timezone argument asks for.
+func inZone(s *impl.State, t time.Time, timezone any) time.Time {
+	if timezone == nil {
+		t = t.In(s.Location())
+	} else if v := value.Of(timezone); v.Kind != value.Bool || v.Int != 0 { // false keeps its own
+		t = t.In(date.Convert(s, 0, timezone).Location()) // of a timestamp, since boxing t would allocate
 	}
-	return t.Format("-0700")
+	return reread(t)
 }
 
-// gmtOffset writes "GMT+1" or, if long, "GMT+01:00": the name of a zone that has no other.
-func (l *locale) gmtOffset(t time.Time, long bool) string {
-	_, offset := t.Zone()
-	if offset == 0 {
-		return l.own.gmt
+// reread moves t to the zone that ICU takes an abbreviation for. To PHP, "CET" is
+// a fixed offset, but it hands ICU only the name, which there has summer time.
+// A zone that is so named but has another offset is left alone.
+func reread(t time.Time) time.Time {
+	id, hours := abbreviation(t.Location().String())
+	if id == "" {
+		return t
 	}
-	text := t.Format("-07:00")
-	if !long {
-		text = text[:1] + strings.TrimSuffix(strings.TrimPrefix(text[1:], "0"), ":00")
+	if _, offset := t.Zone(); float64(offset) == hours*3600 && zone.Location(id) != nil {
+		return t.In(zone.Location(id))
 	}
-	return l.own.gmt + l.native(strings.Replace(text, "-", l.own.gmtMinus, 1))
+	return t
 }
 
-func (l *locale) shortZone(t time.Time) string {
-	abbreviation, offset := t.Zone()
-	if abbreviation == "UTC" && offset == 0 {
-		return abbreviation
+// abbreviation returns ICU's zone and PHP's offset for those that both know.
+func abbreviation(name string) (id string, hours float64) {
+	switch name {
+	case "AST":
+		return "America/Anchorage", -4
+	case "BST":
+		return "Asia/Dhaka", 1
+	case "CAT":
+		return "Africa/Maputo", 2
+	case "CET", "MET":
+		return "Europe/Brussels", 1
+	case "CST":
+		return "America/Chicago", -6
+	case "EAT":
+		return "Africa/Nairobi", 3
+	case "EET":
+		return "Europe/Athens", 2
+	case "EST":
+		return "America/Panama", -5
+	case "HST":
+		return "Pacific/Honolulu", -10
+	case "IST":
+		return "Asia/Calcutta", 2
+	case "JST":
+		return "Asia/Tokyo", 9
+	case "MST":
+		return "America/Phoenix", -7
+	case "NST":
+		return "Pacific/Auckland", -3.5
+	case "PST":
+		return "America/Los_Angeles", -8
+	case "SST":
+		return "Pacific/Guadalcanal", -11
+	case "WET":
+		return "Europe/Lisbon", 0
 	}
-	hours := fmt.Sprintf("%+g", float64(offset)/3600)
-	return cmp.Or(l.own.zones[abbreviation+hours], l.own.zones[t.Location().String()+hours], l.gmtOffset(t, false))
-}
-
-func (l *locale) longZone(t time.Time) string {
-	abbreviation, offset := t.Zone()
-	if offset == 0 && abbreviation == "UTC" {
-		return l.own.utc
-	}
-	if offset == 0 && abbreviation != "WET" {
-		return l.own.greenwich
-	}
-	// golocales has the name only within a full time, and falls back on the abbreviation.
-	const marker = "\x00"
-	before, after, _ := strings.Cut(l.cldr.FormatTimeFull(t.In(time.FixedZone(marker, offset))), marker)
-	name := strings.TrimSuffix(strings.TrimPrefix(l.cldr.FormatTimeFull(t), before), after)
-	if name == abbreviation || name == l.own.greenwich || !stillObserved(t) {
-		return l.gmtOffset(t, true)
-	}
-	return name
-}
-
-// stillObserved reports whether t's location has the same standard time today,
-// since golocales knows only the zone that each place belongs to now.
-func stillObserved(t time.Time) bool {
-	standard := func(year int) int {
-		_, january := time.Date(year, time.January, 1, 0, 0, 0, 0, t.Location()).Zone()
-		_, july := time.Date(year, time.July, 1, 0, 0, 0, 0, t.Location()).Zone()
-		return min(january, july)
-	}
-	_, offset := t.Zone()
-	if t.IsDST() {
-		offset = standard(t.Year())
-	}
-	return offset == standard(time.Now().Year())
+	return "", 0
 }

@@ -23,7 +23,20 @@ func TestNames(t *testing.T) {
 		{CountryName, "at", "de", "at"},
 		{CountryName, "EU", "en", "EU"},
 		{CountryName, "", "en", ""},
-		{CountryName, "AT", "tlh", "error: not supported"},
+		{CountryName, "AT", "tlh", "Austria"},
+		{CountryName, "MK", "en", "North Macedonia"},
+		{CountryName, "DE", "sr_Latn", "Nemačka"},
+		{LanguageName, "no", "en", "Norwegian"},
+		{LanguageName, "/pattern", "en", "/pattern"},
+		{LocaleName, "zh_Hans", "en", "Chinese (Simplified)"},
+		{LocaleName, "de-AT", "en", "de-AT"},
+		{infallible(CurrencyName), "JPY", "fr", "yen japonais"},
+		{infallible(CurrencyName), "XAU", "en", "XAU"},
+		{infallible(TimezoneName), "Europe/Paris", "de", "Mitteleuropäische Zeit (Paris)"},
+		{infallible(TimezoneName), "Asia/Kolkata", "en", "India Standard Time (Kolkata)"},
+		{infallible(TimezoneName), "Asia/Hong_Kong", "en", "Hong Kong Time"},
+		{infallible(TimezoneName), "Etc/UTC", "en", "Coordinated Universal Time"},
+		{infallible(TimezoneName), "Mars/Olympus", "en", "Mars/Olympus"},
 		{LanguageName, "ja", "es", "japonés"},
 		{LanguageName, "de_AT", "en", "Austrian German"},
 		{LanguageName, "de_DE", "en", "German"},
@@ -35,6 +48,10 @@ func TestNames(t *testing.T) {
 	} {
 		extratest.Check(t, tt.want, func(s *impl.State) (string, error) { return tt.filter(s, tt.code, tt.locale) })
 	}
+}
+
+func infallible(filter func(*impl.State, string, string) string) func(*impl.State, string, string) (string, error) {
+	return func(s *impl.State, code, locale string) (string, error) { return filter(s, code, locale), nil }
 }
 
 func TestNameLists(t *testing.T) {
@@ -61,12 +78,35 @@ func TestNameLists(t *testing.T) {
 	extratest.Check(t, "249", func(s *impl.State) (string, error) { return fmt.Sprint(impl.Must(CountryNames(s, "en")).Len()), nil })
 }
 
-func TestZonesOfACountry(t *testing.T) {
-	const table = "# NZ is here\nNZ\t-4357-17633\tPacific/Chatham\tChatham Islands\nNR\t-0031+16655\tPacific/Nauru\nNZ\t-3652+17446\tPacific/Auckland\n"
-	if got, want := zonesOf(table, "NZ"), []string{"Pacific/Auckland", "Pacific/Chatham"}; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
+func TestOrderOfLists(t *testing.T) {
+	s := new(impl.State)
+	for _, tt := range []struct {
+		list  *runtime.Map
+		codes []any
+	}{
+		{impl.Must(CountryNames(s, "no")), []any{"AL", "ZW", "AT", "AX"}},
+		{impl.Must(CountryNames(s, "sv_SE")), []any{"AL", "ZW", "AX", "AT"}},
+		{impl.Must(CountryNames(s, "ja")), []any{"AZ", "GG", "HM", "BH"}},
+		{impl.Must(LocaleNames(s, "en")), []any{"zh", "zh_TW", "zh_Hant_TW"}},
+		{CurrencyNames(s, "de"), []any{"EGP", "EUR", "USD"}},
+		{TimezoneNames(s, "en"), []any{"Europe/Berlin", "Europe/Paris", "Asia/Calcutta"}},
+	} {
+		var got []any
+		for code := range tt.list.All() {
+			if slices.Contains(tt.codes, code) {
+				got = append(got, code)
+			}
+		}
+		if !slices.Equal(got, tt.codes) {
+			t.Errorf("got %v, want %v", got, tt.codes)
+		}
 	}
-	if got := zonesOf(table, "#"); got != nil {
-		t.Errorf("a comment gave %v", got)
+}
+
+func TestZonesOfACountry(t *testing.T) {
+	for country, want := range map[string][]string{"NZ": {"Pacific/Auckland", "Pacific/Chatham"}, "il": {"Asia/Jerusalem"}, "": nil, "XX": nil} {
+		if got, _ := CountryTimezones(country); !slices.Equal(got, want) {
+			t.Errorf("%q: got %v, want %v", country, got, want)
+		}
 	}
 }

@@ -1,0 +1,77 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/twiggen/twiggen/internal/runtime/cldr/datetime"
+	"github.com/twiggen/twiggen/internal/runtime/cldr/locale"
+	"github.com/twiggen/twiggen/internal/runtime/cldr/names"
+	cldrnumber "github.com/twiggen/twiggen/internal/runtime/cldr/number"
+	"github.com/twiggen/twiggen/internal/runtime/intlarg"
+)
+
+// This file vets the intl extra. It asks the code that reads each argument at render
+// time, and is stricter in one way: a locale without data is a mistake when it is
+// written in a template, although one from a request falls back on English.
+
+func (f *function) vetNumber(in invocation) {
+	f.vetText(in, "style", intlarg.NumberStyle.Check)
+	f.vetText(in, "type", intlarg.NumberType.Check)
+	f.vetText(in, "currency", intlarg.CheckCurrency)
+	f.vetAttributes(in.named("attrs"))
+	f.vetLocale(in)
+}
+
+func (f *function) vetDate(in invocation) {
+	for _, param := range []string{"date_format", "time_format"} {
+		f.vetText(in, param, func(format string) error {
+			_, _, err := intlarg.DateStyle(format)
+			return err
+		})
+	}
+	f.vetText(in, "pattern", func(pattern string) error {
+		_, err := datetime.Compile(pattern)
+		return err
+	})
+	f.vetText(in, "calendar", func(calendar string) error {
+		name, _ := in.named("locale").constantString()
+		if own := datetime.TraditionalCalendar(name); calendar == "traditional" && own != "gregorian" {
+			return fmt.Errorf("the traditional calendar of %q is the %s, and only the gregorian is supported", name, own)
+		}
+		return intlarg.Calendar.Check(calendar)
+	})
+	f.vetLocale(in)
+}
+
+func (f *function) vetList(in invocation) {
+	f.vetText(in, "type", intlarg.ListType.Check)
+	f.vetText(in, "width", intlarg.ListWidth.Check)
+	f.vetLocale(in)
+}
+
+func (f *function) vetLocale(in invocation) {
+	f.vetText(in, "locale", func(name string) error {
+		if name != "" && !names.HasData(locale.Parse(name)) {
+			return fmt.Errorf(`unknown locale %q: name a language with an optional script and region, as in "pt_BR"`, name)
+		}
+		return nil
+	})
+}
+
+// vetAttributes checks the constant names and values in a mapping that is written out.
+func (f *function) vetAttributes(attrs argument) {
+	if attrs.entries == nil {
+		return
+	}
+	for entry := range slices.Chunk(*attrs.entries, 2) {
+		name, ok := entry[0].constantString()
+		if !ok {
+			continue
+		}
+		f.rejectArgument(attrs, intlarg.CheckAttribute(name))
+		if v, ok := entry[1].constant(); ok {
+			f.rejectArgument(attrs, intlarg.SetAttribute(new(cldrnumber.Format), name, v))
+		}
+	}
+}
