@@ -5,6 +5,7 @@ import (
 	"iter"
 	"math"
 	"reflect"
+	"slices"
 
 	"github.com/twiggen/twiggen/internal/runtime/php"
 )
@@ -18,13 +19,20 @@ import (
 // The zero Map is empty and ready to use, and a nil *Map reads as empty. A Map
 // is safe for concurrent reading.
 type Map struct {
-	list    []any       // the values at the start whose keys are 0, 1, 2 and so on
-	entries []entry     // the rest
-	index   map[any]int // positions in entries; nil while a linear search is faster
-	next    int64       // the key that Append gives
+	list    []any   // the values at the start whose keys are rising integers
+	first   int64   // the key of list[0]
+	entries []entry // the rest
+	more    *more
 }
 
 type entry struct{ key, value any }
+
+// more is what only some Maps need.
+type more struct {
+	keys  []int64     // of the list; nil while each is one more than the last
+	index map[any]int // positions in entries; nil while a linear search is faster
+	next  int64       // the key that Append gives, as far as the entries go
+}
 
 const indexThreshold = 8
 
@@ -53,7 +61,7 @@ func (m *Map) Get(key any) (value any, ok bool) {
 // At returns the i-th entry. It panics unless 0 <= i < m.Len().
 func (m *Map) At(i int) (key, value any) {
 	if i < len(m.list) {
-		return int64(i), m.list[i]
+		return m.listKey(i), m.list[i]
 	}
 	e := m.entries[i-len(m.list)]
 	return e.key, e.value
@@ -67,26 +75,84 @@ func (m *Map) Set(key, value any) {
 		return
 	}
 	n, isInt := key.(int64)
-	if isInt && n >= m.next {
-		m.next = min(n, math.MaxInt64-1) + 1
-	}
-	if isInt && n == int64(len(m.list)) && len(m.entries) == 0 {
-		m.list = append(m.list, value)
+	if isInt && len(m.entries) == 0 && (len(m.list) == 0 || n > m.listKey(len(m.list)-1)) {
+		m.extendList(n, value)
 		return
 	}
 	m.entries = append(m.entries, entry{key, value})
+	if isInt {
+		m.extra().next = max(m.extra().next, after(n))
+	}
 	if len(m.entries) > indexThreshold {
-		if m.index == nil {
-			m.index = make(map[any]int)
+		if m.extra().index == nil {
+			m.more.index = make(map[any]int)
 		}
-		for i := len(m.index); i < len(m.entries); i++ {
-			m.index[m.entries[i].key] = i
+		for i := len(m.more.index); i < len(m.entries); i++ {
+			m.more.index[m.entries[i].key] = i
 		}
 	}
 }
 
+// extendList adds a value under a key that is larger than all the others.
+func (m *Map) extendList(key int64, value any) {
+	switch n := len(m.list); {
+	case n == 0:
+		m.first = key
+	case m.listKeys() != nil:
+		m.more.keys = append(m.more.keys, key)
+	case key != m.first+int64(n):
+		keys := make([]int64, n, max(n+1, cap(m.list)))
+		for i := range keys {
+			keys[i] = m.first + int64(i)
+		}
+		m.extra().keys = append(keys, key)
+	}
+	m.list = append(m.list, value)
+}
+
+func (m *Map) extra() *more {
+	if m.more == nil {
+		m.more = new(more)
+	}
+	return m.more
+}
+
+func (m *Map) listKeys() []int64 {
+	if m.more == nil {
+		return nil
+	}
+	return m.more.keys
+}
+
+func (m *Map) listKey(i int) int64 {
+	if keys := m.listKeys(); keys != nil {
+		return keys[i]
+	}
+	return m.first + int64(i)
+}
+
+func after(key int64) int64 { return min(key, math.MaxInt64-1) + 1 }
+
 // Append stores value under the integer after the largest integer key, or 0.
-func (m *Map) Append(value any) { m.Set(m.next, value) }
+func (m *Map) Append(value any) {
+	var next int64
+	if m.more != nil {
+		next = m.more.next
+	}
+	if len(m.list) > 0 {
+		next = max(next, after(m.listKey(len(m.list)-1)))
+	}
+	m.Set(next, value)
+}
+
+// Grow makes room for n more values under rising integer keys, as Append gives them.
+func (m *Map) Grow(n int) {
+	if len(m.entries) == 0 {
+		m.list = slices.Grow(m.list, n)
+	} else {
+		m.entries = slices.Grow(m.entries, n)
+	}
+}
 
 // All returns the keys and values in order.
 func (m *Map) All() iter.Seq2[any, any] {
@@ -101,11 +167,17 @@ func (m *Map) All() iter.Seq2[any, any] {
 
 // find returns where the value under a canonical key is, or nil.
 func (m *Map) find(key any) *any {
-	if n, ok := key.(int64); ok && 0 <= n && n < int64(len(m.list)) {
-		return &m.list[n]
+	if n, ok := key.(int64); ok && len(m.list) > 0 && m.first <= n && n <= m.listKey(len(m.list)-1) {
+		i, found := int(n-m.first), true
+		if keys := m.listKeys(); keys != nil {
+			i, found = slices.BinarySearch(keys, n)
+		}
+		if found {
+			return &m.list[i]
+		}
 	}
-	if m.index != nil {
-		if i, ok := m.index[key]; ok {
+	if m.more != nil && m.more.index != nil {
+		if i, ok := m.more.index[key]; ok {
 			return &m.entries[i].value
 		}
 		return nil

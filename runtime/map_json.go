@@ -20,7 +20,7 @@ func (m *Map) MarshalJSON() ([]byte, error) {
 	if tooDeep(m, maxJSONDepth) {
 		return nil, errors.New("the Map is nested too deeply, or holds itself")
 	}
-	list, brackets := len(m.list) > 0 && len(m.entries) == 0, "{}"
+	list, brackets := len(m.list) > 0 && len(m.entries) == 0 && m.first == 0 && m.listKeys() == nil, "{}"
 	if list {
 		brackets = "[]"
 	}

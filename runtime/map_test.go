@@ -3,6 +3,7 @@ package runtime_test
 import (
 	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"reflect"
 	"strings"
 	"testing"
@@ -103,5 +104,52 @@ func TestMapJSON(t *testing.T) {
 	m.Set("self", []any{&m})
 	if _, err := json.Marshal(&m); err == nil {
 		t.Error("a Map that holds itself is encoded")
+	}
+}
+
+// A Map stores rising integer keys in ways of their own, so it is held against a plain model.
+func TestMapAgreesWithAModel(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		var m twig.Map
+		var keys []any
+		values, next, last := map[any]any{}, int64(0), int64(random.IntN(7)-3)
+		m.Grow(random.IntN(3))
+		for i := range random.IntN(30) {
+			var key any
+			switch choice := random.IntN(12); choice {
+			case 0:
+				key = fmt.Sprint("k", random.IntN(5))
+			case 1:
+				key = int64(random.IntN(20) - 5)
+			case 2:
+				key = next
+			default:
+				last += 1 + int64(choice/10)
+				key = last
+			}
+			if key == any(next) {
+				m.Append(i)
+			} else {
+				m.Set(key, i)
+			}
+			if n, ok := key.(int64); ok {
+				next = max(next, n+1)
+			}
+			if _, known := values[key]; !known {
+				keys = append(keys, key)
+			}
+			values[key] = i
+		}
+		for i, want := range keys {
+			if key, v := m.At(i); key != want || v != values[want] || m.Len() != len(keys) {
+				t.Fatalf("of the keys %v, entry %d is %v: %v", keys, i, key, v)
+			}
+		}
+		for key := int64(-6); key < 70; key++ {
+			if v, _ := m.Get(key); v != values[key] {
+				t.Fatalf("of the keys %v, %d has %v, want %v", keys, key, v, values[key])
+			}
+		}
 	}
 }

@@ -28,7 +28,7 @@ func Mapping(pairs ...any) *runtime.Map { return Extend(runtime.NewMap(), pairs.
 // Extend adds keys and values, given in turn, to a new mapping.
 func Extend(m *runtime.Map, pairs ...any) *runtime.Map {
 	for i := 0; i < len(pairs); i += 2 {
-		m.Set(pairs[i], pairs[i+1])
+		m.Set(pairs[i], value.Copy(pairs[i+1]))
 	}
 	return m
 }
@@ -36,7 +36,7 @@ func Extend(m *runtime.Map, pairs ...any) *runtime.Map {
 // Push appends values to a new array.
 func Push(m *runtime.Map, values ...any) *runtime.Map {
 	for _, v := range values {
-		m.Append(v)
+		m.Append(value.Copy(v))
 	}
 	return m
 }

@@ -59,21 +59,22 @@ func (site *Site) arrayKey() any {
 type access uint8
 
 const (
-	read      access = iota // a.b
-	call                    // a.b(…)
-	probe                   // a.b is defined, which calls nothing
-	probeCall               // a.b(…) is defined
-	variable                // b, where a holds the variables; the sandbox allows its fields
+	read         access = iota // a.b
+	call                       // a.b(…)
+	probe                      // a.b is defined, which calls nothing
+	probeCall                  // a.b(…) is defined
+	variable                   // b, where a holds the variables; the sandbox allows its fields
+	peekVariable               // likewise, and the result may be borrowed
 )
 
 func (how access) wantsMethod() bool { return how == call || how == probeCall }
 func (how access) onlyAsks() bool    { return how == probe || how == probeCall }
 
-// peek is the fast path of reading a plain field of a type that the site has met.
-func (site *Site) peek(v any) (any, bool) {
+// load is the fast path of reading a plain field of a type that the site has met.
+func (s *State) load(v any, site *Site) (any, bool) {
 	for m := site.known.Load(); m != nil; m = m.next {
 		if m.Applies(v) {
-			return m.Peek(v)
+			return m.Load(v, &s.numbers)
 		}
 	}
 	return nil, false
@@ -81,7 +82,7 @@ func (site *Site) peek(v any) (any, bool) {
 
 // Attr is a.b.
 func (s *State) Attr(v any, site *Site) any {
-	if field, ok := site.peek(v); ok && !s.sandboxed {
+	if field, ok := s.load(v, site); ok && !s.sandboxed {
 		return field
 	}
 	if result := s.lookup(v, site, read, nil); Defined(result) {
@@ -92,7 +93,7 @@ func (s *State) Attr(v any, site *Site) any {
 
 // Try is Attr, but gives Undefined for an attribute that does not exist.
 func (s *State) Try(v any, site *Site) any {
-	if field, ok := site.peek(v); ok && !s.sandboxed {
+	if field, ok := s.load(v, site); ok && !s.sandboxed {
 		return field
 	}
 	return s.lookup(v, site, read, nil)
@@ -148,8 +149,15 @@ func (s *State) lookup(v any, site *Site, how access, args []any) any {
 		return Undefined
 	}
 	m := site.member(v)
-	if field, ok := m.Peek(v); ok && !how.wantsMethod() && (how == variable || !s.sandboxed) {
-		return field
+	switch {
+	case how == peekVariable, how == probe && !s.sandboxed:
+		if field, ok := m.Peek(v); ok {
+			return field
+		}
+	case how == variable, how == read && !s.sandboxed:
+		if field, ok := m.Load(v, &s.numbers); ok {
+			return field
+		}
 	}
 	if !how.onlyAsks() && len(args) == 0 && !s.sandboxed {
 		if result, ok := m.Get(v); ok {
@@ -197,7 +205,7 @@ func (s *State) field(v any, m *value.Member, site *Site, how access, args []any
 		return Undefined
 	case how == probe:
 		return nil
-	case how != variable && how != probeCall:
+	case how == read || how == call:
 		s.allowMember(s.Settings().SandboxFields, m.Owner, m.Field.Name)
 	}
 	if how.wantsMethod() || m.Field.IsFunc() && isGetter(reflect.ValueOf(field)) {

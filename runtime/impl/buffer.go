@@ -2,6 +2,7 @@ package impl
 
 import (
 	"io"
+	"sync"
 	"unsafe"
 
 	"github.com/twiggen/twiggen/internal/runtime/value"
@@ -9,8 +10,9 @@ import (
 )
 
 const (
-	maxPooled = 1 << 20  // a larger buffer does not outlive its render
-	chunkSize = 64 << 10 // of the memory that short strings are cut from
+	maxPooled = 1 << 20       // a larger buffer does not outlive its render
+	chunkSize = 64 << 10      // of the memory that short strings are cut from
+	maxKept   = chunkSize / 8 // a longer string has memory of its own
 )
 
 // buffers is the memory that a State keeps from render to render.
@@ -23,6 +25,9 @@ type buffers struct {
 	// chunk holds strings made by Keep. It is only ever appended to, so they
 	// stay valid for good, and the collector frees it with the last of them.
 	chunk []byte
+	kept  keptSpans
+
+	numbers value.Numbers
 }
 
 // Buffer returns an empty scratch buffer, to be handed back through
@@ -45,16 +50,25 @@ func (s *State) Keep(b []byte) string {
 	if cap(b) <= maxPooled && len(s.spare) < 8 {
 		s.spare = append(s.spare, b[:0])
 	}
-	if len(b) == 0 || len(b) > chunkSize/8 {
+	if len(b) == 0 || len(b) > maxKept {
 		value.CheckText(len(b))
 		return string(b)
 	}
 	if len(b) > cap(s.chunk)-len(s.chunk) {
 		s.chunk = make([]byte, 0, min(chunkSize, 4*max(cap(s.chunk), len(b), 256)))
+		s.kept.add(s.chunk)
 	}
 	start := len(s.chunk)
 	s.chunk = append(s.chunk, b...)
 	return unsafe.String(&s.chunk[start], len(b))
+}
+
+// Limit fails if b is a capture that has grown too long, and otherwise returns it.
+func (s *State) Limit(b []byte) []byte {
+	if len(b) > value.MaxText && s.captures > 0 {
+		panic(value.TooMuchText)
+	}
+	return b
 }
 
 // Markup is Keep for captured output.
@@ -65,6 +79,7 @@ func (s *State) Flush(b []byte) []byte {
 	if s.captures > 0 {
 		return b
 	}
+	s.checkLoans()
 	_, err := s.w.Write(b)
 	Check(err)
 	flush(s.w)
@@ -74,7 +89,7 @@ func (s *State) Flush(b []byte) []byte {
 	return b[:0]
 }
 
-// Body adapts the content of a tag for the Go function behind it.
+// Body is [State.LendBody] for a built-in tag, which runs its content at once.
 func (s *State) Body(render func(b []byte) []byte) runtime.Body {
 	return func() (out runtime.Markup, err error) {
 		here, depth, captures, loops := s.frame, len(s.callers), s.captures, len(s.stops)
@@ -90,29 +105,42 @@ func (s *State) Body(render func(b []byte) []byte) runtime.Body {
 	}
 }
 
-// An appender is the writer that a component renders into.
+// An appender is the writer that a component renders into. It is closed afterwards,
+// since a component may keep it while its memory goes on to other renders.
 type appender struct {
-	b     []byte
-	depth int
+	mu     sync.Mutex
+	b      []byte
+	closed bool
+	depth  int
 }
 
-func (a *appender) Write(p []byte) (int, error) {
+func (a *appender) Write(p []byte) (int, error) { return write(a, p) }
+
+func (a *appender) WriteString(p string) (int, error) { return write(a, p) }
+
+func write[T string | []byte](a *appender, p T) (int, error) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.closed {
+		return 0, io.ErrClosedPipe
+	}
 	a.b = append(a.b, p...)
 	return len(p), nil
 }
 
-func (a *appender) WriteString(p string) (int, error) {
-	a.b = append(a.b, p...)
-	return len(p), nil
+func (a *appender) close() (written []byte) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	written, a.b, a.closed = a.b, nil, true
+	return written
 }
 
 // component renders a view or a templ component in place.
-func (s *State) component(b []byte, c value.Renderer) []byte {
+func (s *State) component(b []byte, c value.Renderer) (out []byte) {
 	w := &appender{b: b, depth: s.inherit + len(s.callers)}
-	if err := c.Render(s.Context(), w); err != nil {
-		value.Fail(err)
-	}
-	return w.b
+	defer func() { out = w.close() }()
+	Check(c.Render(s.Context(), w))
+	return nil
 }
 
 // flushWriter flushes a buffering writer, such as a bufio.Writer.

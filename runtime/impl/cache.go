@@ -27,6 +27,7 @@ func (s *State) Cached(key string, ttl int64, tags any, body runtime.Body) runti
 		return Must(body())
 	}
 	ctx := s.Context()
+	key = GiveString(s, key)
 	cache, ok := ctx.Value(ctxkey.Cache{}).(runtime.Cache)
 	if !ok {
 		cache = &defaultCache
@@ -47,7 +48,8 @@ func (s *State) Cached(key string, ttl int64, tags any, body runtime.Body) runti
 		names := s.cacheTags(tags)
 		s.ctx = inner
 		defer func() { s.ctx = ctx }()
-		output = Must(body())
+		output = GiveString(s, Must(body()))
+		s.checkLoans()
 		cache.Set(ctx, key, output, lifetime, names)
 	}))
 	return output
@@ -59,11 +61,11 @@ func (s *State) cacheTags(tags any) (names []string) {
 	case value.Null:
 	case value.Array, value.Iterator:
 		for _, tag := range x.All(s.Context()) {
-			names = append(names, s.ToString(tag, "a cache tag"))
+			names = append(names, GiveString(s, s.ToString(tag, "a cache tag")))
 			value.CheckItems(len(names))
 		}
 	default:
-		names = append(names, s.ToString(tags, "a cache tag"))
+		names = append(names, GiveString(s, s.ToString(tags, "a cache tag")))
 	}
 	return names
 }

@@ -83,9 +83,9 @@ func Bind(callee string, params []string, args []any) (bound []any, rest *runtim
 			continue
 		}
 		if isNamed {
-			rest.Set(named.Name, arg)
+			rest.Set(named.Name, value.Copy(arg))
 		} else {
-			rest.Append(arg)
+			rest.Append(value.Copy(arg))
 		}
 	}
 	return bound, rest
@@ -204,28 +204,16 @@ func (s *State) converter() value.Converter {
 func (s *State) convert(v any, t reflect.Type) (reflect.Value, error) {
 	arrow, ok := v.(Arrow)
 	if !ok || t.Kind() != reflect.Func || reflect.TypeOf(v).AssignableTo(t) {
-		return s.converter().Convert(v, t)
+		return s.converter().Convert(s.unpin(v), t)
 	}
-	return reflect.MakeFunc(t, func(in []reflect.Value) []reflect.Value {
-		args := make([]any, len(in))
-		for i := range in {
-			args[i] = in[i].Interface()
-		}
-		result := arrow(args...)
-		out := make([]reflect.Value, t.NumOut())
-		for i := range out {
-			out[i] = Must(s.convert(result, t.Out(i)))
-			result = nil // an error beside it
-		}
-		return out
-	}), nil
+	return s.lendAs(arrow, t), nil
 }
 
 // As converts an argument to the type of its parameter. What is names the
 // argument for the error.
 func As[T any](s *State, v any, what string) T {
-	if exact, ok := v.(T); ok && reflect.TypeFor[T]().Kind() != reflect.Interface {
-		return exact
+	if _, exact := v.(T); exact && reflect.TypeFor[T]().Kind() != reflect.Interface {
+		return s.unpin(v).(T)
 	}
 	converted, err := s.convert(v, reflect.TypeFor[T]())
 	if err != nil {

@@ -91,7 +91,7 @@ func (c *Cursor) Value() any {
 	case c.span != nil:
 		return c.span.at(c.Index)
 	}
-	return c.entries.Value(int(c.Index))
+	return c.entries.Load(int(c.Index), &c.s.numbers)
 }
 
 // Last reports whether the current entry is the last. An iterator is advanced
@@ -108,7 +108,8 @@ func (c *Cursor) Ahead() any {
 	if c.pull != nil {
 		return c.pull.peek().value
 	}
-	if next := *c; next.Next() {
+	if next := *c; c.Index+1 < c.Len {
+		next.Index++
 		return next.Value()
 	}
 	return nil
@@ -203,11 +204,12 @@ func Counted[V any](seq iter.Seq[V]) iter.Seq2[int64, V] {
 // Received returns the values of a channel until it is closed. It fails if the
 // render's context ends first.
 func Received[V any](s *State, channel <-chan V) iter.Seq[V] {
+	ctx := s.Context()
 	return func(yield func(V) bool) {
 		for channel != nil {
 			select {
-			case <-s.Context().Done():
-				value.CheckContext(s.Context())
+			case <-ctx.Done():
+				value.CheckContext(ctx)
 			case v, ok := <-channel:
 				if !ok || !yield(v) {
 					return
@@ -260,7 +262,9 @@ func Iterable(v any) any {
 // Loop returns the variable "loop" as a mapping. Scope holds the variables around
 // the loop, and length is -1 for an iterator.
 func Loop(scope any, index, length int64, last bool) *runtime.Map {
-	loop := Mapping("parent", &layers{behind: scope}, "index0", index, "index", index+1, "first", index == 0)
+	loop := runtime.NewMap()
+	loop.Set("parent", &layers{behind: scope}) // which Extend would turn into a plain mapping
+	Extend(loop, "index0", index, "index", index+1, "first", index == 0)
 	if length >= 0 {
 		Extend(loop, "revindex0", length-index-1, "revindex", length-index, "length", length)
 	}

@@ -128,9 +128,24 @@ func (s *State) In(needle, haystack any) bool {
 	})
 }
 
-// exists reports whether a value of an array or an iterator passes a test. A loop
-// over an iterator costs its whole function allocations, so this one is apart.
+// exists reports whether a value of an array or an iterator passes a test, which
+// must not keep it.
 func (s *State) exists(all value.Value, test func(item any) bool) bool {
+	if all.Kind != value.Array {
+		return s.yieldsOne(all, test)
+	}
+	entries := all.Entries()
+	for i := range entries.Len {
+		if s.Poll(); test(entries.Peek(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// yieldsOne is exists for an iterator. A loop over one costs its whole function
+// allocations, so this one is apart.
+func (s *State) yieldsOne(all value.Value, test func(item any) bool) bool {
 	for _, item := range all.All(s.Context()) {
 		if test(item) {
 			return true
@@ -169,7 +184,7 @@ func (s *State) HasEvery(v any, test Arrow) bool { return !s.findsOne(v, test, f
 
 func (s *State) findsOne(v any, test Arrow, outcome bool) bool {
 	for key, item := range s.entries(v) {
-		if value.Truthy(test(item, key)) == outcome {
+		if s.Poll(); value.Truthy(test(item, key)) == outcome {
 			return true
 		}
 	}

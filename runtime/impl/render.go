@@ -7,13 +7,10 @@ import (
 	"io"
 	"runtime/debug"
 	"slices"
-	"sync"
 
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
-
-var states sync.Pool
 
 // A bufferOwner lends its spare capacity, which saves copying the output.
 type bufferOwner = *bytes.Buffer
@@ -24,9 +21,9 @@ func Render(w io.Writer, settings *Settings, name string, page func(s *State, b 
 }
 
 func render(ctx context.Context, w io.Writer, settings *Settings, name string, page func(*State, []byte) []byte) (err error) {
-	s, _ := states.Get().(*State)
-	if s == nil {
-		s = new(State)
+	s, err := acquire()
+	if err != nil {
+		return &runtime.Error{Position: frame{template: name}.position(), Err: err}
 	}
 	s.ctx, s.w, s.settings, s.template = ctx, w, settings, name
 	defer func() {
@@ -45,7 +42,9 @@ func render(ctx context.Context, w io.Writer, settings *Settings, name string, p
 	case *appender:
 		s.inherit = w.depth + 1
 	}
-	b = page(s, b)
+	if b = page(s, b); s.lender.loans != nil {
+		s.checkLoans()
+	}
 	if s.lastSize = len(b); !borrowed && cap(b) <= maxPooled {
 		s.output = b[:0]
 	}
@@ -59,6 +58,13 @@ func (s *State) release() {
 	if len(s.stops) > 0 {
 		s.stopIterators(0)
 	}
+	if s.lender.loans != nil && !s.resumed {
+		s.loans.end()
+	}
+	if s.lender.loans != nil || s.kept.added > 1 {
+		s.kept.resume(keptSpans{}, s.chunk)
+	}
+	s.lender, s.resumed = lender{}, false
 	s.frame, s.callers, s.captures, s.inherit = frame{}, s.callers[:0], 0, 0
 	s.ctx, s.w, s.location, s.imports, s.bodyFailure = nil, nil, nil, nil, nil
 	states.Put(s)

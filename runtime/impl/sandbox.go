@@ -1,7 +1,6 @@
 package impl
 
 import (
-	"iter"
 	"reflect"
 
 	"github.com/twiggen/twiggen/internal/runtime/member"
@@ -52,7 +51,7 @@ func (s *State) guard(v any, depth int) any {
 			s.guard(item, depth+1)
 		}
 	case value.Iterator:
-		return iter.Seq2[any, any](func(yield func(any, any) bool) {
+		return s.LendEntries(func(s *State, yield func(key, item any) bool) {
 			for key, item := range s.All(v) {
 				if !yield(s.guard(key, depth+1), s.guard(item, depth+1)) {
 					return

@@ -27,6 +27,9 @@ type State struct {
 	polls    uint8
 
 	buffers
+	lender      lender // set once the render has lent something; see Origin
+	loans       loans
+	resumed     bool                 // it runs a lent piece of another State's render
 	bodyFailure *runtime.Error       // the latest that a tag was handed; it has its callers already
 	imports     map[string]*Template // those whose name was computed
 	stops       []func()             // of the iterators being pulled
@@ -68,7 +71,7 @@ func (s *State) EnterSandboxed(template string) {
 func (s *State) Leave(b []byte) []byte {
 	last := len(s.callers) - 1
 	s.frame, s.callers = s.callers[last], s.callers[:last]
-	return b
+	return s.Limit(b)
 }
 
 // At records the place in the template of what runs next.

@@ -1,6 +1,7 @@
 package impl
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/twiggen/twiggen/internal/runtime/value"
@@ -145,10 +146,12 @@ func NoBlock(name string) { value.Failf("there is no block %q", name) }
 
 // Import remembers the template behind an alias, which key identifies.
 func (s *State) Import(key string, t *Template) {
-	if s.imports == nil {
-		s.imports = make(map[string]*Template)
+	if s.imports[key] == t {
+		return
 	}
-	s.imports[key] = t
+	imports := make(map[string]*Template, len(s.imports)+1) // an Origin may hold the old one
+	maps.Copy(imports, s.imports)
+	imports[key], s.imports = t, imports
 }
 
 // Imported returns the template behind an alias.

@@ -52,8 +52,8 @@ func Require(defined bool, name string) {
 	}
 }
 
-// Copy returns a dynamic value that no longer shares memory with the field or
-// element it was read from, so that a template can keep it.
+// Copy returns a dynamic value in a form for a collection: a struct is no longer a
+// reference to the field or element that it was read from.
 func Copy(v any) any { return value.Copy(v) }
 
 // CheckData fails unless data can hold a template's variables.
@@ -78,7 +78,7 @@ func RequireData(notNil bool) {
 // Variable returns a variable of a scope, which must have it. A scope is what a
 // page was rendered with, or the result of [Scope] or [State.With].
 func (s *State) Variable(scope any, name *Site) any {
-	if field, ok := name.peek(scope); ok {
+	if field, ok := s.load(scope, name); ok {
 		return field
 	}
 	return s.Need(s.TryVariable(scope, name), name.Name)
@@ -160,7 +160,7 @@ func collect(m *runtime.Map, scope any, globals []any) {
 	}
 	for name, v := range value.All(scope) {
 		if name, ok := value.Key(name); ok {
-			m.Set(name, v)
+			m.Set(name, value.Copy(v))
 		}
 	}
 	for name, v := range value.Fields(scope) {
@@ -168,7 +168,7 @@ func collect(m *runtime.Map, scope any, globals []any) {
 	}
 	for i := 0; i < len(globals); i += 2 {
 		if _, hidden := m.Get(globals[i]); !hidden {
-			m.Set(globals[i], globals[i+1])
+			m.Set(globals[i], value.Copy(globals[i+1]))
 		}
 	}
 }

@@ -25,7 +25,7 @@ func (f *function) convertArgument(arg argument, t types.Type, what string, buil
 	case builtin:
 		return f.convertBuiltin(arg.operand, t, what)
 	}
-	return f.convert(arg.operand, t, what)
+	return f.give(arg.operand, f.convert(arg.operand, t, what), t)
 }
 
 // mismatch reports an argument that no conversion can save.
@@ -51,8 +51,9 @@ func (f *function) convertBuiltin(v operand, t types.Type, what string) ir.Expr 
 		return f.box(v)
 	case f.types.Same(v.t, t):
 		return v.x
-	case t == static.Impl("Arrow") && (have.Kind == static.Dynamic || have.Kind == static.Func || have.Kind == static.Null):
-		return f.call(stateMethod("Arrow"), f.box(v))
+	case (t == static.Impl("Arrow") || t == static.Impl("Lendable")) && (have.Kind == static.Dynamic || have.Kind == static.Func || have.Kind == static.Null):
+		_, name := static.Name(t)
+		return f.call(stateMethod(name), f.box(v))
 	case want.Kind == static.Bool:
 		return f.truthy(v)
 	case want.Kind != static.String && !want.Kind.IsNumber() || !want.Plain():
@@ -157,9 +158,6 @@ func (f *function) convertScalar(v operand, t types.Type, what string) ir.Expr {
 // handOver returns v as an any for the user's code, which may keep it or look at
 // its type.
 func (f *function) handOver(v operand) ir.Expr {
-	if static.IsAny(v.t) || f.kind(v) == static.Keyed {
-		return pure(rt("Copy"), v.x)
-	}
 	if _, byRef := f.structAddress(v); byRef && !f.info(v).PointerMethods {
 		return &ir.Box{X: v.x}
 	}

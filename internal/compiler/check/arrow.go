@@ -55,31 +55,14 @@ func (f *function) dynamicArrow(e *ast.Arrow) *ir.Closure {
 	})}
 }
 
-// storedArrow checks an arrow function that may be called later and elsewhere. It
-// sees the variables as they are now.
-func (f *function) storedArrow(e *ast.Arrow) operand {
-	c := f.dynamicArrow(e)
-	c.Framed = true
-	snapshots := map[*ir.Var]*ir.Var{}
-	ir.RewriteBlock(c.Body, func(x ir.Expr) ir.Expr {
-		v, ok := x.(*ir.Var)
-		if !ok || !v.Carried {
-			return x
-		}
-		if snapshots[v] == nil {
-			snapshots[v] = f.define(v.Name, v.Type, v)
-		}
-		return snapshots[v]
-	})
-	return operand{x: &ir.Convert{Type: static.Impl("Arrow"), X: c}, t: static.Impl("Arrow")}
-}
-
 // convertArrow checks an arrow function as an argument of type t.
 func (f *function) convertArrow(e *ast.Arrow, t types.Type, what string, builtin bool) ir.Expr {
 	signature, isFunc := t.Underlying().(*types.Signature)
 	switch {
 	case t == static.Impl("Arrow"):
 		return f.dynamicArrow(e)
+	case t == static.Impl("Lendable"):
+		return f.lendableArrow(e)
 	case static.IsAny(t):
 		return f.box(f.storedArrow(e))
 	case !isFunc:
@@ -103,5 +86,8 @@ func (f *function) convertArrow(e *ast.Arrow, t types.Type, what string, builtin
 		f.errorf("%s: the arrow function has more parameters than %s", what, static.Display(t))
 		return &ir.Zero{Type: t}
 	}
-	return c
+	if builtin {
+		return c
+	}
+	return f.lendTyped(c)
 }

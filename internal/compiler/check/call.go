@@ -262,22 +262,23 @@ func (f *function) finishCall(in invocation, typeArgs []types.Type, signature *t
 			supplied[i] = pure(stateMethod("Context"))
 		case ext.SupplyVars:
 			vars := &ir.Composite{Type: static.Runtime("Vars")}
-			addField(vars, "Map", f.context().x)
+			addField(vars, "Map", pure(rt("Give"), ir.State, f.context().x))
 			supplied[i] = vars
 		case ext.SupplyBody:
-			supplied[i] = f.tagBody(in.body)
+			supplied[i] = f.lendBody(in.body)
 		case ext.SupplyState:
 			supplied[i] = ir.State
 		case ext.SupplyBuffer:
 			buffer = i
 		}
 	}
+	inspects := in.Builtin && f.onlyInspects(in, signature)
 	call := func(buf ir.Expr) ir.Expr {
 		all := slices.Concat(supplied, args)
 		if buffer >= 0 {
 			all[buffer] = buf
 		}
-		return &ir.Call{Fn: fn, Args: all, Spread: in.spread, Pos: pos, Yields: in.Yields}
+		return &ir.Call{Fn: fn, Args: all, Spread: in.spread, Pos: pos, Yields: in.Yields, Foreign: !in.Builtin, Inspects: inspects}
 	}
 	if in.Appends {
 		v := appendedText(call)
@@ -320,6 +321,7 @@ func needsArguments(signature *types.Signature) bool {
 // callGo checks a call of a method or a func field.
 func (f *function) callGo(fn ir.Expr, name string, signature *types.Signature, args []*ast.Arg) operand {
 	call := f.call(fn)
+	call.Foreign = true
 	if contextParams(signature) == 1 {
 		call.Args = append(call.Args, pure(stateMethod("Context")))
 	}

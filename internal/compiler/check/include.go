@@ -61,7 +61,7 @@ func (f *function) variablesFor(vars ast.Expr, only bool) *env {
 	names, values, ok := literalVariables(vars)
 	if ok {
 		for i, v := range f.exprs(values...) {
-			inner.bind(names[i], &binding{operand: f.evalOnceAs(names[i], v).withSafety(nil)})
+			inner.bind(names[i], &binding{operand: f.evalNow(names[i], v).withSafety(nil)})
 		}
 		return inner
 	}

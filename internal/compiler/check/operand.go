@@ -245,6 +245,17 @@ func (f *function) evalOnceAs(name string, v operand) operand {
 	return v
 }
 
+// evalNow is evalOnceAs for a value that must stay what it is now, whatever the user's
+// code goes on to do with the field that it comes from.
+func (f *function) evalNow(name string, v operand) operand {
+	if !ir.ReadsData(v.x) {
+		return f.evalOnceAs(name, v)
+	}
+	stmt, v := f.store(name, v, true)
+	f.emit(stmt)
+	return v
+}
+
 // evalIfImpure evaluates v now if that has an effect or may fail. The result may
 // be used later or not at all, but only once.
 func (f *function) evalIfImpure(v operand) operand {
@@ -262,19 +273,28 @@ func (f *function) discard(v operand) {
 }
 
 // inOrder checks n operands. If one emits statements, those before it are first
-// evaluated into variables, which keeps effects in the order they are written.
+// evaluated into variables, which keeps effects in the order they are written. So are
+// those that read data which it may change, as c.n is in [c.n, c.next].
 func (f *function) inOrder(n int, check func(i int) operand) []operand {
-	operands, waiting := make([]operand, n), 0
+	operands, waiting, reader := make([]operand, n), 0, -1 // reader is the first that still reads data
 	for i := range operands {
 		mark := len(f.block)
 		operands[i] = check(i)
-		for ; len(f.block) > mark && waiting < i; waiting++ {
-			if v := &operands[waiting]; v.x != nil && !ir.Pure(v.x) {
+		writes := reader >= 0 && ir.MayWrite(operands[i].x, f.block[mark:])
+		if writes {
+			waiting, reader = min(waiting, reader), -1
+		}
+		for ; (writes || len(f.block) > mark) && waiting < i; waiting++ {
+			v := &operands[waiting]
+			if v.x != nil && (!ir.Pure(v.x) || writes && ir.ReadsData(v.x)) {
 				var stmt ir.Stmt
 				stmt, *v = f.store("v", *v, true)
 				f.block = slices.Insert(f.block, mark, stmt)
 				mark++
 			}
+		}
+		if reader < 0 && operands[i].x != nil && ir.ReadsData(operands[i].x) {
+			reader = i
 		}
 	}
 	return operands

@@ -54,12 +54,12 @@ func (f *function) sequenceOf(s *ast.For) sequence {
 	info := f.info(v)
 	switch kind := info.Kind; {
 	case kind == static.Slice:
-		return f.overSlice(f.evalOnceAs("items", v), nil, valueName)
+		return f.overSlice(f.evalNow("items", v), nil, valueName)
 	case kind == static.Keyed:
 		v = f.evalOnceAs("items", v)
 		return f.overSlice(operand{x: selector(v.x, "Values"), t: types.NewSlice(info.Elem)}, selector(v.x, "Keys"), valueName)
 	case kind == static.Map && isOrdered(info.Key):
-		return f.overMap(f.evalOnceAs("items", v), keyName, valueName)
+		return f.overMap(f.evalNow("items", v), keyName, valueName)
 	case kind.IsIterator():
 		return f.overIterator(f.evalOnceAs("items", v), keyName, valueName)
 	case kind.IsIndirect(), kind == static.Map:

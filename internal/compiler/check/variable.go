@@ -105,10 +105,10 @@ func (f *function) readGetter(b *binding, name string, how mode) maybe {
 	return f.attribute(b.operand, attribute{name: name, isVariable: true}, how)
 }
 
-// owned returns v in a form that can be kept. What the runtime reads dynamically
-// shares memory with the field it came from, which a method may yet change.
+// owned returns v in a form for a collection. A struct that the runtime has read
+// dynamically is a reference to the field or element that it came from.
 func owned(v operand) operand {
-	if _, isCall := v.x.(*ir.Call); isCall && static.IsAny(v.t) {
+	if _, isBoxed := v.x.(*ir.Box); !isBoxed && static.IsAny(v.t) {
 		v.x = pure(rt("Copy"), v.x)
 	}
 	return v
@@ -116,7 +116,7 @@ func owned(v operand) operand {
 
 // set binds a variable.
 func (f *function) set(name string, v operand) operand {
-	v = owned(v).withSafety(nil)
+	v = v.withSafety(nil)
 	held := v.x
 	if p, ok := ir.Pointer(held); ok && f.kind(v) == static.Struct {
 		held = p

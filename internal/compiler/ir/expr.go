@@ -81,7 +81,10 @@ type (
 		Spread bool // the last argument is followed by "..."
 		Pos    Pos  // set if it can fail
 		Effect bool
-		Yields Form // of the text that it returns or appends, if that is known
+
+		Foreign  bool // it calls the user's code
+		Inspects bool // it only looks at its dynamic arguments, and calls nothing that could change them
+		Yields   Form // of the text that it returns or appends, if that is known
 
 		// Inherited marks the call of a block, or of a parent's body, within
 		// the caller's own chain of inheritance. Level is then as in Func.

@@ -75,6 +75,9 @@ type Closure struct {
 	// Framed marks a literal that may be called from another template, so it has
 	// to say which one its positions are in, as a Func does.
 	Framed bool
+
+	// Lent marks a literal that the user's code may keep, and call at any time.
+	Lent bool
 }
 
 // A Var is a parameter or a local variable. Its name is only a hint.

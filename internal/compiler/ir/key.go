@@ -104,7 +104,7 @@ func (k *Keyer) expr(x Expr) {
 	case *Closure:
 		k.variables(x.Params...)
 		k.typ(x.Result)
-		k.word('F', strconv.FormatBool(x.Framed))
+		k.word('F', strconv.FormatBool(x.Framed)+strconv.FormatBool(x.Lent))
 		k.block(x.Body)
 	case *Const:
 		k.constant(x.Value)

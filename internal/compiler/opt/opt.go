@@ -20,7 +20,12 @@ func Optimize(p *ir.Program) {
 	liftOverrides(p)
 	prune(p)
 	mergeDuplicates(p)
-	parallel.Each(p.Funcs, func(_ int, f *ir.Func) { tidy(f) })
+	parallel.Each(p.Funcs, func(_ int, f *ir.Func) {
+		tidy(f)
+		ir.Blocks(&f.Body, freezeLent)
+		addPeeks(f)
+		addLimits(f)
+	})
 	addFrames(p)
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
 // The checker compiles a layout once for each page that extends it, calling that
@@ -58,7 +59,18 @@ func liftOverrides(p *ir.Program) {
 
 // lift turns f's calls of overriding blocks into holes.
 func lift(f *ir.Func) (holes []hole) {
-	ir.RewriteBlock(f.Body, func(x ir.Expr) ir.Expr {
+	// A closure that has a State of its own must hand it to the hole. Those go first.
+	ir.InspectBlock(f.Body, func(x ir.Expr) {
+		if c, ok := x.(*ir.Closure); ok && slices.Contains(c.Params, ir.State) {
+			holes = append(holes, liftIn(f, c.Body, true)...)
+		}
+	})
+	return append(holes, liftIn(f, f.Body, false)...)
+}
+
+// liftIn is lift for one block of f.
+func liftIn(f *ir.Func, block []ir.Stmt, takesState bool) (holes []hole) {
+	ir.RewriteBlock(block, func(x ir.Expr) ir.Expr {
 		if c, ok := x.(*ir.Closure); ok {
 			return withoutWrapper(c)
 		}
@@ -69,6 +81,10 @@ func lift(f *ir.Func) (holes []hole) {
 		h := hole{call: call, local: make([]bool, len(call.Args))}
 		indirect := &ir.Call{Pos: call.Pos, Effect: true}
 		var params []*types.Var
+		if h.local[0] = takesState; takesState {
+			indirect.Args = []ir.Expr{ir.State}
+			params = []*types.Var{types.NewParam(0, nil, "", types.NewPointer(static.Impl("State")))}
+		}
 		for i := 1; i < len(call.Args); i++ {
 			h.local[i] = i < fixedParams || !onlyReads(call.Args[i], f.Params[fixedParams:])
 			if h.local[i] {
@@ -121,7 +137,10 @@ func (h hole) fill(f *ir.Func, holes []hole, args []ir.Expr) ir.Expr {
 	c := &ir.Closure{Result: block.Result, Body: []ir.Stmt{&ir.Return{X: call}}}
 	for i, arg := range h.call.Args {
 		if h.local[i] {
-			param := new(*block.Params[i])
+			param := block.Params[i]
+			if param != ir.State {
+				param = new(*param)
+			}
 			c.Params, call.Args = append(c.Params, param), append(call.Args, param)
 			continue
 		}

@@ -82,10 +82,22 @@ func substitute(s ir.Stmt, v *ir.Var, value ir.Expr) bool {
 		}
 	}
 	ir.Parts(s, func(x *ir.Expr) { scan(*x, false) }, nil)
+	if ir.ReadsData(value) { // Go may put that off until after the statement's other calls
+		ir.Parts(s, func(x *ir.Expr) { ok = ok && !writesBeside(*x, v) }, nil)
+	}
 	if found && ok {
 		ir.Parts(s, func(x *ir.Expr) { *x = replace(*x, v, withType(value, v.Type)) }, nil)
 	}
 	return found && ok
+}
+
+// writesBeside reports whether x may change the user's data in a call that does not take v.
+func writesBeside(x ir.Expr, v *ir.Var) (writes bool) {
+	if !mentions([]ir.Expr{x}, v) {
+		return ir.MayWrite(x, nil)
+	}
+	ir.Operands(x, func(operand ir.Expr) { writes = writes || writesBeside(operand, v) })
+	return writes
 }
 
 func replace(x ir.Expr, v *ir.Var, value ir.Expr) ir.Expr {

@@ -213,6 +213,10 @@ func (v Value) Entries() Entries {
 	return Entries{Len: rv.Len(), first: rv.UnsafePointer(), elem: slotOf(rv.Type().Elem())}
 }
 
+// IsSlice reports whether the entries are those of a Go slice or array, whose keys
+// are 0, 1, 2 and so on.
+func (e *Entries) IsSlice() bool { return e.elem != nil }
+
 // Key returns the i-th key: an int64 or a string, unless it is a Go map's key
 // of a type with more meaning.
 func (e *Entries) Key(i int) any {
@@ -226,11 +230,53 @@ func (e *Entries) Key(i int) any {
 	return int64(i)
 }
 
-// Value returns the i-th value. It may be borrowed: see [Copy].
-func (e *Entries) Value(i int) any {
+// Value returns the i-th value. A struct is a reference: see [Copy].
+func (e *Entries) Value(i int) any { return e.Load(i, nil) }
+
+// Load is Value with memory for numbers, which may be nil.
+func (e *Entries) Load(i int, numbers *Numbers) any {
+	if e.elem != nil && uint(i) < uint(e.Len) {
+		return e.elem.read(unsafe.Add(e.first, uintptr(i)*e.elem.size), true, numbers)
+	}
+	return e.Peek(i)
+}
+
+// Values returns all the values in a new slice, fit for a collection.
+func (e *Entries) Values() []any {
+	source := *e
+	if s := e.elem; s != nil && s.storage == storedIndirect && s.pointer == nil && e.Len > 0 {
+		// They borrow from one private copy, which nothing can change.
+		original := reflect.SliceAt(s.typ, e.first, e.Len)
+		source.first = reflect.AppendSlice(reflect.Zero(original.Type()), original).UnsafePointer()
+	}
+	values := make([]any, e.Len)
+	for i := range values {
+		values[i] = source.Peek(i)
+	}
+	return values
+}
+
+// Item returns the i-th value, fit for a collection.
+func (e *Entries) Item(i int) any {
+	if s := e.elem; s != nil && s.storage == storedIndirect && s.pointer == nil {
+		return s.clone(unpack(e.Peek(i)).data)
+	}
+	return e.Peek(i)
+}
+
+// PeekInPlace is the commonest case of Peek, and small enough to be inlined.
+func (e *Entries) PeekInPlace(i int) (any, bool) {
+	if s := e.elem; s != nil && s.isValue && uint(i) < uint(e.Len) {
+		return eface{s.word, unsafe.Add(e.first, uintptr(i)*s.size)}.pack(), true
+	}
+	return nil, false
+}
+
+// Peek borrows the i-th value.
+func (e *Entries) Peek(i int) any {
 	switch {
 	case e.elem != nil && uint(i) < uint(e.Len):
-		return e.elem.borrow(unsafe.Add(e.first, uintptr(i)*e.elem.size), true)
+		return e.elem.peek(unsafe.Add(e.first, uintptr(i)*e.elem.size), true)
 	case e.ordered != nil:
 		_, value := e.ordered.At(i)
 		return value

@@ -2,16 +2,24 @@ package value
 
 import (
 	"reflect"
+	"time"
 	"unsafe"
 
 	"github.com/twiggen/twiggen/runtime"
 )
 
-// Putting a field or an element into an interface normally copies it to the
-// heap. This file builds the interface around the original memory instead, so
-// that untyped templates do not allocate for what they only look at. Such a
-// value is "borrowed": it changes if the original does. The compiler calls
-// Copy before a template keeps one or hands it to the user's code.
+// Putting a field or an element into an interface normally copies it to the heap.
+// This file saves that in two ways.
+//
+// A struct is an object, so templates hold it by reference, as typed code does with
+// &items[i]. Its interface is built around the original. Go code expects an interface
+// never to change, so a struct goes through [Copy] on its way into a collection or to
+// the user's code.
+//
+// Anything else is a value, and every function returns it as it was when it was read,
+// but for those named Peek. Their result is "borrowed": it changes with the original, so
+// it must be used up before any of the user's code runs. The compiler calls them only
+// where it has proved that.
 
 // eface is the layout of an empty interface.
 type eface struct{ typ, data unsafe.Pointer }
@@ -26,6 +34,9 @@ type slot struct {
 	storage storage
 	word    unsafe.Pointer // the type word of an interface that holds a typ
 	pointer unsafe.Pointer // that of a *typ, if it has more methods
+
+	isValue  bool // borrowing it would let it change, and it is no object
+	isNumber bool // or a boolean; it holds no pointer
 }
 
 // storage tells how an interface holds a type.
@@ -48,8 +59,8 @@ func storageOf(t reflect.Type) storage {
 		}
 		return storedUnknown
 	case reflect.Struct, reflect.Array:
-		if t.Size() <= unsafe.Sizeof(uintptr(0)) {
-			return storedUnknown // it may wrap one pointer, and is then stored like one
+		if unpack(reflect.Zero(t).Interface()).data == nil {
+			return storedDirect // it only wraps a pointer
 		}
 	}
 	return storedIndirect
@@ -62,26 +73,82 @@ func slotOf(t reflect.Type) *slot {
 		if t.Kind() == reflect.Struct && hasPointerMethods(t) {
 			s.pointer = unpack(reflect.Zero(reflect.PointerTo(t)).Interface()).typ
 		}
+		s.isValue = s.storage == storedIndirect && (t.Kind() != reflect.Struct || t == reflect.TypeFor[time.Time]())
+		s.isNumber = reflect.Bool <= t.Kind() && t.Kind() <= reflect.Float64
 		infoOf(t).slot.Store(s)
 	}
 	return s
 }
 
-// borrow returns the value at p. If p is the user's own variable rather than
-// an interface's immutable copy, a struct comes as a pointer where that gives
-// it more methods.
-func (s *slot) borrow(p unsafe.Pointer, addressable bool) any {
+// inPlace returns the type word of an interface whose data word is the slot's address,
+// or nil if there is none. If the slot is the user's own variable rather than an
+// interface's immutable copy, a struct comes as a pointer where that gives it more methods.
+func (s *slot) inPlace(addressable bool) unsafe.Pointer {
 	switch {
 	case addressable && s.pointer != nil:
-		return eface{s.pointer, p}.pack()
+		return s.pointer
 	case s.storage == storedIndirect:
-		return eface{s.word, p}.pack()
+		return s.word
+	}
+	return nil
+}
+
+// peek borrows the value at p.
+func (s *slot) peek(p unsafe.Pointer, addressable bool) any {
+	switch word := s.inPlace(addressable); {
+	case word != nil:
+		return eface{word, p}.pack()
 	case s.storage == storedDirect:
 		return eface{s.word, *(*unsafe.Pointer)(p)}.pack()
 	case s.storage == storedAny:
 		return *(*any)(p)
 	}
 	return reflect.NewAt(s.typ, p).Elem().Interface()
+}
+
+// read is peek for a caller that may keep the result. Numbers may be nil.
+func (s *slot) read(p unsafe.Pointer, addressable bool, numbers *Numbers) any {
+	switch {
+	case !s.isValue:
+		return s.peek(p, addressable)
+	case s.isNumber && numbers != nil:
+		return eface{s.word, numbers.add(p, s.size)}.pack()
+	}
+	return s.clone(p)
+}
+
+// clone returns a copy of the value at p, whose storage is storedIndirect.
+func (s *slot) clone(p unsafe.Pointer) any {
+	switch s.typ.Kind() {
+	case reflect.String:
+		return eface{s.word, unsafe.Pointer(new(*(*string)(p)))}.pack()
+	case reflect.Slice:
+		return eface{s.word, unsafe.Pointer(new(*(*[]struct{})(p)))}.pack()
+	case reflect.Int64, reflect.Uint64, reflect.Float64:
+		return eface{s.word, unpack(*(*uint64)(p)).data}.pack() // the smallest need no memory
+	}
+	return eface{s.word, addressOfCopy(reflect.ValueOf(eface{s.word, p}.pack())).UnsafePointer()}.pack()
+}
+
+// Numbers is memory for the numbers that a render reads, so that most need no
+// allocation. It is only ever appended to, and so they never change.
+type Numbers struct{ chunk []uint64 }
+
+const numbersInChunk = 512
+
+// add copies the number at p, and returns where to.
+func (n *Numbers) add(p unsafe.Pointer, size uintptr) unsafe.Pointer {
+	if len(n.chunk) == cap(n.chunk) {
+		n.chunk = make([]uint64, 0, numbersInChunk)
+	}
+	n.chunk = n.chunk[:len(n.chunk)+1]
+	place := unsafe.Pointer(&n.chunk[len(n.chunk)-1])
+	if size == 8 {
+		*(*uint64)(place) = *(*uint64)(p)
+	} else {
+		copy(unsafe.Slice((*byte)(place), size), unsafe.Slice((*byte)(p), size))
+	}
+	return place
 }
 
 // plain returns an array as the user's code expects it: a slice, if it is a list.
@@ -96,21 +163,28 @@ func plain(m *runtime.Map) any {
 	return list
 }
 
-// Copy returns a value equal to v that is not borrowed, and is no Arrayer.
+// Copy returns v in a form for a collection or the user's code: a struct is no longer
+// a reference, and an Arrayer has become its array.
 func Copy(v any) any {
-	switch v := v.(type) { // the commonest, without reflection
-	case string:
-		return v
-	case int:
-		return v
-	case float64:
-		return v
-	case Arrayer:
-		return plain(v.TwigArray())
-	}
-	if v == nil || storageOf(reflect.TypeOf(v)) == storedDirect {
+	switch v.(type) { // the commonest, without reflection
+	case nil, string, int, int64, float64, bool, []any, map[string]any, *runtime.Map:
 		return v
 	}
-	rv := reflect.ValueOf(v)
-	return slotOf(rv.Type()).borrow(addressOfCopy(rv).UnsafePointer(), false)
+	if a, ok := v.(Arrayer); ok {
+		return plain(a.TwigArray())
+	}
+	switch t := reflect.TypeOf(v); {
+	case t.Kind() == reflect.Struct:
+		if s := slotOf(t); s.storage == storedIndirect && !s.isValue {
+			return s.clone(unpack(v).data)
+		}
+	case t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Struct && infoOf(t.Elem()).shape == shapeArrayer:
+		entries := Of(v).Entries() // the rows of a typed batch, which share their source
+		rows := entries.Values()
+		for i, row := range rows {
+			rows[i] = Copy(row)
+		}
+		return rows
+	}
+	return v
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"reflect"
+	"unsafe"
 
 	"github.com/twiggen/twiggen/internal/runtime/php"
 )
@@ -24,13 +25,59 @@ func Compare(a, b any) int {
 			return php.CompareStrings(x, y)
 		}
 	}
-	return compare(Of(a), Of(b), 1)
+	var c comparison
+	return c.compare(Of(a), Of(b), 1)
 }
 
 // Equal is PHP's ==.
 func Equal(a, b any) bool { return Compare(a, b) == 0 }
 
-func compare(a, b Value, depth int) int {
+// A comparison is the walk of two values. Arrays may hold the same part many times
+// over, so once it has seen many, it remembers the pairs that have turned out equal.
+type comparison struct {
+	arrays int
+	equal  map[[2]identity]bool
+}
+
+// An identity tells an array from all others.
+type identity struct {
+	typ  reflect.Type
+	data unsafe.Pointer
+	len  int
+}
+
+// rememberAfter is how many pairs of arrays a comparison walks without a memory.
+const rememberAfter = 256
+
+// once calls walk, which compares two arrays, unless they are known to be equal.
+func (c *comparison) once(a, b Value, walk func() int) int {
+	if c.arrays++; c.arrays <= rememberAfter {
+		return walk()
+	}
+	pair := [2]identity{a.identity(), b.identity()}
+	if c.equal[pair] {
+		return 0
+	}
+	before := c.arrays
+	order := walk()
+	if order == 0 && c.arrays > before { // one without arrays in it is quick to walk again
+		if c.equal == nil {
+			c.equal = map[[2]identity]bool{}
+		}
+		c.equal[pair] = true
+	}
+	return order
+}
+
+func (v Value) identity() identity {
+	id := identity{typ: reflect.TypeOf(v.Go), data: unpack(v.Go).data, len: v.Len()}
+	if id.typ.Kind() == reflect.Slice {
+		id.data = v.reflect().UnsafePointer()
+	}
+	return id
+}
+
+func (c *comparison) compare(a, b Value, depth int) int {
 	if a.exact != nil && b.Kind == String || a.Kind == String && b.exact != nil {
 		if order, ok := compareExact(a, b); ok {
 			return order
@@ -56,7 +103,7 @@ func compare(a, b Value, depth int) int {
 	case a.Kind == String && b.isNumber():
 		return -php.CompareNumberString(b.Number(), a.Str)
 	case a.Kind == Array && b.Kind == Array:
-		return compareArrays(a, b, depth)
+		return c.once(a, b, func() int { return c.compareArrays(a, b, depth) })
 	case a.Kind > Array && b.Kind > Array:
 		return compareObjects(a, b)
 	}
@@ -87,23 +134,32 @@ func compareNumbers(a, b Value) int {
 	return php.CompareNumbers(a.Number(), b.Number())
 }
 
-func compareArrays(a, b Value, depth int) int {
+func (c *comparison) compareArrays(a, b Value, depth int) int {
 	CheckDepth(depth)
 	if order := cmp.Compare(a.Len(), b.Len()); order != 0 {
 		return order
 	}
 	entries := a.Entries()
 	for i := range entries.Len {
-		key, _ := Key(entries.Key(i))
-		other, ok := b.Index(key)
+		other, ok := b.counterpart(&entries, i)
 		if !ok {
 			return unordered
 		}
-		if order := compare(Of(entries.Value(i)), Of(other), depth+1); order != 0 {
+		if order := c.compare(Of(entries.Peek(i)), Of(other), depth+1); order != 0 {
 			return order
 		}
 	}
 	return 0
+}
+
+// counterpart borrows v's entry under the i-th key of another array, which is as long.
+func (v Value) counterpart(other *Entries, i int) (any, bool) {
+	var own Entries
+	if other.elem != nil && own.OfSlice(v.Go) {
+		return own.Peek(i), true
+	}
+	key, _ := Key(other.Key(i))
+	return v.Index(key)
 }
 
 func compareObjects(a, b Value) int {
@@ -120,9 +176,12 @@ func compareObjects(a, b Value) int {
 
 // Identical is PHP's ===. Pointers to structs are identical if they are the
 // same pointer; structs themselves have no identity, so there it means equal.
-func Identical(a, b any) bool { return identical(Of(a), Of(b), 1) }
+func Identical(a, b any) bool {
+	var c comparison
+	return c.identical(Of(a), Of(b), 1)
+}
 
-func identical(a, b Value, depth int) bool {
+func (c *comparison) identical(a, b Value, depth int) bool {
 	switch {
 	case a.Kind != b.Kind:
 		return false
@@ -132,7 +191,12 @@ func identical(a, b Value, depth int) bool {
 	case a.Kind < String:
 		return compareNumbers(a, b) == 0
 	case a.Kind == Array:
-		return identicalArrays(a.Entries(), b.Entries(), depth)
+		return c.once(a, b, func() int {
+			if c.identicalArrays(a.Entries(), b.Entries(), depth) {
+				return 0
+			}
+			return unordered
+		}) == 0
 	}
 	x, y := reflect.ValueOf(a.Go), reflect.ValueOf(b.Go)
 	if x.Type() == y.Type() && (x.Kind() == reflect.Pointer || x.Kind() == reflect.Func) {
@@ -141,7 +205,7 @@ func identical(a, b Value, depth int) bool {
 	return compareObjects(a, b) == 0
 }
 
-func identicalArrays(a, b Entries, depth int) bool {
+func (c *comparison) identicalArrays(a, b Entries, depth int) bool {
 	CheckDepth(depth)
 	if a.Len != b.Len {
 		return false
@@ -149,7 +213,7 @@ func identicalArrays(a, b Entries, depth int) bool {
 	for i := range a.Len {
 		x, _ := Key(a.Key(i))
 		y, _ := Key(b.Key(i))
-		if x != y || !identical(Of(a.Value(i)), Of(b.Value(i)), depth+1) {
+		if x != y || !c.identical(Of(a.Peek(i)), Of(b.Peek(i)), depth+1) {
 			return false
 		}
 	}

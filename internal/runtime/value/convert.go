@@ -219,6 +219,9 @@ func (c Converter) toCollection(out reflect.Value, v any, depth int) error {
 	if t.Kind() == reflect.Map {
 		out.Set(reflect.MakeMap(t))
 	}
+	if depth > 2 {
+		CheckContext(c.Context) // arrays that share their parts can be far larger than their memory
+	}
 	for key, entry := range Of(v).All(c.Context) {
 		CheckItems(n + 1)
 		item := reflect.New(t.Elem()).Elem()

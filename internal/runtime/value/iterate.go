@@ -19,7 +19,7 @@ func (v Value) All(ctx context.Context) iter.Seq2[any, any] {
 		case Array:
 			entries := v.Entries()
 			for i := range entries.Len {
-				if !yield(entries.Key(i), entries.Value(i)) {
+				if !yield(entries.Key(i), entries.Item(i)) {
 					return
 				}
 			}

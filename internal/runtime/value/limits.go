@@ -19,9 +19,16 @@ func CheckItems[N int | int64](n N) {
 // CheckText fails if n is too many bytes for a string.
 func CheckText(n int) {
 	if n > MaxText {
-		Failf("a template may build at most 128 MiB of text in one string")
+		panic(TooMuchText)
 	}
 }
+
+// TooMuchText is the panic of CheckText, for callers that must be cheap to inline.
+var TooMuchText any = Failure{Err: textError{}}
+
+type textError struct{}
+
+func (textError) Error() string { return "a template may build at most 128 MiB of text in one string" }
 
 // CheckDepth ends the walk of a value that holds itself.
 func CheckDepth(depth int) {

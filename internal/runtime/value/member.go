@@ -64,9 +64,9 @@ func (f *Field) of(owner reflect.Value) (any, bool) {
 	case err != nil:
 		return nil, false
 	case v.CanAddr():
-		return f.slot.borrow(v.Addr().UnsafePointer(), true), true
+		return f.slot.read(v.Addr().UnsafePointer(), true, nil), true
 	}
-	return v.Interface(), true
+	return f.slot.peek(addressOfCopy(v).UnsafePointer(), false), true // the owner may be a reference
 }
 
 // Fields returns the names and values of the fields that templates can reach,
@@ -80,7 +80,7 @@ func Fields(v any) iter.Seq2[string, any] {
 		}
 		m := membersOf(owner.Type())
 		for i := range m.fields {
-			if item, ok := m.fields[i].of(owner); ok && !yield(m.names[i].TwigName(), item) {
+			if item, ok := m.fields[i].of(owner); ok && !yield(m.names[i].TwigName(), Copy(item)) {
 				return
 			}
 		}
@@ -100,6 +100,9 @@ type Member struct {
 	isPointer bool
 	quick     bool   // Peek can read the field
 	get       getter // nil unless Get can call the method
+
+	inPlace unsafe.Pointer // the type word for PeekInPlace, or nil
+	offset  uintptr        // of the field
 }
 
 // FindMember looks attr up on the dynamic type of v, which is not nil.
@@ -118,6 +121,9 @@ func FindMember(v any, attr string) *Member {
 			m.Field = &all.fields[i]
 			m.quick = m.Field.direct && m.Field.slot.typ.Kind() != reflect.Func &&
 				(m.isPointer || storageOf(t) == storedIndirect)
+			if m.quick {
+				m.inPlace, m.offset = m.Field.slot.inPlace(m.isPointer), m.Field.offset
+			}
 		}
 	}
 	methods := slices.Collect(reflect.PointerTo(m.Owner).Methods())
@@ -141,13 +147,31 @@ func FindMember(v any, attr string) *Member {
 func (m *Member) Applies(v any) bool { return unpack(v).typ == m.word }
 
 // Peek is the fast path of reading a plain field. It reports false if m does
-// not apply to v or needs more care. The result is borrowed: see [Copy].
+// not apply to v or needs more care. The result is borrowed.
 func (m *Member) Peek(v any) (any, bool) {
 	e := unpack(v)
 	if e.typ != m.word || !m.quick || e.data == nil {
 		return nil, false
 	}
-	return m.Field.slot.borrow(unsafe.Add(e.data, m.Field.offset), m.isPointer), true
+	return m.Field.slot.peek(unsafe.Add(e.data, m.Field.offset), m.isPointer), true
+}
+
+// PeekInPlace is the commonest case of Peek, and small enough to be inlined.
+func (m *Member) PeekInPlace(v any) (any, bool) {
+	e := unpack(v)
+	if e.typ != m.word || m.inPlace == nil || e.data == nil {
+		return nil, false
+	}
+	return eface{m.inPlace, unsafe.Add(e.data, m.offset)}.pack(), true
+}
+
+// Load is Peek for a caller that may keep the result.
+func (m *Member) Load(v any, numbers *Numbers) (any, bool) {
+	e := unpack(v)
+	if e.typ != m.word || !m.quick || e.data == nil {
+		return nil, false
+	}
+	return m.Field.slot.read(unsafe.Add(e.data, m.Field.offset), m.isPointer, numbers), true
 }
 
 // Read returns the field of v, which is not a nil pointer. It reports false if

@@ -58,7 +58,7 @@ func TestPlainValuesAgreeWithOf(t *testing.T) {
 			t.Errorf("Truthy(%#v) = %v", v, got)
 		}
 		for _, other := range samples() {
-			if got, want := Compare(v, other), compare(x, Of(other), MaxDepth); got != want {
+			if got, want := Compare(v, other), new(comparison).compare(x, Of(other), MaxDepth); got != want {
 				t.Errorf("Compare(%#v, %#v) = %d, want %d", v, other, got, want)
 			}
 		}

@@ -38,9 +38,11 @@ func collect(s *impl.State, x value.Value) array {
 		x = value.Of(gather(s, x.All(s.Context())))
 	}
 	entries := x.Entries()
-	a := array{values: make([]any, entries.Len)}
+	a := array{values: entries.Values()}
+	if entries.IsSlice() {
+		return a
+	}
 	for i := range a.values {
-		a.values[i] = entries.Value(i)
 		key := entries.Key(i)
 		if n, ok := key.(int64); a.keys == nil && (!ok || n != int64(i)) {
 			a.keys = make([]any, entries.Len)
@@ -88,14 +90,26 @@ func (a array) key(i int) any {
 
 // pick returns the entries at the given positions, with their keys.
 func (a array) pick(s *impl.State, positions []int64) any {
-	if a.keys == nil && slices.Equal(positions, ascending(0, len(positions))) {
-		return slices.Clip(a.values[:len(positions)])
+	if a.keys == nil && countsFromZero(positions) {
+		return pickValues(a.values, positions)
 	}
 	m := runtime.NewMap()
+	if a.keys == nil && slices.IsSorted(positions) {
+		m.Grow(len(positions))
+	}
 	for _, i := range positions {
 		m.Set(s.Key(a.key(int(i))), a.values[i])
 	}
 	return m
+}
+
+func countsFromZero(positions []int64) bool {
+	for i, at := range positions {
+		if at != int64(i) {
+			return false
+		}
+	}
+	return true
 }
 
 // renumber is pick, except that integer keys start again from 0.

@@ -7,14 +7,14 @@ import (
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 
-// FilterList is Filter for a slice.
+// FilterList is FilterValue for a slice.
 //
 //twig:filter filter
 func FilterList[T any](array []T, arrow func(T, int64) bool) impl.Keyed[T] {
 	return FilterKeyed(keyed(array), arrow)
 }
 
-// FilterKeyed is Filter for a list that has kept its keys.
+// FilterKeyed is FilterValue for a list that has kept its keys.
 //
 //twig:filter filter
 func FilterKeyed[T any](array impl.Keyed[T], arrow func(T, int64) bool) impl.Keyed[T] {
@@ -32,33 +32,35 @@ func FilterKeyed[T any](array impl.Keyed[T], arrow func(T, int64) bool) impl.Key
 	return kept
 }
 
-// Filter keeps the items for which an arrow, given the value and the key, is true:
+// FilterValue keeps the items for which an arrow, given the value and the key, is true:
 // `sizes|filter(v => v > 38)`. They keep their keys. An iterator is filtered as it is read.
 //
 //twig:filter filter needs_iterable
-func Filter(s *impl.State, array any, arrow impl.Arrow) any {
+func FilterValue(s *impl.State, array any, arrow impl.Lendable) any {
 	x := iterable("filter", array)
 	if x.Kind == value.Iterator {
-		return filtered(x.All(s.Context()), arrow)
+		return s.LendEntries(func(s *impl.State, yield func(key, item any) bool) {
+			for key, item := range x.All(s.Context()) {
+				if value.Truthy(arrow(s, item, key)) && !yield(key, item) {
+					return
+				}
+			}
+		})
 	}
 	a := collect(s, x)
-	var kept []int64
+	kept, args := make([]int64, 0, len(a.values)), make([]any, 2)
 	for i, item := range a.values {
-		if s.Poll(); value.Truthy(arrow(item, a.key(i))) {
+		s.Poll()
+		if args[0], args[1] = item, a.key(i); value.Truthy(arrow(s, args...)) {
 			kept = append(kept, int64(i))
 		}
 	}
 	return a.pick(s, kept)
 }
 
-func filtered(entries iter.Seq2[any, any], arrow impl.Arrow) iter.Seq2[any, any] {
-	return func(yield func(key, item any) bool) {
-		for key, item := range entries {
-			if value.Truthy(arrow(item, key)) && !yield(key, item) {
-				return
-			}
-		}
-	}
+// Filter is FilterValue as version 1 of the generated code calls it.
+func Filter(s *impl.State, array any, arrow impl.Arrow) any {
+	return FilterValue(s, array, func(_ *impl.State, args ...any) any { return arrow(args...) })
 }
 
 // MapList is Map for a slice.
@@ -95,7 +97,9 @@ func Map(s *impl.State, array any, arrow impl.Arrow) any {
 		s.Poll()
 		results[i] = arrow(item, a.key(i))
 	}
-	a.values = results
+	if a.values = results; a.keys == nil {
+		return results
+	}
 	return a.pick(s, ascending(0, len(results)))
 }
 

@@ -76,18 +76,21 @@ func Join(s *impl.State, b []byte, items any, glue string, and any) []byte {
 	case []int:
 		return JoinInts(s, b, list, glue, and)
 	}
-	var values []any
-	switch x := value.Of(items); {
-	case isIterable(x):
-		values = valuesOf(s, x)
+	x := value.Of(items)
+	switch {
+	case x.Kind == value.Array:
+	case x.Kind == value.Iterator:
+		x = value.Of(valuesOf(s, x))
 	case hasText(x):
 		return s.Print(b, items)
 	default:
-		values = fieldsOf(s, items).values
+		x = value.Of(fieldsOf(s, items).values)
 	}
+	entries := x.Entries()
 	start, last := len(b), stringOr(s, and, glue, lastGlue)
-	for i, item := range values {
-		b = s.Print(appendGlue(b, i, len(values), glue, last), item)
+	for i := range entries.Len {
+		s.Poll()
+		b = s.Print(appendGlue(b, i, entries.Len, glue, last), entries.Peek(i))
 		value.CheckText(len(b) - start)
 	}
 	return b

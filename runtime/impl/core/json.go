@@ -185,7 +185,7 @@ func (e *jsonEncoder) array(x value.Value) {
 		if e.item(i); brackets == "{}" {
 			e.name(e.keyText(entries.Key(i)))
 		}
-		e.value(entries.Value(i))
+		e.value(entries.Peek(i))
 	}
 	e.close(brackets, entries.Len)
 }

@@ -84,8 +84,9 @@ func Batch(s *impl.State, items any, size impl.Number, fill any, preserveKeys bo
 		x = value.Of(valuesOf(s, x))
 	}
 	a := collect(s, x)
-	var batches []any
-	for positions := range slices.Chunk(ascending(0, len(a.values)), n) {
+	batches, positions := make([]any, 0, len(a.values)/n+1), make([]int64, min(n, len(a.values)))
+	for start := 0; start < len(a.values); start += len(positions) {
+		positions = countFrom(start, positions[:min(n, len(a.values)-start)])
 		var row any
 		if preserveKeys {
 			row = a.pick(s, positions)
@@ -94,7 +95,7 @@ func Batch(s *impl.State, items any, size impl.Number, fill any, preserveKeys bo
 		}
 		if short := n - len(positions); short > 0 && !impl.IsNull(fill) {
 			value.CheckItems(short)
-			row = extended(row, slices.Repeat([]any{fill}, short))
+			row = extended(row, slices.Repeat([]any{value.Copy(fill)}, short))
 		}
 		batches = append(batches, row)
 	}

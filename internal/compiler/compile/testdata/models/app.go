@@ -48,6 +48,8 @@ type App struct {
 
 	Message, NoMessage *Message
 	Named              interface{ GetTitle() string }
+
+	Queue *Queue
 }
 
 // A Decimal counts hundredths.
@@ -149,6 +151,20 @@ func (m *Message) IsPresent() bool          { return m != nil }
 func (m *Message) Quote(mark string) string { return mark + m.GetTitle() + mark }
 func (m Message) Size() int                 { return len(m.Title) }
 
+// A Queue has methods that change its fields.
+type Queue struct {
+	Head  string
+	Items []string
+	Last  Extra
+}
+
+func (q *Queue) Shift() string {
+	q.Last.Note, q.Items, q.Head = q.Items[0], q.Items[1:], "?"
+	return q.Last.Note
+}
+
+func (q *Queue) Blank() { clear(q.Items) }
+
 func (App) Charge(amount Decimal) string { return "$" + amount.String() }
 func (App) Weigh(amount float64) float64 { return amount }
 func (App) Count(n int) int              { return n }
@@ -176,5 +192,7 @@ func newApp() *App {
 		Sent: &Timestamp{1719835200}, Timeout: Period{90}, Born: Birthday{time.Date(1990, 5, 17, 0, 0, 0, 0, time.UTC)},
 
 		Message: &Message{Title: "hello"}, Named: (*Message)(nil),
+
+		Queue: &Queue{Head: "a", Items: []string{"a", "b", "c"}},
 	}
 }
