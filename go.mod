@@ -11,7 +11,6 @@ require (
 	github.com/dlclark/regexp2/v2 v2.13.3
 	github.com/fsnotify/fsnotify v1.10.1
 	github.com/gabriel-vasile/mimetype v1.4.16
-	github.com/gertd/go-pluralize v0.2.1
 	github.com/google/pprof v0.0.0-20260906184651-6331bc6350fe
 	github.com/gosimple/unidecode v1.0.1
 	github.com/pelletier/go-toml/v2 v2.4.3

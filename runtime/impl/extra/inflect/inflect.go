@@ -30,7 +30,8 @@ func Plural(word, locale string, all bool) (any, error) {
 func Singular(word, locale string, all bool) (any, error) {
 	switch locale {
 	case "en":
-		return pick([]string{english().Singular(word)}, all), nil
+		one, _ := english(word)
+		return pick([]string{one}, all), nil
 	case "fr":
 		return pick([]string{frenchSingular(word)}, all), nil
 	case "es":
@@ -63,15 +64,27 @@ func apply(word string, rules []rule) string {
 		if !ok || r.stems != "" && !listed(r.stems, stem) {
 			continue
 		}
-		if word != strings.ToLower(word) && word == strings.ToUpper(word) {
-			return stem + strings.ToUpper(r.to)
-		}
-		if stem == "" && r.to != "" && r.to[0] < utf8.RuneSelf && word != strings.ToLower(word) { // the ending was the whole word
-			return strings.ToUpper(r.to[:1]) + r.to[1:]
-		}
-		return stem + r.to
+		return replaceEnding(word, r.from, r.to)
 	}
 	return word
+}
+
+// replaceEnding keeps the case of the letters that stay, and writes new ones in
+// capitals only if the word is all capitals. An added "s" is always small, since
+// such a word is as often an abbreviation: "SKUs".
+func replaceEnding(word, from, to string) string {
+	for from != "" && to != "" && from[0] == to[0] && from[0] < utf8.RuneSelf {
+		from, to = from[1:], to[1:]
+	}
+	stem := word[:len(word)-len(from)]
+	switch hasCapital := word != strings.ToLower(word); {
+	case !hasCapital, from == "" && to == "s":
+	case word == strings.ToUpper(word):
+		to = strings.ToUpper(to)
+	case stem == "" && to != "" && to[0] < utf8.RuneSelf:
+		to = strings.ToUpper(to[:1]) + to[1:]
+	}
+	return stem + to
 }
 
 func cutEnding(word, ending string) (stem string, ok bool) {

@@ -8,8 +8,13 @@ import (
 
 func TestBothWays(t *testing.T) {
 	for locale, pairs := range map[string]string{
-		"en": "cat/cats Child/Children city/cities box/boxes knife/knives sheep/sheep analysis/analyses",
-		"fr": `chat/chats Cheval/Chevaux JOURNAL/JOURNAUX bal/bals travail/travaux détail/détails bijou/bijoux clou/clous jeu/jeux
+		"en": `cat/cats Child/Children city/cities box/boxes knife/knives sheep/sheep analysis/analyses
+			SKU/SKUs CPU/CPUs productID/productIDs CITY/CITIES salesPerson/salesPersons blog_entry/blog_entries café/cafés MP3/MP3s
+			specimen/specimens omen/omens German/Germans woman/women blouse/blouses dormouse/dormice clubfoot/clubfeet
+			waltz/waltzes quiz/quizzes size/sizes stomach/stomachs cache/caches beach/beaches gulf/gulfs wolf/wolves
+			daisy/daisies movie/movies day/days virus/viruses house/houses menu/menus status/statuses cactus/cacti
+			hero/heroes photo/photos shoe/shoes criterion/criteria energy/energies advice/advice This/These`,
+		"fr": `chat/chats Cheval/Chevaux JOURNAL/JOURNAUX SKU/SKUs bal/bals travail/travaux détail/détails bijou/bijoux clou/clous jeu/jeux
 			pneu/pneus bateau/bateaux tuyau/tuyaux prix/prix souris/souris succès/succès Monsieur/Messieurs idéal/idéaux`,
 		"es": "casa/casas luz/luces canción/canciones papel/papeles ciudad/ciudades rey/reyes lunes/lunes mes/meses país/países nombre/nombres",
 	} {
@@ -21,6 +26,19 @@ func TestBothWays(t *testing.T) {
 			if got, err := Singular(many, locale, false); got != one {
 				t.Errorf("Singular(%q, %q) = %v, %v; want %q", many, locale, got, err, one)
 			}
+		}
+	}
+}
+
+func TestEnglishWordThatIsInThatNumberAlready(t *testing.T) {
+	for word := range strings.FieldsSeq("users people children SKUs USERS indices _") {
+		if got, _ := Plural(word, "en", false); got != word {
+			t.Errorf("Plural(%q) = %v", word, got)
+		}
+	}
+	for word := range strings.FieldsSeq("user specimen status class analysis alias SKU") {
+		if got, _ := Singular(word, "en", false); got != word {
+			t.Errorf("Singular(%q) = %v", word, got)
 		}
 	}
 }

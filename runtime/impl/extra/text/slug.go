@@ -4,7 +4,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/gosimple/unidecode"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -25,19 +24,6 @@ func Slug(text, separator, locale string) Unicode {
 	}
 	words := strings.FieldsFunc(u.ASCII().text, func(r rune) bool { return !unicode.IsLetter(r) && !isDigit(r) })
 	return U(strings.Join(words, separator)).Trim(separator)
-}
-
-// ASCII transliterates the text. A symbol that has no spelling becomes "?".
-func (u Unicode) ASCII() Unicode {
-	var b strings.Builder
-	for _, r := range strings.ReplaceAll(norm.NFKC.String(u.text), "€", "EUR") {
-		ascii := unidecode.Unidecode(string(r))
-		if ascii == "" && unicode.IsSymbol(r) {
-			ascii = "?"
-		}
-		b.WriteString(ascii)
-	}
-	return Unicode{text: b.String()}
 }
 
 // spellUmlauts writes ä as ae, and Ä as Ae before a small letter, else as AE.

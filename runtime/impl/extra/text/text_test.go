@@ -90,6 +90,10 @@ func TestMethods(t *testing.T) {
 		{Slug("Ärger ÜBER Größe", "-", "de_AT"), "Aerger-UEBER-Groesse"},
 		{Slug("R&D", "-", "en"), "R-and-D"},
 		{Slug("R&D", "", ""), "RD"},
+		{Slug("£20 ¥5 ￡1 ₹9 50¢", "-", ""), "GBP20-JPY5-GBP1-Rs9-50c"},
+		{Slug("5µm 5㎛ μέτρο 20°C 2×4 1½ § 3", "-", ""), "5um-5um-metro-20-C-2-4-1-1-2-3"},
+		{Slug("Acme® ©2024 Þór ❤\ufe0f x²", "-", ""), "Acme-R-C-2024-THor-x2"},
+		{U("“a” — b ≠ c ₿ ｶﾞ").ASCII(), `"a" - b = c ? ga`},
 	} {
 		if got := fmt.Sprint(tt.got); got != tt.want {
 			t.Errorf("case %d: got %q, want %q", i, got, tt.want)
