@@ -1,6 +1,9 @@
 package check
 
-import "github.com/twiggen/twiggen/internal/compiler/diag"
+import (
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/runtime/intlarg"
+)
 
 // This file looks at the constant arguments of built-ins, for mistakes that would
 // otherwise show only at render time. A directive asks for that with vet=NAME.
@@ -17,6 +20,8 @@ func (f *function) vet(in invocation) {
 		f.vetList(in)
 	case "locale":
 		f.vetLocale(in)
+	case "inflection":
+		f.vetText(in, "locale", intlarg.InflectedLanguage.Check)
 	default:
 		panic("check: " + in.Name + " asks for the unknown vet " + in.Vet)
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/twiggen/twiggen/internal/runtime/cldr/datetime"
-	"github.com/twiggen/twiggen/internal/runtime/cldr/locale"
 	"github.com/twiggen/twiggen/internal/runtime/cldr/names"
 	cldrnumber "github.com/twiggen/twiggen/internal/runtime/cldr/number"
 	"github.com/twiggen/twiggen/internal/runtime/intlarg"
@@ -52,7 +51,7 @@ func (f *function) vetList(in invocation) {
 
 func (f *function) vetLocale(in invocation) {
 	f.vetText(in, "locale", func(name string) error {
-		if name != "" && !names.HasData(locale.Parse(name)) {
+		if name != "" && names.Nearest(name) == "" {
 			return fmt.Errorf(`unknown locale %q: name a language with an optional script and region, as in "pt_BR"`, name)
 		}
 		return nil

@@ -1,5 +1,5 @@
-// Package intlarg reads the arguments of the intl extra's filters. The filters use
-// it at render time, and the checker at build time for those that are constant.
+// Package intlarg reads the arguments of the filters that depend on a language. The
+// filters use it at render time, and the checker at build time for constant arguments.
 package intlarg
 
 import (
@@ -25,6 +25,8 @@ var (
 	ListType    = Choice{"list type", []string{"and", "or", "units"}}
 	ListWidth   = Choice{"list width", []string{"wide", "short", "narrow"}}
 	Calendar    = Choice{"calendar", []string{"gregorian", "traditional"}}
+
+	InflectedLanguage = Choice{"language for plural and singular", []string{"en", "fr", "es"}}
 )
 
 // Check returns an error that lists the words, unless word is one of them.

@@ -26,12 +26,16 @@ type column map[string]string
 // writeTable writes the archive that package table reads. Read returns nil to
 // leave out a locale, and then must do so for its children.
 func (r *release) writeTable(path string, read func(locale string) column) {
+	writeFile(path, r.pack(read))
+}
+
+func (r *release) pack(read func(locale string) column) []byte {
 	columns, used := map[string]column{}, map[string]bool{}
 	for _, locale := range r.locales {
 		columns[locale] = read(locale)
 		for key, value := range columns[locale] {
 			if strings.Contains(value, "\n") || value == table.Absent {
-				log.Fatalf("%s: cannot store %q for %s in %s", path, value, key, locale)
+				log.Fatalf("cannot store %q for %s in %s", value, key, locale)
 			}
 			if value != "" {
 				used[key] = true
@@ -56,7 +60,7 @@ func (r *release) writeTable(path string, read func(locale string) column) {
 		}
 		files[fileName(locale)] = fileName(parent) + difference(keys, columns[locale], columns[parent])
 	}
-	writeFile(path, archive(files))
+	return archive(files)
 }
 
 // fileName keeps the root from being found for a request: no language has four letters.
@@ -107,7 +111,7 @@ func newGoFile(pkg string) *goFile {
 	return f
 }
 
-func (f *goFile) printf(format string, args ...any) { fmt.Fprintf(f, format, args...) }
+func (f *goFile) printf(format string, args ...any) { fmt.Fprintf(&f.Buffer, format, args...) }
 
 func (f *goFile) write() {
 	writeFile(f.pkg+"/tables.go", must(format.Source(f.Bytes())))

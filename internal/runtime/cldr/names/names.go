@@ -92,7 +92,13 @@ func bracketed(name string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(name, "(", "["), ")", "]")
 }
 
-// HasData reports whether a locale or one of its parents has data.
-func HasData(id locale.ID) bool {
-	return slices.ContainsFunc(id.Chain(), func(name string) bool { return slices.Contains(localesOf[id.Language], name) })
+// Nearest returns the first locale in the chain of a name that has data, or "".
+func Nearest(name string) string {
+	id := locale.Parse(name)
+	for _, name := range id.Chain() {
+		if slices.Contains(localesOf[id.Language], name) {
+			return name
+		}
+	}
+	return ""
 }

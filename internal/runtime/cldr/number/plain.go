@@ -34,10 +34,7 @@ func (f *Format) appendPlain(b []byte, negative bool, units uint64) []byte {
 	a := f.affixesFor(negative)
 	b = f.appendGroups(appendShort(b, a.prefix), units)
 	if fractions > 0 {
-		b = appendShort(b, f.point)
-		for _, digit := range fraction[:fractions] {
-			b = append(b, digit)
-		}
+		b = appendShort(appendShort(b, f.point), fraction[:fractions])
 	}
 	return appendShort(b, a.suffix)
 }
@@ -57,8 +54,8 @@ func (f *Format) appendGroups(b []byte, n uint64) []byte {
 	return append(b, '0'+byte(n/100), '0'+byte(n/10%10), '0'+byte(n%10))
 }
 
-// appendShort spares the call that append makes to copy a string of a few bytes.
-func appendShort(b []byte, s string) []byte {
+// appendShort spares the call that append makes to copy a few bytes.
+func appendShort[Text string | []byte](b []byte, s Text) []byte {
 	for i := range len(s) {
 		b = append(b, s[i])
 	}

@@ -2,15 +2,16 @@
 package inflect
 
 import (
-	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/twiggen/twiggen/internal/runtime/intlarg"
 )
 
 // Plural returns the plural of a noun in English ("en"), French ("fr") or
 // Spanish ("es"). With all, it returns the sequence of every accepted form.
 //
-//twig:filter plural(locale = "en", all = false)
+//twig:filter plural(locale = "en", all = false) vet=inflection
 func Plural(word, locale string, all bool) (any, error) {
 	switch locale {
 	case "en":
@@ -20,13 +21,13 @@ func Plural(word, locale string, all bool) (any, error) {
 	case "es":
 		return pick([]string{spanishPlural(word)}, all), nil
 	}
-	return nil, unsupported("plural", locale)
+	return nil, intlarg.InflectedLanguage.Check(locale)
 }
 
 // Singular returns the singular of a noun in English ("en"), French ("fr") or
 // Spanish ("es"). With all, it returns a sequence.
 //
-//twig:filter singular(locale = "en", all = false)
+//twig:filter singular(locale = "en", all = false) vet=inflection
 func Singular(word, locale string, all bool) (any, error) {
 	switch locale {
 	case "en":
@@ -37,7 +38,7 @@ func Singular(word, locale string, all bool) (any, error) {
 	case "es":
 		return pick([]string{spanishSingular(word)}, all), nil
 	}
-	return nil, unsupported("singular", locale)
+	return nil, intlarg.InflectedLanguage.Check(locale)
 }
 
 func pick(forms []string, all bool) any {
@@ -45,10 +46,6 @@ func pick(forms []string, all bool) any {
 		return forms
 	}
 	return forms[0]
-}
-
-func unsupported(filter, locale string) error {
-	return fmt.Errorf(`%s does not support the locale %q: use "en", "fr" or "es"`, filter, locale)
 }
 
 // A rule replaces the ending of a word.

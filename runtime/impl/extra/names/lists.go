@@ -65,7 +65,8 @@ var countries, languages, scripts, locales, currencies, zones list
 // in returns a new mapping, since Go code that is given one may change it.
 func (l *list) in(s *impl.State, locale string, nameOf namer, codes iter.Seq[string]) *runtime.Map {
 	m := runtime.NewMap()
-	for _, e := range l.sorted.Get(cmp.Or(locale, s.Locale()), func(in string) []entry { return sorted(in, nameOf, codes) }) {
+	nearest := names.Nearest(cmp.Or(locale, s.Locale())) // so that made-up locales share one list
+	for _, e := range l.sorted.Get(nearest, func(in string) []entry { return sorted(in, nameOf, codes) }) {
 		m.Set(e.code, e.name)
 	}
 	return m
