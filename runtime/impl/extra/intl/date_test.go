@@ -80,6 +80,7 @@ func TestDatesAndZones(t *testing.T) {
 		{"1582-10-14 12:00 UTC", "UTC", "en", "y-M-d D EEE", "1582-10-4 277 Thu"},
 		{"1582-10-15 12:00 UTC", "UTC", "en", "y-M-d D EEE", "1582-10-15 278 Fri"},
 		{time.Date(-44, 3, 15, 0, 0, 0, 0, time.UTC), false, "en", "G y u-M-d", "BC 45 -44-3-17"},
+		{time.Time{}, false, "en", "y-M-d", "1-1-3"},
 		{"2024-07-01 12:30 UTC", "UTC", "en", "h b", "12 noon"},
 		{"2024-07-01 12:30 UTC", "UTC", "en", "h:mm b", "12:30 PM"},
 
