@@ -12,6 +12,9 @@ import (
 type Site struct {
 	Name string
 
+	// StandIn, if set, returns a value that has the members which another lacks, or nil.
+	StandIn func(v any) any
+
 	known atomic.Pointer[meaning]
 	key   atomic.Value // Name as an array's key
 }
@@ -178,6 +181,11 @@ func (s *State) lookup(v any, site *Site, how access, args []any) any {
 		}
 		if ok && m.Method == nil {
 			return s.callValue(item, site, how, args)
+		}
+	}
+	if site.StandIn != nil {
+		if other := s.standIn(v, m, site, how); other != nil {
+			return s.lookup(other, site, how, args)
 		}
 	}
 	switch {

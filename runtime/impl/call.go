@@ -68,8 +68,8 @@ func (s *State) Arguments(args []any, v any) []any {
 func Bind(callee string, params []string, args []any) (bound []any, rest *runtime.Map) {
 	bound, rest = slices.Repeat([]any{Undefined}, len(params)), runtime.NewMap()
 	for i, arg := range args {
-		named, isNamed := arg.(Named)
-		if isNamed {
+		named, byName := arg.(Named)
+		if byName {
 			arg = named.Value
 			if i = slices.Index(params, named.Name); i < 0 {
 				i = slices.IndexFunc(params, func(p string) bool { return member.Fold(p) == member.Fold(named.Name) })
@@ -82,7 +82,7 @@ func Bind(callee string, params []string, args []any) (bound []any, rest *runtim
 			bound[i] = arg
 			continue
 		}
-		if isNamed {
+		if byName {
 			rest.Set(named.Name, value.Copy(arg))
 		} else {
 			rest.Append(value.Copy(arg))
@@ -103,6 +103,19 @@ func BindExactly(callee string, params []string, args []any) []any {
 	return bound
 }
 
+// BindFixed is BindExactly, except that a lenient build ignores surplus positional arguments.
+func (s *State) BindFixed(callee string, params []string, args []any) []any {
+	if s.Settings().Lenient && len(args) > len(params) && !slices.ContainsFunc(args[len(params):], isNamed) {
+		args = args[:len(params)]
+	}
+	return BindExactly(callee, params, args)
+}
+
+func isNamed(arg any) bool {
+	_, named := arg.(Named)
+	return named
+}
+
 // Given returns a required argument that Bind found.
 func Given(v any, callee, param string) any {
 	if !Defined(v) {
@@ -114,7 +127,7 @@ func Given(v any, callee, param string) any {
 // positional puts a method's named arguments in their places. Go does not keep
 // the names of parameters, so this needs a receiver that lists them.
 func positional(receiver any, method string, args []any) []any {
-	if !slices.ContainsFunc(args, func(arg any) bool { _, named := arg.(Named); return named }) {
+	if !slices.ContainsFunc(args, isNamed) {
 		return args
 	}
 	lister, ok := receiver.(interface{ TwigParams(method string) []string })

@@ -9,7 +9,7 @@ import (
 
 // allowMember fails if the sandbox is on and its list lacks the member.
 func (s *State) allowMember(list []string, owner reflect.Type, name string) {
-	if s.sandboxed && !member.Allowed(list, owner.String(), name) {
+	if s.sandboxed && owner.PkgPath() != datePackage && !member.Allowed(list, owner.String(), name) {
 		value.Failf("the sandbox does not allow %v.%s", owner, name)
 	}
 }

@@ -158,7 +158,7 @@ func (f *function) attribute(v operand, a attribute, how mode) maybe {
 		operands := f.thenCheck(v, func() operand { return f.expr(a.key) })
 		key, ok := operands[1].constant()
 		if key, _ = value.Key(key); !ok {
-			return f.dynamicAttribute(operands[0], f.call(stateMethod("SiteOf"), f.boxForText(operands[1])), a, how)
+			return f.dynamicAttribute(operands[0], f.computedSite(operands[1]), a, how)
 		}
 		v, a.key = operands[0], nil
 		a.name, _ = value.Of(key).ToString()
@@ -182,7 +182,7 @@ func (f *function) attribute(v operand, a attribute, how mode) maybe {
 			return m
 		}
 	}
-	return f.dynamicAttribute(v, site(a.name), a, how)
+	return f.dynamicAttribute(v, attributeSite(a.name), a, how)
 }
 
 // toleratesMissing reports whether what is missing at render time is no failure.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
@@ -123,7 +124,7 @@ func (f *function) bindAtRender(callee string, params []string, args ir.Expr, va
 	if variadic {
 		f.emit(&ir.Declare{Vars: []*ir.Var{values, others}, Value: f.call(rt("Bind"), lit(callee), stringSlice(params), args)})
 	} else {
-		f.emit(ir.Define(values, f.call(rt("BindExactly"), lit(callee), stringSlice(params), args)))
+		f.emit(ir.Define(values, f.call(stateMethod("BindFixed"), lit(callee), stringSlice(params), args)))
 	}
 	for i := range params {
 		bound = append(bound, &ir.Index{X: values, Key: lit(int64(i))})
@@ -201,6 +202,7 @@ func (f *function) checkCallArguments(in *invocation, call *resolve.Call) {
 			list = append(list, arg.Value)
 		}
 		in.args = f.checkArguments(in.args, list, in.Params[min(len(in.args), len(in.Params)):])
+		f.checkSurplus(in.args, call.Surplus)
 		return
 	}
 	var late []operand
@@ -225,6 +227,20 @@ func (f *function) checkCallArguments(in *invocation, call *resolve.Call) {
 		n := len(in.Params) - 1
 		all := f.call(stateMethod("Arguments"), anySlice(f.box(in.args[n].operand)), f.box(in.args[n+1].operand))
 		in.args = append(in.args[:n], argument{operand: operand{x: all, t: types.NewSlice(static.Any)}})
+	}
+}
+
+// checkSurplus evaluates the arguments that follow args and are ignored, for their effects.
+func (f *function) checkSurplus(args []argument, surplus []*ast.Arg) {
+	operands := f.inOrder(len(args)+len(surplus), func(i int) operand {
+		if i < len(args) {
+			return args[i].operand
+		}
+		f.discard(f.spreadable(surplus[i-len(args)].Value))
+		return operand{}
+	})
+	for i := range args {
+		args[i].operand = operands[i]
 	}
 }
 
@@ -333,9 +349,12 @@ func (f *function) callGo(fn ir.Expr, name string, signature *types.Signature, a
 			in.Params[len(in.Params)-1].Name = fmt.Sprint(len(in.Params))
 		}
 	}
-	matched, problems := resolve.Match(name, f.span(), in.Params, in.Variadic, args)
-	if len(problems) > 0 {
+	matched, problems := resolve.Match(name, f.span(), in.Params, in.Variadic, f.Settings.Lenient, args)
+	if diag.HasErrors(problems) {
 		return f.fail(problems[0], onTypes)
+	}
+	for _, warning := range problems {
+		f.addReport(warning, onTypes)
 	}
 	f.checkCallArguments(&in, &resolve.Call{Arguments: matched})
 	call.Args = append(call.Args, f.convertAll(in, signature)...)

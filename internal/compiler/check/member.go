@@ -30,6 +30,10 @@ func (f *function) member(v operand, a attribute, how mode) (maybe, bool) {
 		return maybe{}, false // a key would come before the method
 	case field != nil && (!a.call || method == nil):
 		return f.field(v, field, a, how)
+	case isOfTime(method, "Format"):
+		return f.dateFormat(v, method, a, how)
+	case method == nil && f.hasDateMember(v.t, a.name):
+		return maybe{}, false
 	case method != nil:
 		if !f.isCallable(method) {
 			return maybe{}, false

@@ -135,7 +135,7 @@ func (c *compilation) run(info *check.Info) *Result {
 	if !c.load() || !c.checkAutoescape() {
 		return c.result()
 	}
-	resolved, problems := resolve.Resolve(resolve.Config{Sources: c.sources, Table: c.table, Autoescape: c.Autoescape, Parse: c.parse})
+	resolved, problems := resolve.Resolve(resolve.Config{Sources: c.sources, Table: c.table, Autoescape: c.Autoescape, Lenient: c.Lenient, Parse: c.parse})
 	c.report(problems...)
 	program, problems := check.Check(check.Config{
 		Program: resolved, Go: c.Loader, Exports: c.Exports, Settings: c.settings(),

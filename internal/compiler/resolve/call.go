@@ -28,11 +28,15 @@ type Arguments struct {
 	// Late is set if a spread feeds fixed parameters, so that the match can only
 	// be made at render time. Rest then holds all the arguments.
 	Late bool
+
+	// Surplus holds the arguments that a lenient build ignores, as PHP does.
+	Surplus []*ast.Arg
 }
 
 // Match matches arguments with parameters, of which the last may be variadic. It
-// returns what is wrong, placing a missing argument at the callee.
-func Match(callee string, at diag.Span, params []ext.Param, variadic bool, args []*ast.Arg) (Arguments, []diag.Diagnostic) {
+// returns what is wrong, placing a missing argument at the callee. If lenient is set,
+// too many arguments are only a warning.
+func Match(callee string, at diag.Span, params []ext.Param, variadic, lenient bool, args []*ast.Arg) (Arguments, []diag.Diagnostic) {
 	if variadic {
 		params = params[:len(params)-1]
 	}
@@ -44,7 +48,7 @@ func Match(callee string, at diag.Span, params []ext.Param, variadic bool, args 
 	fail := func(d diag.Diagnostic) (Arguments, []diag.Diagnostic) { return Arguments{}, []diag.Diagnostic{d} }
 	m := Arguments{Fixed: make([]ast.Expr, len(params))}
 	for i, arg := range args {
-		if _, spread := arg.Value.(*ast.Spread); spread && (i < len(params) || !variadic) {
+		if _, spread := arg.Value.(*ast.Spread); spread && (i < len(params) || !variadic && !lenient) {
 			return Arguments{Rest: args, Late: true}, nil
 		}
 		if arg.Name != nil {
@@ -59,6 +63,8 @@ func Match(callee string, at diag.Span, params []ext.Param, variadic bool, args 
 			m.Fixed[i] = arg.Value
 		case variadic:
 			m.Rest = append(m.Rest, arg)
+		case lenient:
+			m.Surplus = append(m.Surplus, arg)
 		default:
 			return fail(diag.Errorf(span(arg), "%s takes %s, not %d", callee, count(params), len(args)))
 		}
@@ -67,6 +73,11 @@ func Match(callee string, at diag.Span, params []ext.Param, variadic bool, args 
 		if m.Fixed[i] == nil && !p.Optional {
 			return fail(diag.Errorf(at, "%s needs the argument %q", callee, p.Name))
 		}
+	}
+	if len(m.Surplus) > 0 {
+		d := diag.Warningf(span(m.Surplus[0]), "%s takes %s, so the rest are ignored", callee, count(params))
+		d.Rule = "surplus-arguments"
+		return m, []diag.Diagnostic{d}
 	}
 	return m, nil
 }
@@ -134,11 +145,11 @@ func (w walker) call(n ast.Node, kind ext.Kind, name *ast.Ident, args []*ast.Arg
 		params = decl.Params[len(decl.Params)-1:]
 	}
 	var problems []diag.Diagnostic
-	c.Arguments, problems = Match(fmt.Sprintf("the %s %q", kind, name.Name), at, params, decl.Variadic, args)
+	c.Arguments, problems = Match(fmt.Sprintf("the %s %q", kind, name.Name), at, params, decl.Variadic, w.Lenient, args)
 	if c.Late && decl.Intrinsic && name.Name != "range" {
 		problems = append(problems, diag.Errorf(at, "the arguments of the %s %q cannot be spread", kind, name.Name))
 	}
-	if w.reports = append(w.reports, problems...); problems != nil {
+	if w.reports = append(w.reports, problems...); diag.HasErrors(problems) {
 		return nil
 	}
 	w.Calls[n] = c

@@ -29,6 +29,7 @@ type Config struct {
 	Sources    *source.Set
 	Table      *ext.Table
 	Autoescape string // "name", "off", "contextual" or a strategy
+	Lenient    bool   // Twig's strict_variables is off
 
 	// Parse returns a file's tree and its syntax errors.
 	Parse func(*diag.File) (*ast.File, []diag.Diagnostic)

@@ -14,7 +14,7 @@ const notAZone = "a time zone is a name, a *time.Location, null or false, not %s
 func convert(s *impl.State, date value.Value, timezone any) time.Time {
 	t := toTime(s, date)
 	zone := value.Of(timezone)
-	if location, ok := zone.Go.(*time.Location); ok {
+	if location, ok := locationOf(zone); ok {
 		return t.In(location)
 	}
 	switch {

@@ -69,7 +69,7 @@ func FormatTimestamp(s *impl.State, b []byte, date int64, format string, timezon
 // "Y-m-d H:i". The date is a time, a Unix timestamp, a date string such as
 // "next monday", or null for now. It is shown in the given time zone: by
 // default the render's, and its own if timezone is false.
-// A duration takes an interval format, such as "%h:%I".
+// A duration, or the result of `a.diff(b)`, takes an interval format, such as "%h:%I".
 //
 //twig:filter date(format = null, timezone = null) append inert_if=format inert_except=eT yields=formatted
 func Format(s *impl.State, b []byte, date, format, timezone any) []byte {
@@ -77,8 +77,11 @@ func Format(s *impl.State, b []byte, date, format, timezone any) []byte {
 		return FormatTime(s, b, t, formatOr(s, format, dateFormat(s)), nil)
 	}
 	v := value.Of(date)
-	if d, ok := v.Go.(time.Duration); ok {
-		return appendInterval(b, d, formatOr(s, format, intervalFormat(s)))
+	switch x := v.Go.(type) {
+	case time.Duration:
+		return appendInterval(b, intervalOf(x), formatOr(s, format, intervalFormat(s)))
+	case interval:
+		return appendInterval(b, x, formatOr(s, format, intervalFormat(s)))
 	}
 	return appendTime(b, convert(s, v, timezone), formatOr(s, format, dateFormat(s)))
 }

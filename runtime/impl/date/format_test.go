@@ -82,7 +82,7 @@ func TestIntervals(t *testing.T) {
 		{long, "%R|%r|%%|%q|%", "+||%|%q|"},
 		{-long, "%R%r%d", "--2"},
 	} {
-		if got := string(appendInterval(nil, test.d, test.format)); got != test.want {
+		if got := string(appendInterval(nil, intervalOf(test.d), test.format)); got != test.want {
 			t.Errorf("%v in the format %q = %q, want %q", test.d, test.format, got, test.want)
 		}
 	}

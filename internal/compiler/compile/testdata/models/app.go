@@ -45,6 +45,7 @@ type App struct {
 	Sent, NotSent *Timestamp
 	Timeout       Period
 	Born          Birthday
+	Due           Deadline
 
 	Message, NoMessage *Message
 	Named              interface{ GetTitle() string }
@@ -125,6 +126,11 @@ type Period struct{ Seconds int64 }
 func (p *Period) AsDuration() time.Duration { return time.Duration(p.Seconds) * time.Second }
 
 type Birthday struct{ time.Time }
+
+// A Deadline is a date with a Format of its own.
+type Deadline struct{ time.Time }
+
+func (Deadline) Format(style string) string { return style + " deadline" }
 
 // A Message has getters that work on nil, as protobuf's do.
 type Message struct {
