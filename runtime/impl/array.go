@@ -56,7 +56,14 @@ func (s *State) Spread(m *runtime.Map, v any) *runtime.Map {
 
 // All returns the keys and values of an array or an iterator, and stops with
 // the render's context. Any other value has none.
-func (s *State) All(v any) iter.Seq2[any, any] { return value.Of(v).All(s.Context()) }
+func (s *State) All(v any) iter.Seq2[any, any] { return s.all(value.Of(v)) }
+
+func (s *State) all(x value.Value) iter.Seq2[any, any] {
+	if x.HasAll() {
+		s.allow(x, "All")
+	}
+	return x.All(s.Context())
+}
 
 // entries is All for a value that must be iterable.
 func (s *State) entries(v any) iter.Seq2[any, any] {
@@ -64,7 +71,27 @@ func (s *State) entries(v any) iter.Seq2[any, any] {
 	if x.Kind != value.Array && x.Kind != value.Iterator {
 		value.Failf("%s is not a sequence or a mapping", value.Describe(v))
 	}
-	return x.All(s.Context())
+	return s.all(x)
+}
+
+// Count returns the length of a struct that has the method Len, and whether x is one.
+func (s *State) Count(x value.Value) (int, bool) {
+	if !x.HasLen() {
+		return 0, false
+	}
+	s.allow(x, "Len")
+	return x.Count(), true
+}
+
+// lookUpKey returns the entry of a struct that has a look-up method, or Undefined.
+func (s *State) lookUpKey(x value.Value, key any) any {
+	if method := x.LookupMethod(); method != "" {
+		s.allow(x, method)
+		if item, ok := s.converter().Lookup(x, s.unpin(key)); ok {
+			return item
+		}
+	}
+	return Undefined
 }
 
 // Unpack returns the first n values of a sequence that is being destructured.

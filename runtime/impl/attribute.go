@@ -62,16 +62,17 @@ func (site *Site) arrayKey() any {
 type access uint8
 
 const (
-	read         access = iota // a.b
-	call                       // a.b(…)
-	probe                      // a.b is defined, which calls nothing
-	probeCall                  // a.b(…) is defined
-	variable                   // b, where a holds the variables; the sandbox allows its fields
-	peekVariable               // likewise, and the result may be borrowed
+	read          access = iota // a.b
+	call                        // a.b(…)
+	probe                       // a.b is defined, which calls nothing
+	probeVariable               // b is defined
+	probeCall                   // a.b(…) is defined
+	variable                    // b, where a holds the variables; the sandbox allows its fields
+	peekVariable                // likewise, and the result may be borrowed
 )
 
 func (how access) wantsMethod() bool { return how == call || how == probeCall }
-func (how access) onlyAsks() bool    { return how == probe || how == probeCall }
+func (how access) onlyAsks() bool    { return how == probe || how == probeVariable || how == probeCall }
 
 // load is the fast path of reading a plain field of a type that the site has met.
 func (s *State) load(v any, site *Site) (any, bool) {
@@ -153,7 +154,7 @@ func (s *State) lookup(v any, site *Site, how access, args []any) any {
 	}
 	m := site.member(v)
 	switch {
-	case how == peekVariable, how == probe && !s.sandboxed:
+	case how == peekVariable, how == probeVariable, how == probe:
 		if field, ok := m.Peek(v); ok {
 			return field
 		}
@@ -195,6 +196,8 @@ func (s *State) lookup(v any, site *Site, how access, args []any) any {
 		return nil
 	case m.Method != nil:
 		return s.callMethod(v, m, args)
+	case x.LookupMethod() != "" && (how == read || how == probe):
+		return s.lookUpKey(x, site.Name)
 	case x.Go != nil && reflect.TypeOf(x.Go) != reflect.TypeOf(v):
 		return s.lookup(x.Go, site, how, args) // what a pointer or a wrapper holds
 	}
@@ -211,7 +214,7 @@ func (s *State) field(v any, m *value.Member, site *Site, how access, args []any
 	switch {
 	case !ok:
 		return Undefined
-	case how == probe:
+	case how == probe, how == probeVariable:
 		return nil
 	case how == read || how == call:
 		s.allowMember(s.Settings().SandboxFields, m.Owner, m.Field.Name)
@@ -238,22 +241,29 @@ func (s *State) Item(v, key any) any {
 	if item := s.TryItem(v, key); Defined(item) {
 		return item
 	}
-	s.Warnf("%s has no key %q", value.Describe(v), s.String(s.Key(key)))
+	s.NoKey(v, key)
 	return nil
+}
+
+// NoKey reports that v lacks a key. It fails unless the build is lenient.
+func (s *State) NoKey(v, key any) {
+	s.Warnf("%s has no key %q", value.Describe(v), s.String(s.Key(key)))
 }
 
 // TryItem is Item, but gives Undefined for a key that does not exist.
 func (s *State) TryItem(v, key any) any {
-	if x := value.Of(v); x.Kind == value.Array {
-		if s.sandboxed {
-			s.allowText(value.Of(key))
-		}
-		if item, ok := x.Find(key); ok {
-			return item
-		}
-		if _, isKey := value.Key(key); !isKey {
-			s.Warnf("%s cannot be a key", value.Describe(key))
-		}
+	x := value.Of(v)
+	if x.Kind != value.Array {
+		return s.lookUpKey(x, key)
+	}
+	if s.sandboxed {
+		s.allowText(value.Of(key))
+	}
+	if item, ok := x.Find(key); ok {
+		return item
+	}
+	if _, isKey := value.Key(key); !isKey {
+		s.Warnf("%s cannot be a key", value.Describe(key))
 	}
 	return Undefined
 }

@@ -62,6 +62,9 @@ func (s *State) variableFor(f reflect.StructField, data any) (string, any) {
 	if v := s.TryVariable(data, &Site{Name: name}); Defined(v) || strings.Contains(f.Tag.Get("twig"), ",") {
 		return name, v // twiggen's own tags have an option, and give the exact name
 	}
+	if value.Of(data).Kind != value.Array {
+		return name, Undefined
+	}
 	for key, v := range value.All(data) {
 		if key, ok := key.(string); ok && member.FindField([]member.Field{field}, key) == 0 {
 			return key, v

@@ -12,7 +12,7 @@ import (
 // A Cursor walks a dynamic value in a for loop.
 type Cursor struct {
 	Index int64 // of the current entry
-	Len   int64 // -1 for an iterator
+	Len   int64 // -1 for an iterator that does not tell
 
 	s       *State
 	at      uint64 // the loop's position
@@ -37,9 +37,12 @@ func (s *State) Iterate(v any) (c Cursor) {
 		c.entries = x.Entries()
 		c.Len = int64(c.entries.Len)
 	case value.Iterator:
-		next, stop := iter.Pull2(x.All(s.Context()))
+		next, stop := iter.Pull2(s.all(x))
 		s.stops = append(s.stops, stop)
 		c.Len, c.pull = -1, &puller{next: next}
+		if x.HasLen() {
+			c.Len = int64(x.Count()) // the sandbox allows that with All, which tells as much
+		}
 	}
 	return c
 }

@@ -25,7 +25,11 @@ func (s *State) IsEmpty(v any) bool {
 	if n, ok := value.Len(v); ok {
 		return n == 0
 	}
-	switch x := value.Of(v); x.Kind {
+	x := value.Of(v)
+	if n, ok := s.Count(x); ok {
+		return n == 0
+	}
+	switch x.Kind {
 	case value.Iterator:
 		return !s.exists(x, func(any) bool { return true })
 	case value.Int, value.Float:
@@ -121,7 +125,7 @@ func (s *State) In(needle, haystack any) bool {
 		return ok && x.Kind > value.Bool && strings.Contains(all.Str, text)
 	}
 	return s.exists(all, func(item any) bool {
-		if x.Kind != value.Object || x.HasText() && value.Of(item).Kind == value.String {
+		if x.Kind != value.Object && !x.HasAll() || x.HasText() && value.Of(item).Kind == value.String {
 			return value.Equal(needle, item)
 		}
 		return value.Identical(needle, item)
@@ -146,7 +150,7 @@ func (s *State) exists(all value.Value, test func(item any) bool) bool {
 // yieldsOne is exists for an iterator. A loop over one costs its whole function
 // allocations, so this one is apart.
 func (s *State) yieldsOne(all value.Value, test func(item any) bool) bool {
-	for _, item := range all.All(s.Context()) {
+	for _, item := range s.all(all) {
 		if test(item) {
 			return true
 		}

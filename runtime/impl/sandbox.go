@@ -44,13 +44,13 @@ func (s *State) guard(v any, depth int) any {
 	s.Poll() // arrays that share their parts can be far larger than their memory
 	x := value.Of(v)
 	s.allowText(x)
-	switch x.Kind {
-	case value.Array:
+	switch {
+	case x.Kind == value.Array, x.HasAll():
 		for key, item := range s.All(v) {
 			s.guard(key, depth+1)
 			s.guard(item, depth+1)
 		}
-	case value.Iterator:
+	case x.Kind == value.Iterator:
 		return s.LendEntries(func(s *State, yield func(key, item any) bool) {
 			for key, item := range s.All(v) {
 				if !yield(s.guard(key, depth+1), s.guard(item, depth+1)) {

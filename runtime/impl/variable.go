@@ -88,7 +88,9 @@ func (s *State) Variable(scope any, name *Site) any {
 func (s *State) TryVariable(scope any, name *Site) any { return s.search(scope, name, variable) }
 
 // HasVariable reports whether a scope has a variable.
-func (s *State) HasVariable(scope any, name *Site) bool { return Defined(s.search(scope, name, probe)) }
+func (s *State) HasVariable(scope any, name *Site) bool {
+	return Defined(s.search(scope, name, probeVariable))
+}
 
 func (s *State) search(scope any, name *Site, how access) any {
 	for {
@@ -124,7 +126,11 @@ func Scope(scope any, variables ...any) any {
 // With returns scope with the entries of a mapping, or the members of a struct,
 // as more variables.
 func (s *State) With(scope, variables any) any {
-	switch x := value.Of(variables); {
+	x := value.Of(variables)
+	if x.HasAll() {
+		x.Kind = value.Object // its members are the variables, as with any struct
+	}
+	switch {
 	case x.Kind == value.Iterator:
 		return &layers{s.Spread(runtime.NewMap(), variables), scope}
 	case x.Kind == value.Object && s.sandboxed: // variables are not subject to the policy
@@ -158,9 +164,11 @@ func collect(m *runtime.Map, scope any, globals []any) {
 		}
 		scope = l.front
 	}
-	for name, v := range value.All(scope) {
-		if name, ok := value.Key(name); ok {
-			m.Set(name, value.Copy(v))
+	if value.Of(scope).Kind == value.Array {
+		for name, v := range value.All(scope) {
+			if name, ok := value.Key(name); ok {
+				m.Set(name, value.Copy(v))
+			}
 		}
 	}
 	for name, v := range value.Fields(scope) {

@@ -15,6 +15,9 @@ import (
 
 // item checks v[key].
 func (f *function) item(v, key operand, how mode) maybe {
+	if m, ok := f.containerEntry(v, key, how); ok {
+		return m
+	}
 	info := f.info(v)
 	switch {
 	case info.Kind == static.Null:
@@ -33,6 +36,10 @@ func (f *function) item(v, key operand, how mode) maybe {
 		}
 		return just(f.reportMissing("", diag.Errorf(f.span(), "%s has no keys; only sequences and mappings do", static.Display(v.t)), onTypes))
 	}
+	return f.dynamicItem(v, key, how)
+}
+
+func (f *function) dynamicItem(v, key operand, how mode) maybe {
 	if how == mustExist {
 		return just(dynamic(f.call(stateMethod("Item"), f.box(v), f.boxForText(key))))
 	}

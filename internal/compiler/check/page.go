@@ -136,7 +136,7 @@ func (f *function) embeddedName(t types.Type) string {
 	if p, ok := t.(*types.Pointer); ok {
 		t = p.Elem()
 	}
-	if named, ok := t.(interface{ Obj() *types.TypeName }); ok && f.types.Of(t).Kind == static.Struct {
+	if named, ok := t.(interface{ Obj() *types.TypeName }); ok && f.types.IsStruct(t) {
 		return named.Obj().Name()
 	}
 	return ""
@@ -144,11 +144,11 @@ func (f *function) embeddedName(t types.Type) string {
 
 // bindContext makes the members of the data the page's variables.
 func (f *function) bindContext(data operand) {
-	switch info := f.info(data); info.Kind {
-	case static.Pointer:
+	switch info := f.info(data); {
+	case info.Kind == static.Pointer:
 		f.emit(&ir.Eval{X: effect(rt("RequireData"), notNil(data.x))})
 		f.env.source = dataMembers{f, operand{x: ir.Deref(data.x), t: info.Elem}}
-	case static.Struct:
+	case f.types.IsStruct(data.t):
 		f.env.source = dataMembers{f, data}
 	default:
 		f.env = openEnv(f.box(data))

@@ -61,10 +61,16 @@ func (f *function) interfaceMethod(v operand, method *types.Func, a attribute, h
 }
 
 // knownMember checks an attribute of a type whose methods decide what it stands for,
-// such as a UUID. It reports false for a name that the type does not declare.
+// such as a UUID or a collection. It reports false if that takes the runtime.
 func (f *function) knownMember(v operand, a attribute, how mode) (maybe, bool) {
-	if members := f.types.Members(v.t); !f.info(v).KnownMembers || members.Field(a.name) == nil && members.Method(a.name) == nil {
-		return maybe{}, false
+	switch info, members := f.info(v), f.types.Members(v.t); {
+	case !info.KnownMembers:
+	case members.Field(a.name) != nil || members.Method(a.name) != nil:
+		return f.member(v, a, how)
+	case info.Collection != nil && (info.Collection.Lookup == nil || a.call || a.isVariable):
+		return f.member(v, a, how) // which reports it
+	case info.Collection != nil:
+		return f.containerEntry(v, literal(a.name), how)
 	}
-	return f.member(v, a, how)
+	return maybe{}, false
 }

@@ -51,6 +51,9 @@ func (f *function) sequenceOf(s *ast.For) sequence {
 	if s.Cond != nil {
 		v = f.filtered(v, s)
 	}
+	if loop := f.overContainer(v, keyName, valueName); loop != nil {
+		return loop
+	}
 	info := f.info(v)
 	switch kind := info.Kind; {
 	case kind == static.Slice:

@@ -68,7 +68,7 @@ func (c *checker) resolveTypes(owner *resolve.Template, decls []*ast.TypeDecl) *
 func (c *checker) holdsVariables(t types.Type) bool {
 	switch info := c.types.Of(t); info.Kind {
 	case static.Pointer:
-		return c.types.Of(info.Elem).Kind == static.Struct
+		return c.types.IsStruct(info.Elem)
 	case static.Map:
 		return c.types.Of(info.Key).Kind == static.String
 	default:

@@ -118,7 +118,7 @@ func owned(v operand) operand {
 func (f *function) set(name string, v operand) operand {
 	v = v.withSafety(nil)
 	held := v.x
-	if p, ok := ir.Pointer(held); ok && f.kind(v) == static.Struct {
+	if p, ok := ir.Pointer(held); ok && f.types.IsStruct(v.t) {
 		held = p
 	}
 	switch x := held.(type) {
@@ -166,7 +166,7 @@ func (f *function) global(decl *ext.Decl) operand {
 
 // object returns the value of a Go variable or constant.
 func (f *function) object(obj types.Object) operand {
-	if _, isVariable := obj.(*types.Var); isVariable && f.types.Of(obj.Type()).Kind == static.Struct {
+	if _, isVariable := obj.(*types.Var); isVariable && f.types.IsStruct(obj.Type()) {
 		return f.goValue(&ir.Unary{Op: "*", X: ir.Address(objectSymbol(obj))}, obj.Type()) // a reference, so never copied
 	}
 	basic, ok := obj.Type().(*types.Basic)

@@ -32,9 +32,13 @@ func (set methodSet) reinterpret(t types.Type, info *Info) *Info {
 	}
 	exact := info.Kind > Markup && set.isNumeral()
 	isDate := set.has("AsTime", "func() (time.Time)") || set.has("AsDuration", "func() (time.Duration)")
-	if exact || isStruct && (isValuer || isDate) || info.TextMethod != "" && holdsBytes(t) {
+	var collection *Collection
+	if isStruct && !exact && !isDate {
+		collection = set.collection(info.TextMethod != "")
+	}
+	if exact || collection != nil || isStruct && (isValuer || isDate) || info.TextMethod != "" && holdsBytes(t) {
 		return &Info{
-			Kind: Dynamic, KnownMembers: true, Exact: exact,
+			Kind: Dynamic, KnownMembers: true, Exact: exact, Collection: collection,
 			TextMethod: info.TextMethod, Renders: info.Renders, PointerMethods: info.PointerMethods,
 		}
 	}
@@ -56,4 +60,10 @@ func holdsBytes(t types.Type) bool {
 func (c *Cache) IsExact(t types.Type) bool {
 	info := c.Of(t)
 	return info.Exact || info.Kind == Pointer && c.Of(info.Elem).Exact
+}
+
+// IsStruct reports whether t is a struct whose members are known, whatever it stands for.
+func (c *Cache) IsStruct(t types.Type) bool {
+	_, isStruct := t.Underlying().(*types.Struct)
+	return c.Of(t).Kind == Struct || isStruct && c.Of(t).KnownMembers
 }

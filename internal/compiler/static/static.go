@@ -99,6 +99,9 @@ type Info struct {
 	// Exact is set for an exact number: a big.Int, say, or a decimal. It is Dynamic.
 	Exact bool
 
+	// Collection is set for a struct that is a collection by its methods. It is Dynamic.
+	Collection *Collection
+
 	// Awkward is set if Go does not treat the type like others of its kind: a
 	// named pointer has no methods, and an iterator whose yield function has a
 	// named type is no iter.Seq.

@@ -24,7 +24,7 @@ func (v Value) All(ctx context.Context) iter.Seq2[any, any] {
 				}
 			}
 		case Iterator:
-			iterate(ctx, v.reflect(), func(key, value any) bool {
+			iterate(ctx, v.iterator(), func(key, value any) bool {
 				CheckContext(ctx)
 				return yield(key, value)
 			})

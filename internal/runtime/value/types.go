@@ -26,6 +26,7 @@ type typeInfo struct {
 
 	mayStoreNull bool      // it is a driver.Valuer that otherwise counts by its text
 	nullable     *nullable // for shapeNullable
+	collection   collection
 
 	slot    atomic.Pointer[slot]    // filled in on first use
 	elem    atomic.Pointer[slot]    // likewise, for a slice's elements
@@ -124,6 +125,11 @@ func newTypeInfo(t reflect.Type) *typeInfo {
 		}
 	case t == pointer && !isStruct && !hasPointerMethods(elem):
 		info.shape = shapeIndirect
+	}
+	if isStruct && info.shape == shapePlain {
+		if info.collection = collectionOf(pointer, info.hasText); info.collection.all {
+			info.kind = Iterator
+		}
 	}
 	info.mayStoreNull = isValuer && info.shape == shapePlain
 	info.isSlice = t.Kind() == reflect.Slice && info.kind == Array && info.shape == shapePlain

@@ -29,7 +29,7 @@ const (
 	Float
 	String
 	Array    // a slice, array, map or *runtime.Map
-	Iterator // an iter.Seq, iter.Seq2 or channel
+	Iterator // an iter.Seq, iter.Seq2 or channel, or a struct with the method All
 	Object   // a struct, a function or anything else
 )
 

@@ -37,7 +37,11 @@ func Length(s *impl.State, thing any) int64 {
 	if n, ok := value.Len(thing); ok {
 		return int64(n)
 	}
-	switch x := value.Of(thing); {
+	x := value.Of(thing)
+	if n, ok := s.Count(x); ok {
+		return int64(n)
+	}
+	switch {
 	case x.Kind == value.Iterator:
 		return count(s, x)
 	case hasText(x):

@@ -15,6 +15,8 @@ import (
 // App holds the values that applications get from their libraries. The types here
 // have only the methods by which those are recognised.
 type App struct {
+	Containers
+
 	Nine, Zero, Vast *big.Int
 	Amounts          []*big.Int
 	Third            *big.Rat
@@ -183,6 +185,8 @@ func newApp() *App {
 	id := UUID{0xab, 0xcd}
 	vast, _ := new(big.Int).SetString("123456789012345678901234567891", 10)
 	return &App{
+		Containers: newContainers(),
+
 		Nine: big.NewInt(9), Zero: new(big.Int), Vast: vast, Amounts: []*big.Int{big.NewInt(100), big.NewInt(9), vast, big.NewInt(10)},
 		Third: big.NewRat(1, 3), Tenth: big.NewFloat(0.1),
 		Price: Decimal{1990}, Cent: Decimal{1}, Prices: []Decimal{{10000}, {920}, {910}},
