@@ -39,8 +39,7 @@ type View interface {
 }
 
 // Body renders the content of a tag. A //twig:tag function that has it as its
-// first parameter may call it any number of times, but only before it returns
-// and not concurrently.
+// first parameter may call it any number of times, also later or concurrently.
 type Body func() (Markup, error)
 
 // Vars holds the variables in scope where a template calls a function. An

@@ -159,6 +159,7 @@ func Column(s *impl.State, array, name, index any) any {
 	var list []any
 	var byKey builder
 	for _, row := range rows {
+		s.Poll()
 		item := row
 		if valueSite != nil {
 			item = value.Copy(s.Try(row, valueSite))
