@@ -74,6 +74,14 @@ const (
 func (how access) wantsMethod() bool { return how == call || how == probeCall }
 func (how access) onlyAsks() bool    { return how == probe || how == probeVariable || how == probeCall }
 
+// entry is the fast path of reading decoded JSON.
+func (site *Site) entry(v any) (entry any, ok bool) {
+	if m, isMap := v.(map[string]any); isMap {
+		entry, ok = m[site.Name]
+	}
+	return entry, ok
+}
+
 // load is the fast path of reading a plain field of a type that the site has met.
 func (s *State) load(v any, site *Site) (any, bool) {
 	for m := site.known.Load(); m != nil; m = m.next {
@@ -86,6 +94,9 @@ func (s *State) load(v any, site *Site) (any, bool) {
 
 // Attr is a.b.
 func (s *State) Attr(v any, site *Site) any {
+	if entry, ok := site.entry(v); ok {
+		return entry
+	}
 	if field, ok := s.load(v, site); ok && !s.sandboxed {
 		return field
 	}

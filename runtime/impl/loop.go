@@ -88,6 +88,9 @@ func (c *Cursor) Key() any {
 
 // Value returns the current entry's value.
 func (c *Cursor) Value() any {
+	if item, ok := c.entries.AnyAt(int(c.Index)); ok {
+		return item
+	}
 	switch {
 	case c.pull != nil:
 		return c.pull.current.value

@@ -21,6 +21,9 @@ func (s *State) PeekAttr(v any, site *Site) any {
 			return field
 		}
 	}
+	if entry, ok := site.entry(v); ok {
+		return entry
+	}
 	if field, ok := site.peek(v); ok && !s.sandboxed {
 		return field
 	}
@@ -45,6 +48,9 @@ func (s *State) PeekVariable(scope any, name *Site) any {
 			return field
 		}
 	}
+	if entry, ok := name.entry(scope); ok {
+		return entry
+	}
 	if field, ok := name.peek(scope); ok {
 		return field
 	}
@@ -59,6 +65,9 @@ func (s *State) PeekTryVariable(scope any, name *Site) any {
 // PeekValue is [Cursor.Value].
 func (c *Cursor) PeekValue() any {
 	if item, ok := c.entries.PeekInPlace(int(c.Index)); ok {
+		return item
+	}
+	if item, ok := c.entries.AnyAt(int(c.Index)); ok {
 		return item
 	}
 	if c.pull != nil || c.span != nil {

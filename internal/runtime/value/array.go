@@ -272,6 +272,14 @@ func (e *Entries) PeekInPlace(i int) (any, bool) {
 	return nil, false
 }
 
+// AnyAt is Value for a slice of empty interfaces, and small enough to be inlined.
+func (e *Entries) AnyAt(i int) (any, bool) {
+	if s := e.elem; s != nil && s.storage == storedAny && uint(i) < uint(e.Len) {
+		return *(*any)(unsafe.Add(e.first, uintptr(i)*s.size)), true
+	}
+	return nil, false
+}
+
 // Peek borrows the i-th value.
 func (e *Entries) Peek(i int) any {
 	switch {

@@ -22,7 +22,7 @@ func (v Value) Exact() *big.Rat { return v.exact }
 // of an exact number, which it returns as an Object.
 func OfPrinted(v any) Value {
 	if rv := reflect.ValueOf(v); v != nil {
-		if info := infoOf(rv.Type()); info.shape == shapeExact && !(info.nilIsNull && rv.IsNil()) {
+		if info := infoOf(rv.Type()); info.shape == shapeExact && (!info.nilIsNull || !rv.IsNil()) {
 			return Value{Kind: Object, Go: v, info: info}
 		}
 	}
