@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/twiggen/twiggen/internal/runtime/exact"
+	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
@@ -22,11 +23,8 @@ func exactly(r *big.Rat) Number {
 
 // rational returns n as an operand of exact arithmetic, or nil.
 func (n Number) rational() *big.Rat {
-	switch {
-	case n.Exact != nil:
-		return n.Exact
-	case !n.IsFloat:
-		return new(big.Rat).SetInt64(n.Int)
+	if n.Exact != nil || !n.IsFloat {
+		return exact.Of(php.Number(n))
 	}
 	if r, written := exact.FromFloat(n.Float); written {
 		return r

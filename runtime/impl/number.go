@@ -73,7 +73,9 @@ func (n Number) Truthy() bool {
 // Compare is <=>.
 func (n Number) Compare(m Number) int64 {
 	if n.Exact != nil || m.Exact != nil {
-		return Compare(n.Value(), m.Value())
+		if order, ok := exact.Compare(php.Number(n), php.Number(m)); ok {
+			return int64(order)
+		}
 	}
 	return int64(php.CompareNumbers(php.Number(n), php.Number(m)))
 }

@@ -114,11 +114,14 @@ func limitJoins(x ir.Expr) ir.Expr {
 	return x
 }
 
-// limitChain also returns how many strings the chain appends.
+// limitChain also returns how many strings the chain appends, or -1 if x is no chain.
 func limitChain(x ir.Expr) (_ ir.Expr, values int) {
 	call, ok := x.(*ir.Call)
-	if !ok || len(call.Args) < 2 {
+	switch {
+	case ok && call.RuntimeName() == "Buffer":
 		return x, 0
+	case !ok || len(call.Args) < 2:
+		return x, -1
 	}
 	buffer := 0
 	if call.Args[0] == ir.Expr(ir.State) {
@@ -127,7 +130,7 @@ func limitChain(x ir.Expr) (_ ir.Expr, values int) {
 	changed := *call
 	changed.Args = slices.Clone(call.Args)
 	changed.Args[buffer], values = limitChain(call.Args[buffer])
-	if _, isConstant := call.Args[len(call.Args)-1].(*ir.Const); isConstant {
+	if _, isConstant := call.Args[len(call.Args)-1].(*ir.Const); isConstant || values < 0 {
 		return &changed, values
 	}
 	if values > 0 && values%valuesPerCheck == 0 {

@@ -21,8 +21,7 @@ func (set methodSet) collection(hasText bool) *Collection {
 	if set.has("Len", "func() (int)") && (c.All != nil || !hasText) {
 		c.Len = set.method("Len", 0)
 	}
-	has := set.method("Has", 1)
-	tells := c.All != nil || has != nil && tupleKey(has.Signature().Results()) == "bool"
+	tells := c.All != nil || set.has("Has", "func(string) (bool)")
 	for _, name := range []string{"Get", "Lookup"} {
 		if m := set.method(name, 1); m != nil {
 			if results := m.Signature().Results(); results.Len() == 2 && key(results.At(1).Type()) == "bool" || results.Len() == 1 && tells {

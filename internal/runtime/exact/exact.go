@@ -5,6 +5,7 @@
 package exact
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"strconv"
@@ -131,4 +132,28 @@ func Pow(r *big.Rat, n int64) *big.Rat {
 		num, denom = denom, num
 	}
 	return new(big.Rat).SetFrac(num, denom)
+}
+
+// Of returns n as an exact number, or nil if it is not finite.
+func Of(n php.Number) *big.Rat {
+	switch {
+	case n.Exact != nil:
+		return n.Exact
+	case !n.IsFloat:
+		return new(big.Rat).SetInt64(n.Int)
+	}
+	r, _ := FromFloat(n.Float)
+	return r
+}
+
+// Compare is <=> where one side is exact. It reports false if the other is not finite.
+func Compare(a, b php.Number) (order int, ok bool) {
+	if x, y := a.Float64(), b.Float64(); x < y || x > y {
+		return cmp.Compare(x, y), true // rounding to a float never turns an order around
+	}
+	x, y := Of(a), Of(b)
+	if x == nil || y == nil {
+		return 0, false
+	}
+	return x.Cmp(y), true
 }

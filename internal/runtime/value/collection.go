@@ -14,12 +14,17 @@ import "reflect"
 type collection struct {
 	all, counts bool
 	lookup      string // the method's name
-	has         bool   // it has Has(key) bool, which a look-up with one result needs
 }
 
-type counter interface{ Len() int }
+type (
+	counter interface{ Len() int }
 
-// collectionOf returns the methods of a pointer to a struct.
+	// A teller says which keys exist, for a look-up with one result.
+	teller interface{ Has(key string) bool }
+)
+
+// collectionOf returns the methods of a pointer to a struct. It asks for each by a constant
+// name, or the linker would have to keep every method of the program.
 func collectionOf(pointer reflect.Type, hasText bool) (c collection) {
 	if all, ok := pointer.MethodByName("All"); ok {
 		t := all.Type
@@ -28,13 +33,10 @@ func collectionOf(pointer reflect.Type, hasText bool) (c collection) {
 	// The Len of a bytes.Buffer counts the bytes of its text.
 	c.counts = pointer.Implements(reflect.TypeFor[counter]()) && (c.all || !hasText)
 
-	takesKey := func(m reflect.Method, found bool) bool { return found && m.Type.NumIn() == 2 && !m.Type.IsVariadic() }
-	boolean := reflect.TypeFor[bool]()
-	if has, found := pointer.MethodByName("Has"); takesKey(has, found) {
-		c.has = has.Type.NumOut() == 1 && has.Type.Out(0) == boolean
-	}
+	tells := c.all || pointer.Implements(reflect.TypeFor[teller]())
 	looksUp := func(m reflect.Method, found bool) bool {
-		return takesKey(m, found) && (m.Type.NumOut() == 2 && m.Type.Out(1) == boolean || m.Type.NumOut() == 1 && (c.all || c.has))
+		t := m.Type
+		return found && t.NumIn() == 2 && !t.IsVariadic() && (t.NumOut() == 2 && t.Out(1) == reflect.TypeFor[bool]() || t.NumOut() == 1 && tells)
 	}
 	if looksUp(pointer.MethodByName("Lookup")) {
 		c.lookup = "Lookup"
@@ -77,30 +79,24 @@ func (c Converter) Lookup(v Value, key any) (any, bool) {
 	if v.LookupMethod() == "Lookup" {
 		method = receiver.MethodByName("Lookup")
 	}
-	ask := func(method reflect.Value) []reflect.Value {
-		if Of(key).Kind == Null {
-			key = ""
-		}
-		if k, err := c.Convert(key, method.Type().In(0)); err == nil {
-			return method.Call([]reflect.Value{k})
-		}
-		return nil
+	if Of(key).Kind == Null {
+		key = ""
 	}
-	told := v.info.collection.has && method.Type().NumOut() == 1
-	if told {
-		if answer := ask(receiver.MethodByName("Has")); answer == nil || !answer[0].Bool() {
-			return nil, false
-		}
-	}
-	switch results := ask(method); len(results) {
-	case 0:
+	k, err := c.Convert(key, method.Type().In(0))
+	if err != nil {
 		return nil, false
-	case 1:
-		item := results[0].Interface()
-		return item, told || Of(item).Kind != Null
-	default:
-		return results[0].Interface(), results[1].Bool()
 	}
+	keys, tells := receiver.Interface().(teller)
+	tells = tells && method.Type().NumOut() == 1 && k.Kind() == reflect.String
+	if tells && !keys.Has(k.String()) {
+		return nil, false
+	}
+	results := method.Call([]reflect.Value{k})
+	item := results[0].Interface()
+	if len(results) == 2 {
+		return item, results[1].Bool()
+	}
+	return item, tells || Of(item).Kind != Null
 }
 
 // pointer returns a struct in the form that has all its methods.

@@ -129,7 +129,8 @@ func readsText(t reflect.Type, x Value) bool {
 
 func (c Converter) unmarshal(out reflect.Value, x Value) error {
 	var text string
-	if r := x.asExact(); r != nil && infoOf(out.Type()).shape == shapeExact {
+	n, isNumber := x.precise()
+	if r := exact.Of(n); isNumber && r != nil && infoOf(out.Type()).shape == shapeExact {
 		if text = string(exact.Append(nil, r)); out.Type() == reflect.TypeFor[big.Rat]() {
 			text = r.String()
 		}

@@ -95,37 +95,27 @@ func (v Value) withExact(r *big.Rat) Value {
 	return v
 }
 
-// asExact returns a finite number or a numeric string as an exact number, and nil
-// for anything else.
-func (v Value) asExact() *big.Rat {
+// precise returns a number or a numeric string with all its digits, and whether v is one.
+func (v Value) precise() (php.Number, bool) {
+	n := v.Number()
 	if u, isBig := v.BigUint(); isBig {
-		return new(big.Rat).SetUint64(u)
+		n.Exact = new(big.Rat).SetUint64(u)
 	}
-	switch {
-	case v.exact != nil:
-		return v.exact
-	case v.Kind == Int:
-		return new(big.Rat).SetInt64(v.Int)
-	case v.Kind == Float:
-		r, _ := exact.FromFloat(v.Float)
-		return r
-	case v.Kind == String:
-		return exact.Parse(v.Str)
+	if v.Kind == String {
+		if n.Exact = exact.Parse(v.Str); n.Exact != nil {
+			n.Float, n.IsFloat = exact.Float(n.Exact), true
+		}
 	}
-	return nil
+	return n, v.isNumber() || n.Exact != nil
 }
 
 // compareExact is <=> where one side is an exact number. It reports false if the
 // other is no finite number and no numeric string.
 func compareExact(a, b Value) (order int, ok bool) {
-	if a.isNumber() && b.isNumber() && !math.IsNaN(a.Float) && !math.IsNaN(b.Float) {
-		if order := php.CompareNumbers(a.Number(), b.Number()); order != 0 {
-			return order, true // rounding to a float never turns an order around
-		}
-	}
-	x, y := a.asExact(), b.asExact()
-	if x == nil || y == nil {
+	x, aIsNumber := a.precise()
+	y, bIsNumber := b.precise()
+	if !aIsNumber || !bIsNumber {
 		return 0, false
 	}
-	return x.Cmp(y), true
+	return exact.Compare(x, y)
 }

@@ -86,7 +86,7 @@ func ToInt(v any) int64 {
 func Whole(r *big.Rat) int64 {
 	whole := exact.Truncate(r)
 	if !whole.IsInt64() {
-		Failf("%s is too large for an integer", Describe((*Computed)(r)))
+		Failf("the number %.40s is too large for an integer", exact.Append(nil, r))
 	}
 	return whole.Int64()
 }
