@@ -138,7 +138,7 @@ func checkPrograms(b build, pages int) {
 	}
 	t.row("pages linked: %d\t\t%s", linked, verdict(linked == 1, "1"))
 	heavy := false
-	for _, symbol := range []string{"regexp.", "regexp2", "goldmark", "golocales", "impl/extra"} {
+	for _, symbol := range []string{"regexp.", "regexp2", "goldmark", "runtime/cldr", "impl/extra"} {
 		heavy = heavy || bytes.Contains(full, []byte(symbol))
 	}
 	t.row("regexp, CLDR or Markdown linked: %v\t\t%s", heavy, verdict(!heavy, "false"))

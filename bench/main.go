@@ -25,7 +25,7 @@ func main() {
 	log.SetFlags(0)
 	var o options
 	only := flag.String("part", "", "run only this `part`: render, serve or build")
-	name := flag.String("page", "", "render only this `page`: small, table, text or catalogue")
+	name := flag.String("page", "", "render only this `page`: small, table, text, catalogue, components, pipeline, json or translated")
 	flag.IntVar(&o.rounds, "rounds", 31, "how often each engine takes its turn at a page")
 	flag.IntVar(&o.site, "site", 1000, "how many `pages` the built site has, at least 20")
 	flag.StringVar(&o.chart, "chart", "", "draw the render times in this SVG `file`")

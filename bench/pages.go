@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/a-h/templ"
 	"github.com/valyala/quicktemplate"
@@ -40,12 +41,18 @@ type engine struct {
 	render func(w io.Writer, i int) error
 }
 
+// flatPages are those that the engines which interpret their templates have too.
+var flatPages = []string{"small", "table", "text", "catalogue"}
+
 func pages() []page {
 	return []page{
 		newPage("small", 0.35, model.Sampler.Small, twig.RenderTypedSmall, twig.RenderSmall, quick.StreamSmall, components.Small),
 		newPage("table", 0.20, model.Sampler.Table, twig.RenderTypedTable, twig.RenderTable, quick.StreamTable, components.Table),
 		newPage("text", 0.50, model.Sampler.Text, twig.RenderTypedText, twig.RenderText, quick.StreamText, components.Text),
 		newPage("catalogue", 0.35, model.Sampler.Catalogue, twig.RenderTypedCatalogue, twig.RenderCatalogue, quick.StreamCatalogue, components.Catalogue),
+		newPage("components", 0.50, model.Sampler.Sales, twig.RenderTypedComponents, twig.RenderComponents, quick.StreamComponents, components.Components),
+		newPage("pipeline", 1.00, model.Sampler.Sales, twig.RenderTypedPipeline, twig.RenderPipeline, quick.StreamPipeline, components.Pipeline),
+		newPage("json", 0.87, model.Sampler.Decoded, twig.RenderTypedJSON, twig.RenderJSON, quick.StreamJSON, components.JSON),
 	}
 }
 
@@ -61,7 +68,7 @@ func newPage[T any](
 	with := func(render func(io.Writer, T) error) func(io.Writer, int) error {
 		return func(w io.Writer, i int) error { return render(w, data[i]) }
 	}
-	return page{name, target, []engine{
+	engines := []engine{
 		typed:   {"twiggen, typed", with(renderTyped)},
 		untyped: {"twiggen, untyped", func(w io.Writer, i int) error { return renderUntyped(w, data[i]) }},
 		baseline: {"quicktemplate", func(w io.Writer, i int) error {
@@ -71,8 +78,13 @@ func newPage[T any](
 			return nil
 		}},
 		{"templ", func(w io.Writer, i int) error { return component(data[i]).Render(context.Background(), w) }},
-		{"Jet", with(jet.Page[T](name))},
-		{"pongo2", with(pongo.Page[T](name))},
-		{"html/template", with(std.Page[T](name))},
-	}}
+	}
+	if slices.Contains(flatPages, name) {
+		engines = append(engines,
+			engine{"Jet", with(jet.Page[T](name))},
+			engine{"pongo2", with(pongo.Page[T](name))},
+			engine{"html/template", with(std.Page[T](name))},
+		)
+	}
+	return page{name, target, engines}
 }

@@ -38,7 +38,9 @@ func compareEngines(o options) error {
 			case typed:
 				target = atMost(share, p.target)
 			case untyped:
-				target = atMost(share, untypedTarget)
+				if p.name != "components" && p.name != "pipeline" { // which are about what types make of mappings
+					target = atMost(share, untypedTarget)
+				}
 			}
 			t.row("%s\t%.2f\t%.2f\t%.0f\t%s", e.name, times[i].median()/1000, share, allocations(e, &w), target)
 			r.shares = append(r.shares, share)

@@ -25,6 +25,17 @@ func (k Keyed[T]) TwigArray() *runtime.Map {
 // Mapping returns a mapping of keys and values given in turn.
 func Mapping(pairs ...any) *runtime.Map { return Extend(runtime.NewMap(), pairs...) }
 
+// SparseMapping is Mapping for values that may be Undefined, which it leaves out.
+func SparseMapping(pairs ...any) *runtime.Map {
+	m := runtime.NewMap()
+	for i := 0; i < len(pairs); i += 2 {
+		if Defined(pairs[i+1]) {
+			m.Set(pairs[i], pairs[i+1])
+		}
+	}
+	return m
+}
+
 // Extend adds keys and values, given in turn, to a new mapping.
 func Extend(m *runtime.Map, pairs ...any) *runtime.Map {
 	for i := 0; i < len(pairs); i += 2 {

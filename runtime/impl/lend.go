@@ -42,6 +42,7 @@ type loans struct {
 
 // Origin returns the place that the render has reached.
 func (s *State) Origin() Origin {
+	s.rooms.epoch++
 	if s.lender.loans == nil {
 		s.lender = lender{&s.loans, s.loans.render}
 	}

@@ -281,3 +281,13 @@ func Loop(scope any, index, length int64, last bool) *runtime.Map {
 func InLoop(scope any, index, length int64, last bool) any {
 	return Scope(scope, "loop", Loop(scope, index, length, last))
 }
+
+// Lazy is a typed iterator that a template has made.
+type Lazy[K, V any] func(yield func(K, V) bool)
+
+// Any returns the iterator in the form that dynamic code makes.
+func (seq Lazy[K, V]) Any() any {
+	return iter.Seq2[any, any](func(yield func(key, item any) bool) {
+		seq(func(key K, item V) bool { return yield(key, item) })
+	})
+}

@@ -62,6 +62,17 @@ func GreaterEqual(a, b any) bool { return value.Compare(b, a) <= 0 }
 // Identical is === and the test "same as".
 func Identical(a, b any) bool { return value.Identical(a, b) }
 
+// CompareNumbers is Compare for two integers or two floats.
+func CompareNumbers[N int64 | float64](a, b N) int64 {
+	switch {
+	case a < b:
+		return -1
+	case a == b:
+		return 0
+	}
+	return 1
+}
+
 // CompareStrings is Compare for strings, which may be numeric.
 func CompareStrings(a, b string) int64 { return int64(php.CompareStrings(a, b)) }
 

@@ -67,6 +67,7 @@ func (s *State) release() {
 	s.lender, s.resumed = lender{}, false
 	s.frame, s.callers, s.captures, s.inherit = frame{}, s.callers[:0], 0, 0
 	s.ctx, s.w, s.location, s.imports, s.bodyFailure = nil, nil, nil, nil, nil
+	s.rooms.endRender()
 	states.Put(s)
 }
 

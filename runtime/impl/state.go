@@ -29,7 +29,8 @@ type State struct {
 	buffers
 	lender      lender // set once the render has lent something; see Origin
 	loans       loans
-	resumed     bool                 // it runs a lent piece of another State's render
+	resumed     bool // it runs a lent piece of another State's render
+	rooms       rooms
 	bodyFailure *runtime.Error       // the latest that a tag was handed; it has its callers already
 	imports     map[string]*Template // those whose name was computed
 	stops       []func()             // of the iterators being pulled

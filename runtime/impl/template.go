@@ -173,3 +173,9 @@ func (s *State) Macro(b []byte, t *Template, name string, args []any) []byte {
 	}
 	return t.Macros[name](s, b, args)
 }
+
+// TemplateName returns the one spelling of a template's name, or "" if it can name none.
+func TemplateName(name string) string { return cleanName(name) }
+
+// NoTemplate fails because no template has the name.
+func NoTemplate(name string) { value.Fail(notFound{name}) }

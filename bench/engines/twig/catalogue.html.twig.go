@@ -83,7 +83,7 @@ func catalogueBlockTitle(s *impl.State, b []byte, title string) []byte {
 func catalogueBlockTitle2(s *impl.State, b []byte, scope any) []byte {
 	s.Enter("catalogue.html.twig")
 	s.At(3, 21)
-	b = s.PrintHTML(b, s.Variable(scope, &catalogueAttrTitle))
+	b = s.PrintHTML(b, s.PeekVariable(scope, &catalogueAttrTitle))
 	b = append(b, " | "...)
 	return s.Leave(shopBlockTitle(s, b))
 }
@@ -92,7 +92,7 @@ func catalogueBlockTitle2(s *impl.State, b []byte, scope any) []byte {
 func catalogueBlockProducts(s *impl.State, b []byte, products []model.Product) []byte {
 	s.Enter("catalogue.html.twig")
 	b = append(b, "<h2>"...)
-	b = impl.PrintInt(b, core.LengthList(products))
+	b = impl.PrintInt(b, int64(len(products)))
 	b = append(b, " products</h2>\n"...)
 	for i := range products {
 		product := &products[i]
@@ -127,10 +127,10 @@ func catalogueBlockProducts2(s *impl.State, b []byte, scope any) []byte {
 	s.Enter("catalogue.html.twig")
 	b = append(b, "<h2>"...)
 	s.At(5, 8)
-	b = impl.PrintInt(b, core.Length(s, s.Variable(scope, &catalogueAttrProducts)))
+	b = impl.PrintInt(b, core.Length(s, s.PeekVariable(scope, &catalogueAttrProducts)))
 	b = append(b, " products</h2>\n"...)
 	s.At(6, 19)
-	it := s.Iterate(s.Variable(scope, &catalogueAttrProducts))
+	it := s.Iterate(s.PeekVariable(scope, &catalogueAttrProducts))
 	for it.Next() {
 		product := it.Value()
 		i := it.Index
@@ -158,6 +158,7 @@ func catalogueBlockProducts2(s *impl.State, b []byte, scope any) []byte {
 		s.At(10, 7)
 		b = macrosMacroPrice2(s, b, s.Attr(product, &catalogueAttrPrice), "EUR")
 		b = append(b, "\n</article>\n"...)
+		s.Limit(b)
 	}
 	return s.Leave(b)
 }

@@ -47,12 +47,12 @@ func headerBody2(s *impl.State, b []byte, scope any) []byte {
 	s.Enter("_header.html.twig")
 	b = append(b, "<header>\n<h1>"...)
 	s.At(2, 8)
-	b = s.PrintHTML(b, s.Variable(scope, &headerAttrTitle))
+	b = s.PrintHTML(b, s.PeekVariable(scope, &headerAttrTitle))
 	b = append(b, "</h1>\n<p class=\"user\">Signed in as "...)
 	s.At(3, 33)
-	b = s.PrintHTML(b, s.Attr(s.Variable(scope, &headerAttrUser), &headerAttrName))
+	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrName))
 	s.At(3, 51)
-	if impl.Truthy(s.Attr(s.Variable(scope, &headerAttrUser), &headerAttrAdmin)) {
+	if impl.Truthy(s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrAdmin)) {
 		b = append(b, " (admin)"...)
 	}
 	b = append(b, "</p>\n</header>\n"...)

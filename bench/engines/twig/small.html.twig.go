@@ -83,7 +83,7 @@ func smallBlockTitle(s *impl.State, b []byte, title string) []byte {
 func smallBlockTitle2(s *impl.State, b []byte, scope any) []byte {
 	s.Enter("small.html.twig")
 	s.At(2, 21)
-	return s.Leave(s.PrintHTML(b, s.Variable(scope, &smallAttrTitle)))
+	return s.Leave(s.PrintHTML(b, s.PeekVariable(scope, &smallAttrTitle)))
 }
 
 // smallBlockContent renders the block content of small.html.twig.
@@ -115,27 +115,28 @@ func smallBlockContent2(s *impl.State, b []byte, scope any) []byte {
 	s.Enter("small.html.twig")
 	b = append(b, "<h2>Welcome back, "...)
 	s.At(4, 22)
-	b = s.PrintHTML(b, s.Attr(s.Variable(scope, &smallAttrUser), &smallAttrName))
+	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &smallAttrUser), &smallAttrName))
 	b = append(b, "</h2>\n"...)
 	s.At(5, 19)
-	it := s.Iterate(s.Variable(scope, &smallAttrMessages))
+	it := s.Iterate(s.PeekVariable(scope, &smallAttrMessages))
 	for it.Next() {
 		message := it.Value()
 		s.At(6, 15)
-		if impl.Equal(s.Attr(message, &smallAttrUnread), 1) {
+		if impl.Equal(s.PeekAttr(message, &smallAttrUnread), 1) {
 			b = append(b, `<p class="message">One new message in `...)
 			s.At(7, 50)
-			b = s.PrintHTML(b, s.Attr(message, &smallAttrFolder))
+			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrFolder))
 			b = append(b, "</p>\n"...)
 		} else {
 			b = append(b, `<p class="message">`...)
 			s.At(9, 31)
-			b = s.PrintHTML(b, s.Attr(message, &smallAttrUnread))
+			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrUnread))
 			b = append(b, " new messages in "...)
 			s.At(9, 68)
-			b = s.PrintHTML(b, s.Attr(message, &smallAttrFolder))
+			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrFolder))
 			b = append(b, "</p>\n"...)
 		}
+		s.Limit(b)
 	}
 	return s.Leave(b)
 }

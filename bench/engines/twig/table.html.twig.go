@@ -60,20 +60,22 @@ func tableBody2(s *impl.State, b []byte, scope any) []byte {
 	s.Enter("table.html.twig")
 	b = append(b, "<table>\n"...)
 	s.At(2, 15)
-	it := s.Iterate(s.Variable(scope, &tableAttrRows))
+	it := s.Iterate(s.PeekVariable(scope, &tableAttrRows))
 	for it.Next() {
-		row := it.Value()
+		row := it.PeekValue()
 		b = append(b, "<tr>"...)
 		s.At(3, 20)
 		it2 := s.Iterate(row)
 		for it2.Next() {
-			cell := it2.Value()
+			cell := it2.PeekValue()
 			b = append(b, "<td>"...)
 			s.At(3, 33)
 			b = s.PrintHTML(b, cell)
 			b = append(b, "</td>"...)
+			s.Limit(b)
 		}
 		b = append(b, "</tr>\n"...)
+		s.Limit(b)
 	}
 	b = append(b, "</table>\n"...)
 	return s.Leave(b)

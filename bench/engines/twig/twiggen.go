@@ -41,12 +41,22 @@ func twiggenLookup(name string) impl.Page {
 		return macrosPage
 	case "_nav.html.twig":
 		return navPage
+	case "_panel.html.twig":
+		return panelPage
 	case "_product.html.twig":
 		return productPage
 	case "_shop.html.twig":
 		return shopPage
+	case "_ui.html.twig":
+		return uiPage
 	case "catalogue.html.twig":
 		return cataloguePage
+	case "components.html.twig":
+		return componentsPage
+	case "json.html.twig":
+		return jsonPage
+	case "pipeline.html.twig":
+		return pipelinePage
 	case "small.html.twig":
 		return smallPage
 	case "table.html.twig":
@@ -55,6 +65,12 @@ func twiggenLookup(name string) impl.Page {
 		return textPage
 	case "typed/catalogue.html.twig":
 		return typedCatalogueByName
+	case "typed/components.html.twig":
+		return typedComponentsByName
+	case "typed/json.html.twig":
+		return typedJSONByName
+	case "typed/pipeline.html.twig":
+		return typedPipelineByName
 	case "typed/small.html.twig":
 		return typedSmallByName
 	case "typed/table.html.twig":

@@ -58,7 +58,7 @@ func uiMacroDay2(s *impl.State, b []byte, when any) []byte {
 func uiMacroCommentCount(s *impl.State, b []byte, comments []models.Comment) []byte {
 	s.Enter("_ui.html.twig")
 	s.At(6, 6)
-	return s.Leave(trans.Append(s, b, trans.Message{ID: "One comment", Plural: "%count% comments", Count: core.LengthList(comments)}))
+	return s.Leave(trans.Append(s, b, trans.Message{ID: "One comment", Plural: "%count% comments", Count: int64(len(comments))}))
 }
 
 // uiMacroCommentCount2 renders the macro comment_count of _ui.html.twig.

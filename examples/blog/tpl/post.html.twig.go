@@ -91,8 +91,9 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, post models.Pos
 	s.At(17, 15)
 	b = uiMacroCommentCount(s, b, post.Comments)
 	b = append(b, "</h2>\n    "...)
-	for i := range post.Comments {
-		comment := &post.Comments[i]
+	items := post.Comments
+	for i := range items {
+		comment := &items[i]
 		b = append(b, "      <article class=\"comment\">\n        <p class=\"meta\"><strong>"...)
 		b = escape.HTML(b, comment.Name)
 		b = append(b, "</strong> · "...)

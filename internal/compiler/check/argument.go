@@ -111,6 +111,8 @@ func (f *function) convert(v operand, t types.Type, what string) ir.Expr {
 			return f.mismatch(v, t, what)
 		}
 	case v.t == static.Nil:
+	case f.types.IsMade(v.t) && have.Kind != static.Number:
+		return f.convertMade(v, t, what)
 	case have.Kind != static.Number && f.types.Assignable(v.t, t):
 		return v.x
 	case have.Kind != static.Number && !isConstant && f.types.Assignable(types.NewPointer(v.t), t):
@@ -132,6 +134,27 @@ func (f *function) convert(v operand, t types.Type, what string) ir.Expr {
 		return lit(nil)
 	}
 	return f.call(rt("As", t), ir.State, f.box(v), lit(what))
+}
+
+// convertMade is convert for a value of a type that only generated code knows.
+func (f *function) convertMade(v operand, t types.Type, what string) ir.Expr {
+	f.inferred = true
+	switch {
+	case f.info(v).Union != "" && f.Go.CanName(t):
+		return f.branchOnUnion(v, func(v operand) operand { return operand{x: f.convert(v, t, what), t: t} }).x
+	case !f.types.Convertible(v.t, t):
+		return f.mismatch(v, t, what)
+	}
+	if problem, ok := f.misfit(v.t, t); ok {
+		problem.Message = what + ": " + problem.Message
+		f.discard(v)
+		f.fail(problem, onTypes)
+		return &ir.Zero{Type: t}
+	}
+	if v = f.plain(v); f.types.Assignable(v.t, t) {
+		return v.x
+	}
+	return f.convert(dynamic(f.box(v)), t, what)
 }
 
 // convertScalar returns nil unless the conversion needs no reflection.
@@ -158,7 +181,7 @@ func (f *function) convertScalar(v operand, t types.Type, what string) ir.Expr {
 // handOver returns v as an any for the user's code, which may keep it or look at
 // its type.
 func (f *function) handOver(v operand) ir.Expr {
-	if _, byRef := f.structAddress(v); byRef && !f.info(v).PointerMethods {
+	if _, byRef := f.structAddress(v); byRef && !f.needsAddress(v.t) {
 		return &ir.Box{X: v.x}
 	}
 	return f.box(v)

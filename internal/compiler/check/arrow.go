@@ -1,9 +1,11 @@
 package check
 
 import (
+	"cmp"
 	"go/types"
 
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
@@ -40,12 +42,16 @@ func (f *function) typedArrow(e *ast.Arrow, params []types.Type, finish func(ope
 }
 
 func (f *function) bindParam(name *ast.Ident, v operand) {
-	f.env.bind(name.Name, &binding{operand: v})
+	if static.IsAny(v.t) && v.loss == nil {
+		v.loss = cmp.Or(f.loss, &diag.Note{Span: f.t.Span(name), Message: "the type of " + name.Name + " is not known"})
+	}
+	f.env.bind(name.Name, &binding{operand: v, inferred: f.inferred})
 	f.noteIdent(name, v)
 }
 
 // dynamicArrow checks an arrow function as an impl.Arrow.
 func (f *function) dynamicArrow(e *ast.Arrow) *ir.Closure {
+	defer override(&f.inDynamicArrow, true)()
 	args := &ir.Var{Name: "args", Type: types.NewSlice(static.Any)}
 	return &ir.Closure{Params: []*ir.Var{args}, Variadic: true, Result: static.Any, Body: f.nested(func() {
 		for i, p := range e.Params {

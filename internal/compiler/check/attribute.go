@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"go/types"
 
 	"github.com/twiggen/twiggen/ast"
@@ -43,7 +44,7 @@ func (f *function) access(e ast.Expr, how mode) maybe {
 	defer f.pointAt(errorPlace(e))()
 	outer := f.line
 	f.line = f.t.File.Line(f.at.Pos())
-	m := f.accessByKind(e, how)
+	m := f.tracingLoss(e, func() maybe { return f.accessByKind(e, how) })
 	if f.line != outer && m.ok == nil && how != onlyExistence {
 		m.operand = f.evalIfImpure(m.operand)
 	}
@@ -63,6 +64,7 @@ func (f *function) accessByKind(e ast.Expr, how mode) maybe {
 			return f.read(e.Name)
 		}
 		m := f.variable(e.Name, how)
+		f.vetOptionalVariable(e, m)
 		if m.isNever() {
 			f.excuse(e.Name)
 		}
@@ -77,7 +79,11 @@ func (f *function) accessByKind(e ast.Expr, how mode) maybe {
 		}
 		return f.attributeOf(e.X, e.NullSafe, a, how)
 	case *ast.Index:
-		return f.andThen(f.access(e.X, min(how, mayBeMissing)), func(v operand) maybe {
+		owner := f.access(e.X, min(how, mayBeMissing))
+		if how == mustExist {
+			f.noteNeeded(e.X, owner)
+		}
+		return f.andThen(owner, func(v operand) maybe {
 			operands := f.thenCheck(v, func() operand { return f.expr(e.Key) })
 			return f.item(operands[0], operands[1], how)
 		})
@@ -100,12 +106,9 @@ func (f *function) thenCheck(v operand, check func() operand) []operand {
 }
 
 func (f *function) attributeOf(owner ast.Expr, nullSafe bool, a attribute, how mode) maybe {
-	m, isEnd := maybe{}, false
-	if !nullSafe {
-		m, isEnd = f.endOfSlice(owner, min(how, mayBeMissing))
-	}
-	if !isEnd {
-		m = f.access(owner, min(how, mayBeMissing))
+	m := f.access(owner, min(how, mayBeMissing))
+	if !nullSafe && how == mustExist {
+		f.noteNeeded(owner, m)
 	}
 	switch {
 	case nullSafe && how != onlyExistence:
@@ -114,34 +117,6 @@ func (f *function) attributeOf(owner ast.Expr, nullSafe bool, a attribute, how m
 		m = f.excludeUndefined(m) // so that the arguments are not evaluated for nothing
 	}
 	return f.andThen(m, func(v operand) maybe { return f.attribute(v, a, how) })
-}
-
-// endOfSlice keeps the type of items|first and items|last where an attribute
-// follows. The filters themselves are dynamic, since they give false for an empty
-// sequence, but false has no attributes any more than a missing item has.
-func (f *function) endOfSlice(e ast.Expr, how mode) (maybe, bool) {
-	filter, ok := ast.Unparen(e).(*ast.Filter)
-	if !ok || f.sandboxed || f.Program.Calls[filter] == nil {
-		return maybe{}, false
-	}
-	end := inlined(f.Program.Calls[filter].Decl())
-	if end != "first" && end != "last" {
-		return maybe{}, false
-	}
-	defer f.pointAt(filter.Name)()
-	items := f.expr(filter.X)
-	if info := f.info(items); info.Kind == static.Keyed {
-		items = operand{x: selector(items.x, "Values"), t: types.NewSlice(info.Elem)}
-	}
-	if !f.isSlice(items) {
-		return just(f.applyFilter(filter, items)), true
-	}
-	index := literal(int64(0))
-	if end == "last" {
-		items = f.evalOnce(items)
-		index = counter(plus(toInt64(length(items.x)), -1))
-	}
-	return f.sliceElement(items, index, how), true
 }
 
 // site returns the cache for looking up an attribute at render time.
@@ -153,17 +128,27 @@ func site(name string) ir.Expr {
 
 // attribute checks v.a.
 func (f *function) attribute(v operand, a attribute, how mode) maybe {
-	f.noteOwner(a.node, v)
 	if a.key != nil {
 		operands := f.thenCheck(v, func() operand { return f.expr(a.key) })
 		key, ok := operands[1].constant()
+		if kind := f.kind(v); !ok && !a.call && (kind == static.Record || kind == static.Keyed) && f.info(operands[1]).Plain() {
+			return f.item(operands[0], operands[1], how)
+		}
 		if key, _ = value.Key(key); !ok {
 			return f.dynamicAttribute(operands[0], f.computedSite(operands[1]), a, how)
 		}
 		v, a.key = operands[0], nil
 		a.name, _ = value.Of(key).ToString()
 	}
+	if f.info(v).Union != "" {
+		return f.accessUnion(v, fmt.Sprintf("attribute %q", a.name), how, func(v operand) maybe { return f.attribute(v, a, how) })
+	}
+	f.noteOwner(a.node, v)
 	switch f.kind(v) {
+	case static.Record, static.Keyed:
+		if !a.call {
+			return f.item(v, literal(a.name), how)
+		}
 	case static.Null:
 		return f.accessNull(how, "null has no attribute %q", a.name)
 	case static.Dynamic:
@@ -218,6 +203,7 @@ func (f *function) followInterface(m maybe, name string, how mode, step func(v o
 }
 
 func (f *function) dynamicAttribute(v operand, site ir.Expr, a attribute, how mode) maybe {
+	f.noteLookUp(v, "this attribute")
 	owner := f.box(v)
 	switch {
 	case how == onlyExistence && a.call:

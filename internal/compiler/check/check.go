@@ -38,44 +38,86 @@ type Config struct {
 	Go      *gotypes.Loader
 	Exports func(template string) bool
 
-	Settings   impl.Settings
-	Sandbox    *config.Sandbox // nil without a policy
-	Contextual bool            // package contextual will choose how values are printed in HTML
-	Profile    bool
-	Lines      bool  // say where each statement comes from
-	Info       *Info // if not nil, it is filled in
+	Settings      impl.Settings
+	Sandbox       *config.Sandbox // nil without a policy
+	Contextual    bool            // package contextual will choose how values are printed in HTML
+	WarnOfLookUps bool            // report what typed pages look up at render time
+	Profile       bool
+	Lines         bool  // say where each statement comes from
+	Info          *Info // if not nil, it is filled in
 }
 
-// A checker holds what the functions of one compilation share.
+// A checker holds what the functions of one pass over the program share.
 type checker struct {
 	Config
-	types *static.Cache
+	*memory
 
 	specialisations
 	computedNames
-	chains     map[chainKey]*chain
-	signatures map[unit]*signature
+	sharing
+	chains   map[chainKey]*chain
+	roots    []root
+	sound    map[suspicion]bool // what some types have shown to be unfounded
+	problems []diag.Diagnostic  // those that belong to no function
+}
+
+// memory is what holds for every pass.
+type memory struct {
+	types      *static.Cache
 	typeable   map[types.Type]bool
-	roots      []root
-	problems   []diag.Diagnostic // those that belong to no function
+	signatures map[unit]*signature
+	parts      map[unit][]*part
+	mentions   map[unit]mentioned
+	enums      map[string]*enum
 }
 
 // Check compiles a program. The result is complete even if there are errors,
 // but then not fit to be emitted.
+//
+// The first pass gives every call the exact types that it has, and finds the mistakes. If
+// records are passed around, another then makes their functions few: see share.go.
 func Check(cfg Config) (*ir.Program, []diag.Diagnostic) {
-	c := &checker{
+	m := &memory{
+		types:      static.NewCache(),
+		typeable:   map[types.Type]bool{},
+		signatures: map[unit]*signature{},
+		parts:      map[unit][]*part{},
+		mentions:   map[unit]mentioned{},
+		enums:      map[string]*enum{},
+	}
+	first := newChecker(cfg, m, nil)
+	program := first.run()
+	problems := append(first.problems, first.reports()...)
+	if cfg.Info != nil || diag.HasErrors(problems) || len(first.survey.given) == 0 {
+		return program, problems
+	}
+	for shared := first.shareShapes(); ; {
+		again := newChecker(cfg, m, shared)
+		program = again.run()
+		if !shared.dropLossy(again.survey) {
+			return program, problems
+		}
+	}
+}
+
+func newChecker(cfg Config, m *memory, shared *sharedShapes) *checker {
+	return &checker{
 		Config:          cfg,
-		types:           static.NewCache(),
+		memory:          m,
 		specialisations: newSpecialisations(),
 		computedNames:   newComputedNames(),
+		sharing:         sharing{shared: shared, survey: newSurvey()},
 		chains:          map[chainKey]*chain{},
-		signatures:      map[unit]*signature{},
-		typeable:        map[types.Type]bool{},
+		sound:           map[suspicion]bool{},
 	}
-	program := &ir.Program{Pages: c.pages(), Settings: settings(cfg.Settings)}
+}
+
+// run makes one pass over the program.
+func (c *checker) run() *ir.Program {
+	program := &ir.Program{Pages: c.pages(), Settings: settings(c.Settings)}
 	c.finishComputedNames()
 	program.Collect()
-	return program, append(c.problems, c.reports()...)
+	return program
 }
 
 // settings returns the expression for the settings that differ from Twig's.

@@ -29,6 +29,9 @@ func (f *function) compare(op string, a, b operand) operand {
 	if op == "!=" {
 		return boolean(ir.Not(f.compare("==", a, b).x))
 	}
+	if f.info(a).Union != "" || f.info(b).Union != "" {
+		return f.branchOnBoth(a, b, func(a, b operand) operand { return f.compare(op, a, b) })
+	}
 	x, aIsConstant := a.constant()
 	y, bIsConstant := b.constant()
 	switch {
@@ -129,6 +132,10 @@ func (f *function) nativeComparison(op string, a, b operand) ir.Expr {
 func (f *function) ordering(a, b operand) (order func(a, b operand) ir.Expr, isTyped bool) {
 	isText := func(v operand) bool { return f.info(v).IsOwnText() }
 	switch x, y := f.kind(a), f.kind(b); {
+	case x == y && (x == static.Int || x == static.Float):
+		return func(a, b operand) ir.Expr {
+			return pure(rt("CompareNumbers"), f.toBaseType(a).x, f.toBaseType(b).x)
+		}, true
 	case x.IsNumber() && y.IsNumber() && (x != static.Uint || y != static.Uint):
 		return func(a, b operand) ir.Expr { return pure(selector(f.asNumber(a), "Compare"), f.asNumber(b)) }, true
 	case isText(a) && isText(b):
@@ -143,6 +150,9 @@ func (f *function) ordering(a, b operand) (order func(a, b operand) ir.Expr, isT
 
 // identical returns the condition for ===.
 func (f *function) identical(a, b operand) ir.Expr {
+	if f.info(a).Union != "" || f.info(b).Union != "" {
+		return f.branchOnBoth(a, b, func(a, b operand) operand { return boolean(f.identical(a, b)) }).x
+	}
 	x, aIsConstant := a.constant()
 	y, bIsConstant := b.constant()
 	aKind, bKind := f.kind(a), f.kind(b)
@@ -162,8 +172,8 @@ func (f *function) identical(a, b operand) ir.Expr {
 		return binary(f.goConvert(a, static.Text), "==", f.goConvert(b, static.Text))
 	case aKind == bKind && certainKind(aKind) && aKind != static.String:
 		return f.compare("==", a, b).x
-	case aKind != bKind && certainKind(aKind) && (certainKind(bKind) || bKind.IsArray()),
-		aKind.IsArray() && certainKind(bKind):
+	case aKind != bKind && certainKind(aKind) && (certainKind(bKind) || bKind.IsCompound()),
+		aKind.IsCompound() && certainKind(bKind):
 		f.discard(a)
 		f.discard(b)
 		return lit(false)

@@ -12,7 +12,7 @@ import (
 //
 //	v, ok := form.Get("name")
 //
-// All other uses, and all uses in the sandbox, are left to the runtime.
+// The filters that need an iterable get form.All() too. All other uses, and all uses in the sandbox, are left to the runtime.
 
 // containerOf returns the methods that make v, or what it points to, a collection.
 func (f *function) containerOf(v operand) *static.Collection {
@@ -31,6 +31,21 @@ func (f *function) containerCall(v operand, method *types.Func, args ...ir.Expr)
 	call := f.call(selector(f.receiver(v), method.Name()), args...)
 	call.Foreign = true
 	return call
+}
+
+// containerItems returns the iterator that v's All gives, or v if it has no typed one. A
+// nil pointer fails with the problem.
+func (f *function) containerItems(v operand, problem string) operand {
+	all := f.containerOf(v).All
+	if all == nil || !f.canBeTyped(all.Signature().Results().At(0).Type()) {
+		return v
+	}
+	f.inferred = true
+	v = f.evalOnce(v)
+	if f.kind(v) == static.Pointer {
+		f.require(notNil(v.x), f.call(rt("Fail"), lit(problem+", not null")))
+	}
+	return operand{x: f.containerCall(v, all), t: all.Signature().Results().At(0).Type()}
 }
 
 // overContainer loops over a struct's All. It returns nil if that takes the runtime.

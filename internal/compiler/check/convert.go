@@ -69,10 +69,7 @@ func (f *function) truthy(v operand) ir.Expr {
 	case info.IsOwnText():
 		return pure(rt("TruthyString"), f.goConvert(v, static.Text))
 	case info.Kind.IsArray():
-		if list, ok := v.x.(*ir.Composite); ok && ir.Pure(list) {
-			return lit(len(list.Elems) > 0)
-		}
-		return binary(f.count(v), ">", lit(int64(0)))
+		return f.hasEntries(v)
 	case info.Kind == static.Func:
 		return notNil(v.x)
 	case info.Kind == static.Struct, info.Kind.IsIterator():
@@ -82,18 +79,36 @@ func (f *function) truthy(v operand) ir.Expr {
 	return f.call(rt("Truthy"), f.box(v))
 }
 
-// count returns the length of a typed array, as an int.
+// count returns the length of a typed array: an int, or an int64 for a record.
 func (f *function) count(v operand) ir.Expr {
-	if f.kind(v) == static.Keyed {
-		return length(selector(v.x, "Values"))
+	switch f.kind(v) {
+	case static.Record:
+		return countEntries(f.recordEntries(f.evalOnce(v)))
+	case static.Keyed:
+		return pure(selector(v.x, "Len"))
 	}
 	return length(v.x)
+}
+
+// hasEntries returns the condition for a typed array not to be empty.
+func (f *function) hasEntries(v operand) ir.Expr {
+	list, isLiteral := v.x.(*ir.Composite)
+	switch {
+	case f.kind(v) == static.Record:
+		return anyExists(f.recordEntries(f.evalOnce(v)))
+	case isLiteral && ir.Pure(list):
+		return lit(len(list.Elems) > 0)
+	}
+	return binary(f.count(v), ">", lit(int64(0)))
 }
 
 // isNull returns the condition for v to be null.
 func (f *function) isNull(v operand) ir.Expr {
 	if _, valid, ok := f.openWrapper(v); ok {
 		return ir.Not(valid)
+	}
+	if f.info(v).Union != "" {
+		return f.branchOnUnion(v, func(v operand) operand { return boolean(f.isNull(v)) }).x
 	}
 	switch kind := f.kind(v); kind {
 	case static.Dynamic, static.Pointer:
@@ -116,8 +131,8 @@ func (f *function) isEmpty(v operand) ir.Expr {
 	}
 	switch info := f.info(v); {
 	case info.Kind.IsArray():
-		if list, ok := v.x.(*ir.Composite); ok && ir.Pure(list) {
-			return lit(len(list.Elems) == 0)
+		if _, isLiteral := v.x.(*ir.Composite); isLiteral || info.Kind == static.Record {
+			return ir.Not(f.hasEntries(v))
 		}
 		return binary(f.count(v), "==", lit(int64(0)))
 	case info.Kind.IsNumber(), info.Kind == static.Struct && (info.TextMethod == "" || static.IsTime(v.t)):
@@ -249,6 +264,9 @@ func (f *function) toInteger(v operand) operand {
 		if n, ok := fold(func(s *impl.State) any { return s.Integer(c) }); ok {
 			return n
 		}
+	}
+	if f.info(v).Union != "" {
+		return f.branchOnUnion(v, f.toInteger)
 	}
 	if kind := f.kind(v); kind == static.Dynamic || kind.IsString() {
 		return integer(f.call(stateMethod("Integer"), f.box(v)))

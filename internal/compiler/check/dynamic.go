@@ -89,6 +89,10 @@ func (f *function) handle(t *resolve.Template, why purpose) ir.Expr {
 
 // findTemplate returns the handle of the template whose name is v.
 func (f *function) findTemplate(v operand, patterns []resolve.Pattern, why purpose, optional ir.Expr) operand {
+	if why != quoting {
+		f.unknownCalls++
+		f.noteLookUp(operand{}, "this template, and every variable that it reads,")
+	}
 	key := tableKey{why, f.sandboxed || f.inSandboxTag}
 	tab := f.tables[key]
 	if tab == nil {
@@ -141,7 +145,7 @@ func (c *checker) finishComputedNames() {
 func (c *checker) checkHandle(key handleKey) {
 	t := key.t
 	f := c.newFunction(target{unit: unit{role: ir.Handle, t: t}, sandboxed: key.sandboxed || c.sandboxes(t)}, new(env))
-	c.roots = append(c.roots, root{f.spec, func() dependence { return onNothing }})
+	c.roots = append(c.roots, root{spec: f.spec, limit: func() dependence { return onNothing }})
 	x := &ir.Composite{Type: static.Impl("Template")}
 	addField(x, "Name", lit(handleName(t)))
 	switch key.purpose {

@@ -29,6 +29,9 @@ const (
 	chainInput = "$chain"
 )
 
+// foundValue names a value that is on its way out of a choice. It is never an input.
+const foundValue = "$found"
+
 // A binding is what a variable stands for. Its expressions may be used any number
 // of times, or never.
 type binding struct {
@@ -37,6 +40,8 @@ type binding struct {
 	defined  ir.Expr // whether it exists; nil if it always does
 	optional bool    // it exists unless it is nil
 	getter   bool    // the variable is not the operand, but its attribute of that name
+	inferred bool    // see position.inferred
+	argument bool    // it was given to a macro, or in a "with" clause
 	loop     *loop   // the variable is a for loop's "loop"
 }
 
@@ -45,6 +50,7 @@ type env struct {
 	bindings map[string]*binding
 	order    []string
 	parent   *env
+	inferred bool     // its variables are the entries of a record that was not written out for it
 	source   provider // of the outermost layer; nil if nothing lies beyond it
 }
 
@@ -84,7 +90,7 @@ func (v envView) lookup(name string) *binding {
 	root, property, dotted := strings.Cut(name, ".")
 	for e := v.env; e != nil; e = e.parent {
 		switch b := e.bindings[root]; {
-		case b == nil && e.source != nil:
+		case b == nil && e.source != nil && name != foundValue:
 			return e.source.lookup(name)
 		case b == nil:
 		case b.loop != nil:

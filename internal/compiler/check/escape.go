@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/twiggen/twiggen/ast"
@@ -11,6 +12,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/static"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime/impl"
+	"github.com/twiggen/twiggen/runtime/impl/escape"
 )
 
 // This file escapes strings. A constant is escaped at build time, and a concatenation
@@ -65,7 +67,7 @@ func (f *function) escaped(s operand, strategy string) operand {
 		return appendedText(func(buf ir.Expr) ir.Expr {
 			return &ir.Call{Fn: f.escaper(strategy), Args: []ir.Expr{buf, s.x}, Pos: pos, Yields: f.escapedForm(strategy)}
 		})
-	case s.text != nil && s.text.inert:
+	case s.text != nil && s.text.inert, s.oneOf != nil && !slices.ContainsFunc(s.oneOf, needsHTMLEscaping):
 		return s
 	case s.text != nil && s.text.appendHTML != nil:
 		return appendedText(s.text.appendHTML)
@@ -90,6 +92,8 @@ func (f *function) needsNoEscaping(v operand, strategy string) bool {
 	info := f.info(v)
 	return info.Kind == static.Markup || info.SafeIn == strategy || isNotText(info)
 }
+
+func needsHTMLEscaping(text string) bool { return string(escape.HTML(nil, text)) != text }
 
 // isNotText reports whether a concrete type is one that no escaper touches.
 func isNotText(info *static.Info) bool {
@@ -134,9 +138,9 @@ func (f *function) escapeFilter(v operand, call *resolve.Call) operand {
 	switch info := f.info(v); {
 	case isNotText(info):
 	case info.Kind.IsIndirect():
-		escape := f.call(stateMethod("Escape"), f.box(v), f.escaper(strategy))
-		escape.Yields = f.escapedForm(strategy)
-		v = dynamic(escape)
+		escaping := f.call(stateMethod("Escape"), f.box(v), f.escaper(strategy))
+		escaping.Yields = f.escapedForm(strategy)
+		v = dynamic(escaping)
 	default:
 		v = f.escaped(f.toString(v), strategy)
 	}

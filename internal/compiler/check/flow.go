@@ -1,6 +1,9 @@
 package check
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/static"
@@ -61,19 +64,18 @@ func (f *function) choose(cond ir.Expr, yes, no func() operand) operand {
 	if x, ok := logical(cond, a, b); ok {
 		return boolean(x)
 	}
-	a.value, b.value = f.emptyLike(a.value, b.value), f.emptyLike(b.value, a.value)
 	result := f.joinArms(a, b)
 	f.emit(&ir.If{Cond: cond, Then: a.block, Else: b.block, Span: f.span()})
 	return result
 }
 
-// emptyLike returns v, but the literal [] as an empty slice of the other value's
-// type, so that "posts ?? []" keeps the type of posts.
-func (f *function) emptyLike(v, other operand) operand {
-	if v.x != emptyArray.x || !f.isSlice(other) || len(f.types.Members(other.t).Methods) > 0 {
-		return v
+// chooseOn is choose for a condition that the template spells out.
+func (f *function) chooseOn(e ast.Expr, yes, no func() operand) operand {
+	cond := f.condition(e)
+	if _, decided := ir.Bool(cond); !decided {
+		defer f.underCondition(e)()
 	}
-	return operand{x: &ir.Composite{Type: other.t}, t: other.t}
+	return f.choose(cond, yes, no)
 }
 
 // logical writes a choice between booleans with && or ||, if it can.
@@ -111,7 +113,7 @@ func (f *function) joinArms(arms ...*arm) operand {
 		var joined shape
 		for i, a := range arms {
 			f.continueIn(a, func() { bindings[i] = of(a) })
-			if s := f.shapeOf(bindings[i]); i == 0 {
+			if s := f.shapeToJoin(bindings[i]); i == 0 {
 				joined = s
 			} else {
 				joined = f.joinShapes(joined, s)
@@ -122,7 +124,15 @@ func (f *function) joinArms(arms ...*arm) operand {
 		for i := range arms {
 			f.assign(&ends[i], s, bindings[i])
 		}
-		return s.binding()
+		b := f.readSlot(s)
+		for _, from := range bindings {
+			if b != nil && from != nil {
+				b.inferred = b.inferred || from.inferred || !f.types.Same(from.t, b.t)
+				b.loss = cmp.Or(b.loss, from.loss)
+			}
+		}
+		f.blameJoin(b)
+		return b
 	}
 	var result operand
 	if arms[0].value.t != nil {
@@ -132,7 +142,7 @@ func (f *function) joinArms(arms ...*arm) operand {
 			}
 			return &binding{operand: a.value}
 		}).operand
-		result.safe = safeEverywhere
+		result.safe, result.oneOf = safeEverywhere, possibleStrings(arms)
 		for _, a := range arms {
 			result.safe = safeInBoth(result.safe, a.value.safe)
 		}
@@ -150,6 +160,22 @@ func (f *function) joinArms(arms ...*arm) operand {
 		}
 	}
 	return result
+}
+
+// possibleStrings returns the strings that the arms yield, or nil unless all are known.
+func possibleStrings(arms []*arm) (all []string) {
+	for _, a := range arms {
+		switch text, isConstant := a.value.constantString(); {
+		case isConstant:
+			all = append(all, text)
+		case a.value.oneOf != nil:
+			all = append(all, a.value.oneOf...)
+		case a.value.t != static.Bad:
+			return nil
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
 }
 
 // storableBinding returns a variable's binding in a form that a slot can hold.
@@ -214,7 +240,12 @@ func (f *function) branchesInto(e ast.Expr, to sink) operand {
 			return f.choose(f.defined(e.X), func() operand { return f.exprInto(e.X, to) }, func() operand { return f.exprInto(e.Y, to) })
 		case e.Op == "??":
 			left := f.nonNull(f.access(e.X, mayBeMissing))
-			return f.ifExists(left, to.take, func() operand { return f.exprInto(e.Y, to) })
+			return f.ifExists(left, to.take, func() operand {
+				if !left.isNever() {
+					defer f.underCondition(nil)()
+				}
+				return f.exprInto(e.Y, to)
+			})
 		case e.Op == "matches": // it counts, as preg_match does
 			return f.choose(f.matchesPattern(e), func() operand { return to.take(literal(int64(1))) }, func() operand { return to.take(literal(int64(0))) })
 		}
@@ -223,7 +254,7 @@ func (f *function) branchesInto(e ast.Expr, to sink) operand {
 			return f.defaultFilter(e, to)
 		}
 	}
-	v := f.plainExpr(e)
+	v := f.tracingLoss(e, func() maybe { return just(f.plainExpr(e)) }).operand
 	f.noteType(e, v)
 	return to.take(v)
 }
@@ -243,14 +274,16 @@ func (f *function) conditional(e *ast.Conditional, to sink) operand {
 	}
 	if e.Then == nil {
 		v := f.evalOnce(f.expr(e.Cond))
+		defer f.underCondition(e.Cond)()
 		return f.choose(f.truthy(v), func() operand { return f.takeNonEmpty(v, to) }, no)
 	}
-	return f.choose(f.condition(e.Cond), func() operand { return f.exprInto(e.Then, to) }, no)
+	return f.chooseOn(e.Cond, func() operand { return f.exprInto(e.Then, to) }, no)
 }
 
 // takeNonEmpty hands over a value that has been found not to be empty. That an
 // array is of no use to the sink is no build error, since an empty one works.
 func (f *function) takeNonEmpty(v operand, to sink) operand {
+	v = f.withoutEmptyCase(v)
 	if f.kind(v).IsArray() {
 		defer override(&f.quiet, true)()
 	}
@@ -270,7 +303,10 @@ func (f *function) exprs(list ...ast.Expr) []operand {
 // condition checks an expression of which only the truth matters.
 func (f *function) condition(e ast.Expr) ir.Expr {
 	excused := f.excused
-	cond := f.exprInto(e, sink{take: func(v operand) operand { return boolean(f.truthy(v)) }}).x
+	cond := f.exprInto(e, sink{take: func(v operand) operand {
+		f.vetCondition(e, v)
+		return boolean(f.truthy(v))
+	}}).x
 	if _, decided := ir.Bool(cond); decided {
 		f.excused = excused // what its tests rule out is not checked at all
 	}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -45,8 +46,13 @@ type spec struct {
 	inputs []*input // in the order they were asked for
 	byName map[string]*input
 
+	keys      keyUses // what it does with the entries of records
 	usesChain bool
 	recursed  int // the number of inputs, plus one, when it first called itself
+
+	offers       []*offer
+	needsValue   []string // the variables that are null here, and without whose values it must fail
+	unknownCalls int      // how often it renders a template that is picked at render time
 
 	reports []report
 	edges   []edge
@@ -57,7 +63,8 @@ type spec struct {
 type input struct {
 	name string
 	*slot
-	constant *binding // the value, if it is compiled in
+	first    binding // what the first caller gave
+	constant ir.Expr // the value, or those of a record's entries, if they are compiled in
 }
 
 // A function is the state of checking one specialisation, or a piece of code
@@ -73,7 +80,7 @@ type function struct {
 	knowledge
 	surroundings
 
-	carried map[*ast.For]map[string]shape // what earlier checks of each loop have found
+	carried map[ast.Node]map[string]shape // what earlier checks of each loop have found
 }
 
 // A request is a call of a target from a function.
@@ -108,36 +115,91 @@ func (in callerInputs) lookup(name string) *binding {
 	found := f.byName[name]
 	if found == nil {
 		actual := f.caller.lookup(name)
-		found = &input{name: name, slot: newSlot(strings.TrimPrefix(name, "$"), f.shapeOf(actual))}
-		if f.constants && isConstant(actual) {
-			found.constant, found.value = actual, nil
+		found = &input{name: name, slot: newSlot(strings.TrimPrefix(name, "$"), f.inputShape(f.unit, name, actual))}
+		if actual != nil {
+			found.first = *actual
+		}
+		if f.constants {
+			found.constant = f.constantPart(actual)
+		}
+		if _, isScalar := found.constant.(*ir.Const); isScalar {
+			found.value = nil
 		}
 		f.inputs, f.byName[name] = append(f.inputs, found), found
 	}
-	if found.constant != nil {
-		return found.constant
+	if _, isScalar := found.constant.(*ir.Const); isScalar {
+		return &binding{operand: found.first.operand}
 	}
-	b := found.binding()
+	b := f.readSlot(found.slot)
+	if b != nil {
+		b.inferred, b.argument, b.loss = found.first.inferred, found.first.argument, found.first.loss
+	}
+	if found.constant != nil {
+		b.x = f.withConstants(b.x, found.constant.(*ir.Composite))
+	}
 	if b != nil && strings.HasPrefix(name, "loop.") && b.t == static.Int64 && !strings.HasPrefix(name, "loop.parent.") {
 		b.bits = counter(nil).bits
 	}
 	return b
 }
 
-func isConstant(b *binding) bool {
+// constantPart returns b's value if that is a constant, or a record of those entries that
+// are. Otherwise it returns nil.
+func (f *function) constantPart(b *binding) ir.Expr {
 	if b == nil || b.defined != nil {
-		return false
+		return nil
 	}
-	_, ok := b.constant()
-	return ok
+	var part func(x ir.Expr) ir.Expr
+	part = func(x ir.Expr) ir.Expr {
+		switch x := x.(type) {
+		case *ir.Const:
+			return x
+		case *ir.Composite:
+			if f.types.Of(x.Type).Kind != static.Record || f.shared != nil { // constants only help to find mistakes
+				return nil
+			}
+			constants := &ir.Composite{Type: x.Type}
+			for i, elem := range x.Elems {
+				if c := part(elem); c != nil {
+					constants.Keys, constants.Elems = append(constants.Keys, x.Keys[i]), append(constants.Elems, c)
+				}
+			}
+			if constants.Elems != nil {
+				return constants
+			}
+		}
+		return nil
+	}
+	return part(b.x)
+}
+
+// withConstants returns the record x as a literal, with constants for some of its fields.
+func (f *function) withConstants(x ir.Expr, constants *ir.Composite) ir.Expr {
+	all := &ir.Composite{Type: constants.Type}
+	for field := range constants.Type.Underlying().(*types.Struct).Fields() {
+		if !ir.NeedsField(field.Type()) {
+			continue
+		}
+		value := selector(x, field.Name())
+		if i := slices.IndexFunc(constants.Keys, func(key ir.Expr) bool { return key.(*ir.Symbol).Name == field.Name() }); i >= 0 {
+			if inner, ok := constants.Elems[i].(*ir.Composite); ok {
+				value = f.withConstants(value, inner)
+			} else {
+				value = constants.Elems[i]
+			}
+		}
+		addField(all, field.Name(), value)
+	}
+	return all
 }
 
 // newFunction starts checking a target, whose variables come from env.
 func (c *checker) newFunction(t target, env *env) *function {
 	fn := &ir.Func{Role: t.role, Template: t.t.Name, Embed: t.t.Embed, Sandboxed: t.sandboxed, Level: t.level}
 	f := &function{
-		checker: c, spec: &spec{target: t, fn: fn, byName: map[string]*input{}},
+		checker: c, spec: &spec{target: t, fn: fn, byName: map[string]*input{}, keys: keyUses{}},
 		env:          env,
+		carried:      map[ast.Node]map[string]shape{},
 		emitter:      emitter{buf: newBuffer("b")},
 		position:     position{at: ast.Range{}},
 		surroundings: surroundings{strategy: t.t.Strategy},
@@ -155,6 +217,8 @@ func (c *checker) newFunction(t target, env *env) *function {
 // check checks a body once.
 func (c *checker) check(r request) *spec {
 	f := c.newFunction(r.target, nil)
+	defer override(&c.current, r.unit)()
+	defer override(&c.countsLosses, true)()
 	f.caller, f.env = r, &env{source: callerInputs{f}}
 	seeds := c.recursiveInputs[r.unit]
 	if r.widened {
@@ -166,6 +230,7 @@ func (c *checker) check(r request) *spec {
 	c.active = append(c.active, f.spec)
 	f.body()
 	c.active = c.active[:len(c.active)-1]
+	c.survey.add(f.spec)
 
 	var params []*ir.Var
 	for _, in := range f.parameters() {

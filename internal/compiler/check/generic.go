@@ -3,6 +3,7 @@ package check
 import (
 	"go/types"
 
+	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
@@ -60,7 +61,7 @@ func (f *function) infer(in invocation) static.Bindings {
 	for i, arg := range in.args {
 		if declared, ok := in.param(i).Type.Underlying().(*types.Signature); ok && arg.isArrow() && declared.Results().Len() > 0 && f.arrows < maxTypedArrows {
 			f.typedArrow(arg.arrow, f.arrowParams(in, i, bindings), func(v operand) (operand, bool) {
-				if elem := f.info(f.sliceOf([]operand{v})).Elem; !static.IsAny(elem) {
+				if elem := f.commonType([]operand{f.plainItem(v)}); !static.IsAny(elem) {
 					f.types.Unify(bindings, declared.Results().At(0).Type(), elem)
 				}
 				return v, false
@@ -87,8 +88,9 @@ func (f *function) inferFromValues(in invocation) static.Bindings {
 				continue
 			}
 			p, isParam := param.(*types.TypeParam)
+			arg.t = f.plainType(arg.operand, param)
 			switch kind := f.kind(arg.operand); {
-			case static.IsAny(arg.t), arg.t == static.Bad, kind == static.Number, kind == static.Keyed:
+			case static.IsAny(arg.t), arg.t == static.Bad:
 				open, disputed = true, append(disputed, p)
 			case kind == static.Pointer && isParam && static.ListsKinds(p) && f.mayBe(arg.operand, static.Kind.IsScalar):
 				open = true
@@ -105,6 +107,19 @@ func (f *function) inferFromValues(in invocation) static.Bindings {
 		}
 	}
 	return bindings
+}
+
+// plainType returns the type that an argument has for the user's code. A sequence that
+// the template has made counts as a slice, if that is what the parameter is.
+func (f *function) plainType(v operand, param types.Type) types.Type {
+	_, wantsSlice := param.Underlying().(*types.Slice)
+	if info := f.info(v); info.Kind == static.Keyed && info.Key == static.Int64 && wantsSlice {
+		return types.NewSlice(f.plainItem(f.load(&ir.Var{Type: info.Elem}, info.Elem)).t)
+	}
+	if f.info(v).IsEmpty() {
+		return static.Any
+	}
+	return f.plain(v).t
 }
 
 // fitsIn reports whether v is a constant that a t can hold.

@@ -37,11 +37,53 @@ func (f *function) withTemplate(name ast.Expr, optional ir.Expr, why purpose, kn
 	f.exprInto(name, sink{take: func(v operand) operand {
 		if text, ok := v.constantString(); ok {
 			named(text)
-		} else {
+		} else if why != including || !f.includeOneOf(v, resolve.Patterns(name), optional, known) {
 			unknown(f.findTemplate(v, resolve.Patterns(name), why, optional))
 		}
 		return operand{}
 	}})
+}
+
+// maxCandidates is how many templates a computed name may stand for, for each to be
+// checked with the caller's types.
+const maxCandidates = 48
+
+// includeOneOf includes a template whose name is one of a few, as with
+// 'cards/' ~ kind ~ '.twig', by a switch. It reports false if the name could be any, or
+// the variables are dynamic anyway.
+func (f *function) includeOneOf(name operand, patterns []resolve.Pattern, optional ir.Expr, known func(*resolve.Template)) bool {
+	if name.oneOf != nil {
+		patterns = nil
+		for _, text := range name.oneOf {
+			patterns = append(patterns, resolve.Pattern{Prefix: text, Exact: true})
+		}
+	}
+	isOpen := func(p resolve.Pattern) bool { return p.Prefix == "" && !p.Exact }
+	if !f.info(name).IsOwnText() || slices.ContainsFunc(patterns, isOpen) || f.lookup(openScope) != nil {
+		return false
+	}
+	candidates := slices.DeleteFunc(slices.Clone(f.Program.Templates), func(t *resolve.Template) bool {
+		return !slices.ContainsFunc(patterns, func(p resolve.Pattern) bool { return p.Matches(t.Name) })
+	})
+	if len(candidates) > maxCandidates {
+		return false
+	}
+	defer override(&f.guard, max(f.guard, chosenByName))()
+	defer override(&f.allInferred, true)()
+	text := f.evalOnceAs("name", f.toString(name)).x
+	choice := &ir.Switch{X: pure(rt("TemplateName"), text)}
+	for _, t := range candidates {
+		f.listed[t] = true
+		choice.Cases = append(choice.Cases, &ir.Case{Value: t.Name, Body: f.nested(func() { known(t) })})
+	}
+	choice.Default = f.nested(func() {
+		f.choose(optional, func() operand { return operand{} }, func() operand {
+			f.emit(&ir.Eval{X: f.call(rt("NoTemplate"), text)})
+			return operand{}
+		})
+	})
+	f.emit(choice)
+	return true
 }
 
 // failUnless emits a failure for when cond does not hold.
@@ -58,40 +100,33 @@ func (f *function) variablesFor(vars ast.Expr, only bool) *env {
 	if !only {
 		inner = f.env.child()
 	}
-	names, values, ok := literalVariables(vars)
-	if ok {
-		for i, v := range f.exprs(values...) {
-			inner.bind(names[i], &binding{operand: f.evalNow(names[i], v).withSafety(nil)})
-		}
+	if vars == nil {
 		return inner
 	}
 	defer f.pointAt(vars)()
-	v := f.expr(vars)
+	v := f.requireValue(f.expr(vars), "variables are given as a mapping")
+	if info := f.info(v); info.Kind == static.Record && len(slices.DeleteFunc(keyNames(info), isReservedName)) == len(info.Entries) {
+		_, isWritten := ast.Unparen(vars).(*ast.Mapping)
+		inner.inferred = !isWritten || slices.ContainsFunc(ast.Unparen(vars).(*ast.Mapping).Entries, func(e *ast.Entry) bool { return e.Key == nil })
+		entries := f.recordEntries(f.evalOnce(v))
+		inferred := f.readsInferred(vars)
+		defer override(&f.env, inner)()
+		for _, e := range entries {
+			name, _ := e.key.constantString()
+			f.keys.note(name, asVariable)
+			f.ifExists(e.maybe(), func(v operand) operand {
+				f.env.bind(name, &binding{operand: v, inferred: f.types.IsMade(v.t) || inferred, argument: true})
+				return operand{}
+			}, func() operand { return operand{} })
+		}
+		return inner
+	}
 	if f.kind(v).IsScalar() {
 		v = f.errorf("variables are given as a mapping, not %s", static.Display(v.t))
 	}
 	v = f.evalIfImpure(v)
+	f.noteLookUp(v, "each of these variables")
 	return openEnv(f.define("scope", static.Any, f.call(stateMethod("With"), envView{f, inner}.scope(), f.box(v))))
-}
-
-// literalVariables takes apart a mapping whose keys are all written out.
-func literalVariables(e ast.Expr) (names []string, values []ast.Expr, ok bool) {
-	switch e := ast.Unparen(e).(type) {
-	case nil:
-		return nil, nil, true
-	case *ast.Sequence:
-		return nil, nil, len(e.Items) == 0
-	case *ast.Mapping:
-		for _, entry := range e.Entries {
-			key, ok := entry.Key.(*ast.String)
-			if !ok || !isVariableName(key.Value) {
-				return nil, nil, false
-			}
-			names, values = append(names, key.Value), append(values, entry.Value)
-		}
-		return names, values, true
-	}
-	return nil, nil, false
 }
 
 // isVariableName reports whether a name cannot be taken for one of the checker's own.
@@ -101,6 +136,7 @@ func isVariableName(name string) bool {
 
 // renderTemplate renders a whole template with the given variables.
 func (f *function) renderTemplate(t *resolve.Template, vars *env, how string) *ir.Call {
+	defer f.handingOver(vars)()
 	body := unit{role: ir.Body, t: t}
 	if !f.checkSignature(body, vars) {
 		return new(ir.Call)
@@ -132,6 +168,7 @@ func (f *function) includeFunction(call *resolve.Call) {
 	if _, none := vars.(*ast.Null); none {
 		vars = nil
 	}
+	defer f.offerVariables(vars, "the included template")()
 	withContext, optional, sandboxed := f.boolArgument(call, "with_context"), f.boolArgument(call, "ignore_missing"), f.boolArgument(call, "sandboxed")
 	either := func(cond ir.Expr, do func(bool)) {
 		f.choose(cond, func() operand { do(true); return operand{} }, func() operand { do(false); return operand{} })
@@ -161,3 +198,5 @@ func (f *function) sourceFunction(call *resolve.Call) operand {
 		return literal("")
 	}})
 }
+
+func isReservedName(name string) bool { return !isVariableName(name) }

@@ -4,6 +4,7 @@ import (
 	"go/types"
 
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
@@ -22,6 +23,9 @@ type Info struct {
 	// the type of its X: items|first is false or an item, and only an item has attributes.
 	Owners map[ast.Expr]types.Type
 
+	// Losses says, for each expression that has been dynamic, where its type was lost.
+	Losses map[ast.Expr]diag.Note
+
 	// Scopes holds the variables in force at the start of each print and tag.
 	// Globals are not among them.
 	Scopes map[ast.Stmt]map[string]types.Type
@@ -30,7 +34,8 @@ type Info struct {
 // NewInfo returns an Info for [Config].
 func NewInfo() *Info {
 	return &Info{
-		Types: map[ast.Expr]types.Type{}, Idents: map[*ast.Ident]types.Type{},
+		Losses: map[ast.Expr]diag.Note{},
+		Types:  map[ast.Expr]types.Type{}, Idents: map[*ast.Ident]types.Type{},
 		Objects: map[ast.Expr]types.Object{}, Owners: map[ast.Expr]types.Type{},
 		Scopes: map[ast.Stmt]map[string]types.Type{},
 	}
@@ -44,7 +49,7 @@ func improve[K comparable](table map[K]types.Type, key K, t types.Type) {
 	case static.Bad, static.Nil:
 		t = static.Any
 	}
-	if old := table[key]; old == nil || static.IsAny(old) {
+	if old := table[key]; old == nil || static.IsAny(old) || static.Display(old) == "[]" || static.Display(old) == "{}" {
 		table[key] = t
 	}
 }

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
@@ -55,11 +56,26 @@ func (f *function) applyFilter(e *ast.Filter, v operand) operand {
 	if call.Decl().NeedsIterable {
 		v = f.requireIterable(v, fmt.Sprintf("the filter %q", e.Name.Name))
 	}
-	return f.callDecl(call, &v, nil)
+	if end := inlined(call.Decl()); (end == "first" || end == "last") && f.kind(v) != static.Pointer {
+		v = f.containerItems(v, "")
+	}
+	f.vetLength(call.Decl(), v)
+	apply := func(v operand) operand {
+		if result, ok := f.inlineFilter(e, v, call); ok {
+			return result
+		}
+		return f.callDecl(call, &v, nil)
+	}
+	if union := f.info(v).Union; call.Decl().Builtin && union != "" && (union != static.OrOther || inlined(call.Decl()) != "merge") {
+		return f.branchOnUnion(v, apply)
+	}
+	return apply(v)
 }
 
 // requireIterable returns v, and reports it if it cannot be iterable.
 func (f *function) requireIterable(v operand, user string) operand {
+	problem := user + " needs a sequence or a mapping"
+	v = f.containerItems(f.requireValue(v, problem), problem)
 	if kind := f.kind(v); !kind.IsScalar() && kind != static.Struct {
 		return v
 	}
@@ -171,11 +187,17 @@ func (f *function) test(e *ast.Test) ir.Expr {
 	}
 	v := f.expr(e.X)
 	if name == "" {
-		if holds, ok := f.decidedByType(call.Decl(), v); ok {
-			f.discard(v)
-			return lit(holds)
+		apply := func(v operand) operand {
+			if holds, ok := f.decidedByType(call.Decl(), v); ok {
+				f.discard(v)
+				return literal(holds)
+			}
+			return boolean(f.truthy(f.callDecl(call, &v, nil)))
 		}
-		return f.truthy(f.callDecl(call, &v, nil))
+		if inlined(call.Decl()) != "" {
+			return f.branchOnUnion(v, apply).x
+		}
+		return apply(v).x
 	}
 	operands := f.thenCheck(v, func() operand {
 		switch name {
@@ -188,6 +210,7 @@ func (f *function) test(e *ast.Test) ir.Expr {
 	})
 	switch name {
 	case "same as", "constant":
+		f.vetEnums(operands[0], operands[1], e.X, call.Fixed[0])
 		return f.identical(operands[0], operands[1])
 	case "odd":
 		return f.truthy(f.modulo(operands[0], operands[1]))
@@ -203,6 +226,11 @@ func (f *function) decidedByType(test *ext.Decl, v operand) (holds, ok bool) {
 		kind = static.Struct
 	}
 	simple := kind == static.Null || kind.IsScalar() && kind != static.Markup && f.info(v).Plain()
+	if info := f.info(v); kind == static.Record && inlined(test) != "iterable" && inlined(test) != "" {
+		isNamed := func(e static.Entry) bool { _, ok := e.Key.(string); return ok && !e.Optional }
+		isSequence := info.IsSequence || info.IsEmpty()
+		return isSequence == (inlined(test) == "sequence"), isSequence || slices.ContainsFunc(info.Entries, isNamed)
+	}
 	switch inlined(test) {
 	case "iterable":
 		return kind.IsArray() || kind.IsIterator(), !kind.IsIndirect()

@@ -23,9 +23,20 @@ func (f *function) item(v, key operand, how mode) maybe {
 	case info.Kind == static.Null:
 		f.discard(key)
 		return f.accessNull(how, "null has no keys")
+	case info.Union != "":
+		key = f.evalIfImpure(key)
+		return f.accessUnion(v, "keys", how, func(v operand) maybe { return f.item(v, key, how) })
+	case info.Kind == static.Pointer && f.types.Of(info.Elem).Kind.IsArray():
+		t := f.orNull(info.Elem)
+		return f.item(operand{x: f.toUnion(v, t), t: t}, key, how)
+	case info.Kind == static.Record:
+		return f.recordItem(v, key, how)
+	case info.Kind == static.Keyed:
+		return f.arrayItem(v, key, how)
 	case f.isSlice(v) && isIndex(f.kind(key), key):
 		return f.sliceElement(v, f.toInteger(key), how)
 	case info.Kind == static.Map:
+		f.vetEnumValue(info.Key, key, f.at)
 		if k, ok := f.mapKey(key, info.Key); ok {
 			return f.mapEntry(v, operand{x: k, t: info.Key}, how)
 		}
@@ -36,11 +47,22 @@ func (f *function) item(v, key operand, how mode) maybe {
 		}
 		return just(f.reportMissing("", diag.Errorf(f.span(), "%s has no keys; only sequences and mappings do", static.Display(v.t)), onTypes))
 	}
+	switch {
+	case info.Kind == static.Slice:
+		array, _ := f.asArray(v, false)
+		return f.arrayItem(array, key, how)
+	case info.Kind == static.Map && !static.IsAny(info.Elem):
+		f.inferred = true
+		return f.andThen(f.excludeUndefined(f.dynamicItem(v, key, how)), func(item operand) maybe {
+			return just(operand{x: f.call(rt("As", info.Elem), ir.State, item.x, lit("an entry")), t: info.Elem})
+		})
+	}
+	f.noteLookUp(v, "this item")
 	return f.dynamicItem(v, key, how)
 }
 
 func (f *function) dynamicItem(v, key operand, how mode) maybe {
-	if how == mustExist {
+	if !f.toleratesMissing(how) || how == mustExist && f.kind(v) != static.Map {
 		return just(dynamic(f.call(stateMethod("Item"), f.box(v), f.boxForText(key))))
 	}
 	return maybe{operand: dynamic(f.call(stateMethod("TryItem"), f.box(v), f.boxForText(key))), mayBeUndefined: true}
@@ -72,6 +94,10 @@ func (f *function) mapKey(key operand, t types.Type) (ir.Expr, bool) {
 	switch {
 	case want.Kind == static.String && isString && (have.IsOwnText() || have.Kind == static.Int && have.Plain()):
 		return f.goConvert(f.toString(key), t), true
+	case want.Kind == static.String && isString && want.Plain() && have.Union == static.KeyUnion:
+		return f.goConvert(str(pure(selector(key.x, "Text"))), t), true
+	case f.types.Same(key.t, t) && want.Kind.IsScalar() && want.Kind != static.Float:
+		return key.x, true
 	case want.Kind == static.Int || want.Kind == static.Uint:
 		if have.Kind == static.Int || have.Kind == static.Uint {
 			return f.losslessly(key, t)

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -71,7 +72,7 @@ func (f *function) give(v operand, x ir.Expr, t types.Type) ir.Expr {
 		return pure(rt("GiveString"), ir.State, x)
 	case isSlice && isGoString(slice.Elem()) && !isUsersOwn(v.x):
 		return pure(rt("GiveStrings"), ir.State, x)
-	case static.IsAny(t) && (static.IsAny(v.t) || f.mayHoldBuilt(v.t) && !isUsersOwn(v.x) || f.kind(v) == static.Keyed):
+	case static.IsAny(t) && (static.IsAny(v.t) || f.mayHoldBuilt(v.t) && !isUsersOwn(v.x)):
 		return pure(rt("Give", static.Any), ir.State, x)
 	case !types.IsInterface(t) && f.mayHoldBuilt(t) && !isUsersOwn(v.x):
 		return pure(rt("Give"), ir.State, x)
@@ -94,7 +95,7 @@ func (f *function) mayHoldBuilt(t types.Type) bool {
 		}
 		t = slice.Elem()
 	}
-	return isGoString(t) || static.IsAny(t) || f.types.Of(t).Kind == static.Keyed || f.types.Same(t, mapping(nil).t)
+	return isGoString(t) || static.IsAny(t) || f.types.IsMade(t) && f.types.Of(t).Kind != static.Number || f.types.Same(t, mapping(nil).t)
 }
 
 // isUsersOwn reports whether x is a field of the user's data or a result of the user's code.
@@ -102,7 +103,7 @@ func isUsersOwn(x ir.Expr) bool {
 	switch x := x.(type) {
 	case *ir.Select:
 		v, ofVariable := x.X.(*ir.Var)
-		return !ofVariable || !static.Opaque(v.Type)
+		return token.IsExported(x.Name) && (!ofVariable || !static.Opaque(v.Type)) // a record's fields are not exported
 	case *ir.Call:
 		return x.Foreign
 	}

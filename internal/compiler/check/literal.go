@@ -11,7 +11,8 @@ import (
 )
 
 // This file checks sequences and mappings that are written out. Items that have a
-// type in common keep it: ['a', name] becomes []string{"a", name}.
+// type in common keep it: ['a', name] becomes []string{"a", name}. Other sequences, and
+// mappings with constant keys, become records.
 
 func isSpread(e ast.Expr) bool {
 	_, ok := e.(*ast.Spread)
@@ -33,82 +34,95 @@ func (f *function) spreadable(e ast.Expr) operand {
 }
 
 func (f *function) sequenceLiteral(e *ast.Sequence) operand {
-	if len(e.Items) == 0 {
-		return emptyArray
-	}
-	items := f.inOrder(len(e.Items), func(i int) operand { return f.spreadable(e.Items[i]) })
+	items := f.inOrder(len(e.Items), func(i int) operand { return owned(f.spreadable(e.Items[i])) })
 	if !slices.ContainsFunc(e.Items, isSpread) {
-		for i, item := range items {
-			if p, ok := f.structAddress(item); ok && f.info(item).PointerMethods {
-				items[i] = operand{x: p, t: pointerTo(item.t)} // a copy would be another object
-			}
-		}
-		return f.sliceOf(items)
+		return f.sequenceOfItems(items)
 	}
-	var x ir.Expr = pure(rt("Mapping"))
+	var pieces []piece
 	for i, item := range items {
 		if isSpread(e.Items[i]) {
-			x = f.call(stateMethod("Spread"), x, f.box(item))
+			pieces = append(pieces, f.spreadPiece(item))
 		} else {
-			x = pure(rt("Push"), x, f.box(owned(item)))
+			pieces = append(pieces, piece{how: put, entries: []entry{{key: literal(int64(0)), value: f.entryValue("item", item)}}})
 		}
 	}
-	return mapping(x)
+	return f.combine(pieces, true)
 }
 
-// sliceOf returns a slice of the items: a typed one if they have a type in common.
-func (f *function) sliceOf(items []operand) operand {
-	var elem types.Type = static.Bad
-	for _, item := range items {
-		elem = f.joinTypes(elem, item.t)
+// maxTuple is how many items of different types a sequence keeps apart.
+const maxTuple = 32
+
+// sequenceOfItems returns a slice of the items if they have a type in common, and
+// otherwise a record.
+func (f *function) sequenceOfItems(items []operand) operand {
+	if len(items) == 0 {
+		return f.emptySequence()
 	}
-	switch kind := f.types.Of(elem).Kind; {
-	case elem == static.Bad, kind == static.Null, kind == static.Number:
-		elem = static.Any
-	case f.isBareScalar(elem):
-		elem = baseType(kind) // a []uint8 would be a string
+	for i, item := range items {
+		items[i] = f.storable(item)
+	}
+	elem := f.commonType(items)
+	isDynamic := func(v operand) bool { return static.IsAny(v.t) }
+	losesType := func(v operand) bool {
+		mixesWithDynamic := slices.ContainsFunc(items, isDynamic) && f.kind(v).IsScalar()
+		return !f.staysTyped(f.storedType(v), elem) && !mixesWithDynamic
+	}
+	if len(items) <= maxTuple && slices.ContainsFunc(items, losesType) {
+		entries := make([]entry, len(items))
+		for i, item := range items {
+			entries[i] = entry{key: literal(int64(i)), value: f.entryValue("item", item)}
+		}
+		return f.newRecord(entries, true)
 	}
 	x := &ir.Composite{Type: types.NewSlice(elem)}
 	for _, item := range items {
-		x.Elems = append(x.Elems, f.toJoinedType(owned(item), elem))
+		x.Elems = append(x.Elems, f.toJoinedType(item, elem))
 	}
 	return operand{x: x, t: x.Type}
 }
 
-func (f *function) mappingLiteral(e *ast.Mapping) operand {
-	parts := f.inOrder(2*len(e.Entries), func(i int) operand {
-		switch entry := e.Entries[i/2]; {
-		case i%2 == 1:
-			return f.spreadable(entry.Value)
-		case entry.Key != nil:
-			return f.arrayKey(f.expr(entry.Key))
-		}
-		return operand{}
-	})
-	x := pure(rt("Mapping"))
-	for i, entry := range e.Entries {
-		if entry.Key == nil {
-			x = f.call(stateMethod("Spread"), x, f.box(parts[2*i+1]))
-			continue
-		}
-		if x.Pos.IsValid() {
-			x = pure(rt("Extend"), x)
-		}
-		x.Args = append(x.Args, f.box(parts[2*i]), f.box(owned(parts[2*i+1])))
+// commonType returns the type of a slice's items that can hold all these.
+func (f *function) commonType(items []operand) types.Type {
+	defer override(&f.countsLosses, false)() // a record may yet keep the types
+	var elem types.Type = static.Bad
+	for _, item := range items {
+		elem = f.joinTypes(elem, f.storedType(item))
 	}
-	v := mapping(x)
-	v.entries = &parts
-	return v
+	switch {
+	case elem == static.Bad, elem == static.Nil:
+		return static.Any
+	case f.isBareScalar(elem):
+		return baseType(f.types.Of(elem).Kind) // a []uint8 would be a string
+	}
+	return elem
 }
 
-// arrayKey returns v as an array's key.
+// entryValue evaluates v as the value of an entry.
+func (f *function) entryValue(name string, v operand) operand {
+	return f.snapshot(name, f.storable(v), true)
+}
+
+func (f *function) mappingLiteral(e *ast.Mapping) operand {
+	var pieces []piece
+	for _, written := range e.Entries {
+		if written.Key == nil {
+			pieces = append(pieces, f.spreadPiece(f.spreadable(written.Value)))
+			continue
+		}
+		key, name := f.snapshot("key", f.arrayKey(f.expr(written.Key)), true), "v"
+		if text, ok := key.constantString(); ok {
+			name = text
+		}
+		pieces = append(pieces, piece{how: set, entries: []entry{{key: key, value: f.entryValue(name, f.expr(written.Value))}}})
+	}
+	return f.combine(pieces, false)
+}
+
+// arrayKey returns v, but a constant as the key that it stands for.
 func (f *function) arrayKey(v operand) operand {
 	if c, ok := v.constant(); ok {
 		key, _ := value.Key(c)
 		return literal(key)
 	}
-	if v.t == static.Text || v.t == static.Int64 {
-		return v
-	}
-	return dynamic(f.call(stateMethod("Key"), f.boxForText(v)))
+	return v
 }

@@ -69,8 +69,10 @@ func (f *function) callMacro(e ast.Expr, call *resolve.MacroCall) {
 	case hasSpread(call.Args):
 		f.renderMacro(imp.Template.Macro(text), f.bindMacroLate(imp.Template.Macro(text), f.argumentList(call.Args)))
 	default:
-		if vars := f.bindMacro(imp.Template.Macro(text), call.Args); vars != nil {
-			f.renderMacro(imp.Template.Macro(text), vars)
+		m := imp.Template.Macro(text)
+		if vars := f.bindMacro(m, call.Args); vars != nil {
+			defer f.offerArguments(m, call.Args)()
+			f.renderMacro(m, vars)
 		}
 	}
 }
@@ -103,7 +105,10 @@ func (f *function) macroDefault(m *resolve.Macro, i int) operand {
 	if m.Params[i].Default == nil {
 		return null
 	}
-	return f.newFunction(target{unit: macroUnit(m)}, new(env)).expr(m.Params[i].Default).withSafety(nil) // a literal emits nothing
+	own := f.newFunction(target{unit: macroUnit(m)}, new(env))
+	v := own.expr(m.Params[i].Default).withSafety(nil)
+	f.emit(own.block...) // a literal cannot fail, so its positions do not matter
+	return v
 }
 
 // bindMacro returns a macro's variables, or nil after an error.
@@ -137,9 +142,9 @@ func (f *function) bindMacro(m *resolve.Macro, args []*ast.Arg) *env {
 		if given[i] == nil {
 			given[i] = new(f.macroDefault(m, i))
 		}
-		vars.bind(name, &binding{operand: *given[i]})
+		vars.bind(name, &binding{operand: *given[i], inferred: f.inferred, argument: true})
 	}
-	others := f.sliceOf(rest)
+	others := f.sequenceOfItems(rest)
 	if restKeys != nil {
 		positional := pure(rt("Push"), pure(rt("Mapping")))
 		for _, v := range rest {

@@ -1,9 +1,6 @@
 package check
 
-import (
-	"github.com/twiggen/twiggen/internal/compiler/ir"
-	"github.com/twiggen/twiggen/internal/compiler/static"
-)
+import "github.com/twiggen/twiggen/internal/compiler/ir"
 
 // This file handles values that may not exist. Each step of user?.address.city ?? '-'
 // adds to a condition, and only the end branches on it:
@@ -75,7 +72,7 @@ func (f *function) emitArmIf(a *arm, cond ir.Expr, inner maybe) *binding {
 		end = &ir.If{Cond: inner.ok, Then: []ir.Stmt{set}}
 	}
 	f.emit(&ir.If{Cond: cond, Then: append(a.block, end)})
-	return s.binding()
+	return f.readSlot(s)
 }
 
 // keepIf returns m without the values that test rejects. Test may use its value
@@ -116,29 +113,6 @@ func (f *function) contents(m maybe) maybe {
 		m.operand = inner.withSafety(m.safe)
 	}
 	return m
-}
-
-// openWrapper returns what v holds and the condition for it not being null, if v is
-// a typed wrapper.
-func (f *function) openWrapper(v operand) (inner operand, valid ir.Expr, ok bool) {
-	if field := static.NullField(v.t); field != nil {
-		return operand{x: selector(v.x, field.Name()), t: field.Type()}, selector(v.x, "Valid"), true
-	}
-	if info := f.info(v); info.Kind == static.Pointer {
-		if kind := f.types.Of(info.Elem).Kind; !kind.IsIndirect() && kind != static.Func {
-			return operand{x: ir.Deref(v.x), t: info.Elem}, notNil(v.x), true
-		}
-	}
-	return operand{}, nil, false
-}
-
-// branchOnWrapper applies use to what v holds, or to null, if v is a typed wrapper.
-func (f *function) branchOnWrapper(v operand, use func(v operand) operand) (result operand, ok bool) {
-	if _, _, ok := f.openWrapper(v); !ok {
-		return operand{}, false
-	}
-	inner, valid, _ := f.openWrapper(f.evalOnce(v))
-	return f.ifExists(maybe{operand: inner.withSafety(v.safe), ok: valid}, use, func() operand { return use(null) }), true
 }
 
 func identity(v operand) operand { return v }

@@ -6,6 +6,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
@@ -20,7 +21,7 @@ func (f *function) member(v operand, a attribute, how mode) (maybe, bool) {
 	field, method := members.Field(a.name), members.Method(a.name)
 	index, isIndex := php.IntKey(a.name)
 	switch {
-	case info.Kind == static.Keyed, info.Kind == static.Number, static.Opaque(v.t) && !static.IsTime(v.t):
+	case info.Kind == static.Number, static.Opaque(v.t) && !static.IsTime(v.t):
 		return maybe{}, false
 	case info.Kind == static.Slice && isIndex && !a.call:
 		return f.item(v, literal(index), how), true
@@ -42,6 +43,7 @@ func (f *function) member(v operand, a attribute, how mode) (maybe, bool) {
 	}
 	f.discard(v)
 	d := diag.Errorf(f.span(), "%s has no field or method %q", static.Display(v.t), a.name).Suggest(a.name, members.Attributes())
+	d.Rule = warning.Undefined
 	if how == mustExist {
 		if info.Kind.IsScalar() && f.arrows > 0 {
 			d.Severity = diag.Warning // the filter still works on an empty sequence
@@ -67,6 +69,7 @@ func (f *function) field(owner operand, field *static.Field, a attribute, how mo
 		}
 	}
 	f.noteObject(a.node, field.Var)
+	f.noteSound(warning.Undefined)
 	if !a.isVariable && how != onlyExistence && !f.allowsField(owner.t, field.Name()) {
 		return just(bad), true
 	}
@@ -121,6 +124,7 @@ func (f *function) isCallable(method *types.Func) bool {
 
 func (f *function) method(owner operand, method *types.Func, a attribute, how mode) maybe {
 	f.noteObject(a.node, method)
+	f.noteSound(warning.Undefined)
 	switch {
 	case how == onlyExistence:
 		f.discard(owner)

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
@@ -30,7 +31,9 @@ type operand struct {
 
 	neverExact bool // it is an impl.Number that was made of Go's own numbers
 
-	entries *[]operand // its keys and values in turn, if it is a mapping that is written out
+	entries []entry    // of a mapping that is written out with computed keys
+	oneOf   []string   // if not nil, it is one of these strings
+	loss    *diag.Note // if it is dynamic, where its type was lost
 }
 
 // A text is a string that is made by appending. Printing it needs no copy.
@@ -51,9 +54,6 @@ var (
 var bad = operand{x: &ir.Zero{Type: static.Any}, t: static.Bad}
 
 var null = literal(nil)
-
-// emptyArray is the literal [], which stands for a mapping as often as for a sequence.
-var emptyArray = dynamic(&ir.Box{X: anySlice()})
 
 func dynamic(x ir.Expr) operand { return operand{x: x, t: static.Any} }
 func boolean(x ir.Expr) operand { return operand{x: x, t: static.Boolean} }
@@ -158,46 +158,6 @@ func (v operand) magnitude() int {
 	return static.Bits(v.t)
 }
 
-// goValue is a value that comes from Go code.
-func (f *function) goValue(x ir.Expr, t types.Type) operand {
-	if !f.canBeTyped(t) {
-		return dynamic(&ir.Box{X: x})
-	}
-	return operand{x: x, t: t}
-}
-
-// canBeTyped reports whether typed code can be written for t and for all that it
-// holds. The output package must be able to spell those types, for a start.
-func (c *checker) canBeTyped(t types.Type) bool {
-	ok, known := c.typeable[t]
-	if !known {
-		c.typeable[t] = true // a type may hold itself
-		info := c.types.Of(t)
-		ok = c.Go.CanName(t) && !info.Awkward &&
-			(info.Key == nil || c.canBeTyped(info.Key)) && (info.Elem == nil || c.canBeTyped(info.Elem))
-		c.typeable[t] = ok
-	}
-	return ok
-}
-
-// structAddress returns the address of a struct that lives behind a pointer. Such a
-// struct is passed around by that address, as PHP's objects are.
-func (f *function) structAddress(v operand) (ir.Expr, bool) {
-	if _, isStruct := v.t.Underlying().(*types.Struct); !isStruct || static.IsTime(v.t) || f.kind(v) == static.Number || f.kind(v) == static.Keyed {
-		return nil, false
-	}
-	root := v.x
-	for {
-		field, ok := root.(*ir.Select)
-		if !ok {
-			break
-		}
-		root = field.X
-	}
-	_, ok := ir.Pointer(root)
-	return ir.Address(v.x), ok
-}
-
 // addressable returns v in a form whose address can be taken.
 func (f *function) addressable(v operand) ir.Expr {
 	switch x := v.x.(type) {
@@ -225,19 +185,61 @@ func (f *function) store(name string, v operand, temp bool) (ir.Stmt, operand) {
 	if v.t == static.Bad || v.t == static.Nil {
 		return ir.Set(nil, f.box(v)), v
 	}
-	result := operand{x: held, t: v.t, bits: v.bits, safe: v.safe, neverExact: v.neverExact}
+	result := operand{x: held, t: v.t, bits: v.bits, safe: v.safe, neverExact: v.neverExact, oneOf: v.oneOf, loss: v.loss}
 	if p, ok := f.structAddress(v); ok {
 		held.Type, result.x = types.NewPointer(v.t), ir.Deref(held)
 		return ir.Define(held, p), result
 	}
+	held.Temp = temp && !static.HoldsLock(v.t) // its address will be taken
 	return ir.Define(held, v.x), result
+}
+
+// isRepeatable reports whether x may be written several times. That goes for a struct
+// literal of such parts too, whose fields are then read at build time.
+func isRepeatable(x ir.Expr) bool {
+	c, ok := x.(*ir.Composite)
+	if !ok {
+		return ir.Simple(x)
+	}
+	_, isStruct := c.Type.Underlying().(*types.Struct)
+	return isStruct && !slices.ContainsFunc(c.Elems, func(x ir.Expr) bool { return !isRepeatable(x) })
+}
+
+// madeField returns a field of a struct that the checker has made up.
+func madeField(x ir.Expr, name string, t types.Type) ir.Expr {
+	switch x := x.(type) {
+	case *ir.Composite:
+		if i := slices.IndexFunc(x.Keys, func(key ir.Expr) bool { return key.(*ir.Symbol).Name == name }); i >= 0 {
+			return x.Elems[i]
+		}
+	case *ir.Zero:
+	default:
+		return selector(x, name)
+	}
+	switch t {
+	case static.Boolean:
+		return lit(false)
+	case static.Text:
+		return lit("")
+	case static.Int64:
+		return lit(int64(0))
+	}
+	if _, isBasic := t.Underlying().(*types.Basic); isBasic || static.Nilable(t) {
+		return &ir.Convert{Type: t, X: &ir.Zero{Type: t}}
+	}
+	return &ir.Zero{Type: t}
+}
+
+func isFalse(v operand) bool {
+	value, isConstant := ir.Bool(v.x)
+	return isConstant && !value && v.t == static.Boolean
 }
 
 // evalOnce returns v in a form that may be used any number of times.
 func (f *function) evalOnce(v operand) operand { return f.evalOnceAs("v", v) }
 
 func (f *function) evalOnceAs(name string, v operand) operand {
-	if ir.Simple(v.x) {
+	if isRepeatable(v.x) {
 		return v
 	}
 	stmt, v := f.store(name, v, true)
@@ -248,7 +250,7 @@ func (f *function) evalOnceAs(name string, v operand) operand {
 // evalNow is evalOnceAs for a value that must stay what it is now, whatever the user's
 // code goes on to do with the field that it comes from.
 func (f *function) evalNow(name string, v operand) operand {
-	if !ir.ReadsData(v.x) {
+	if !ir.ReadsData(v.x) || f.kind(v) == static.Record {
 		return f.evalOnceAs(name, v)
 	}
 	stmt, v := f.store(name, v, true)
@@ -298,22 +300,4 @@ func (f *function) inOrder(n int, check func(i int) operand) []operand {
 		}
 	}
 	return operands
-}
-
-// box returns v as an any.
-func (f *function) box(v operand) ir.Expr {
-	value, _ := v.constant()
-	if i, ok := value.(int64); ok && i != int64(int32(i)) {
-		return &ir.Box{X: toInt64(v.x)} // an untyped constant would be an int
-	}
-	if p, ok := f.structAddress(v); ok {
-		return &ir.Box{X: p}
-	}
-	switch {
-	case v.t == static.Bad || static.IsAny(v.t):
-		return v.x
-	case f.kind(v) == static.Number:
-		return pure(selector(v.x, "Value"))
-	}
-	return &ir.Box{X: v.x}
 }

@@ -1,9 +1,6 @@
 package check
 
 import (
-	"go/types"
-	"strconv"
-
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
@@ -43,9 +40,9 @@ func (f *function) binary(e *ast.Binary) operand {
 	right := func() operand { return boolean(f.condition(e.Y)) }
 	switch e.Op {
 	case "and":
-		return f.choose(f.condition(e.X), right, func() operand { return literal(false) }).withSafety(nil)
+		return f.chooseOn(e.X, right, func() operand { return literal(false) }).withSafety(nil)
 	case "or":
-		return f.choose(f.condition(e.X), func() operand { return literal(true) }, right).withSafety(nil)
+		return f.chooseOn(e.X, func() operand { return literal(true) }, right).withSafety(nil)
 	case "xor":
 		sides := f.thenCheck(boolean(f.condition(e.X)), right)
 		return f.compare("!=", sides[0], sides[1])
@@ -62,6 +59,7 @@ func (f *function) binary(e *ast.Binary) operand {
 	}
 	operands := f.exprs(e.X, e.Y)
 	a, b := operands[0], operands[1]
+	f.vetOperator(e, a, b)
 	switch e.Op {
 	case "+", "-", "*", "/", "//", "**":
 		return f.arithmetic(e.Op, a, b)
@@ -82,7 +80,8 @@ func (f *function) binary(e *ast.Binary) operand {
 }
 
 func (f *function) concatenate(parts ...ast.Expr) operand {
-	return concatenation(f.inOrder(len(parts), func(i int) operand { return f.exprInto(parts[i], sink{take: f.toString}) }))
+	texts := f.inOrder(len(parts), func(i int) operand { return f.exprInto(parts[i], sink{take: f.toString}) })
+	return f.growing(concatenation(texts), parts[0])
 }
 
 // convertBoth converts two operands in order.
@@ -94,7 +93,10 @@ func (f *function) convertBoth(a, b operand, convert func(operand) operand) (ope
 // mayBe reports whether some value of v's type is of a kind that test accepts.
 func (f *function) mayBe(v operand, test func(static.Kind) bool) bool {
 	info := f.info(v)
-	for info.Kind == static.Pointer && info != f.types.Of(info.Elem) {
+	if info.Union == static.KeyUnion {
+		return test(static.String) || test(static.Int)
+	}
+	for (info.Kind == static.Pointer || info.Union == static.OrNull || info.Union == static.OrFalse) && info != f.types.Of(info.Elem) {
 		info = f.types.Of(info.Elem)
 	}
 	return info.Kind == static.Dynamic || test(info.Kind)
@@ -115,6 +117,9 @@ var numberMethods = map[string]struct {
 
 func (f *function) arithmetic(op string, a, b operand) operand {
 	if op == "+" && f.mayBe(a, static.Kind.IsArray) && f.mayBe(b, static.Kind.IsArray) {
+		if f.kind(a).IsArray() || f.kind(b).IsArray() {
+			return f.unite(a, b)
+		}
 		return dynamic(f.call(stateMethod("Add"), f.box(a), f.box(b)))
 	}
 	a, b = f.convertBoth(a, b, f.toNumber)
@@ -195,6 +200,9 @@ func (f *function) isPlainString(v operand) bool {
 
 // affix checks "starts with" and "ends with".
 func (f *function) affix(typed, general string, a, b operand) operand {
+	if f.info(a).Union != "" {
+		return f.branchOnBoth(a, b, func(a, b operand) operand { return f.affix(typed, general, a, b) })
+	}
 	if f.isPlainString(a) && f.isPlainString(b) {
 		return boolean(pure(symbol("strings", typed), f.goConvert(a, static.Text), f.goConvert(b, static.Text)))
 	}
@@ -219,59 +227,4 @@ func (f *function) matchesPattern(e *ast.Binary) ir.Expr {
 		return lit(false)
 	}
 	return f.call(selector(&ir.Static{Name: "pattern", Value: pure(symbol(pcrePath, "New"), pattern.x)}, "Match"), subject.x)
-}
-
-// maxUnrolled is how long a literal list may be for "in" to compare item by item.
-const maxUnrolled = 16
-
-func (f *function) inOperator(e *ast.Binary) ir.Expr {
-	operands := f.exprs(e.X, e.Y)
-	needle, haystack := operands[0], operands[1]
-	info := f.info(haystack)
-	list, isLiteral := haystack.x.(*ir.Composite)
-	isSlice := f.isSlice(haystack)
-	switch kind := f.kind(needle); {
-	case !f.info(needle).Plain() && !kind.IsNumber():
-	case isLiteral && len(list.Elems) <= maxUnrolled && ir.Pure(list) && kind.IsScalar() && f.types.Of(info.Elem).Kind.IsScalar():
-		var found ir.Expr = lit(false)
-		needle = f.evalOnce(needle)
-		for _, item := range list.Elems {
-			found = ir.Or(found, f.compare("==", needle, operand{x: item, t: info.Elem}).x)
-		}
-		return found
-	case kind.IsString() && info.IsOwnText():
-		needle = f.evalIfImpure(needle)
-		return pure(symbol("strings", "Contains"), f.goConvert(haystack, static.Text), f.goConvert(needle, static.Text))
-	case kind.IsString() && isSlice && f.types.Same(info.Elem, static.Text):
-		return pure(rt("InStrings"), f.goConvert(needle, static.Text), haystack.x)
-	case kind == static.Int && isSlice && f.types.Of(info.Elem).Kind == static.Int:
-		if item, ok := f.losslessly(f.evalIfImpure(needle), info.Elem); ok {
-			return pure(symbol("slices", "Contains"), haystack.x, item)
-		}
-	}
-	return f.call(stateMethod("In"), f.boxForText(needle), f.boxForText(haystack))
-}
-
-// hasSomeOrEvery checks "has some" and "has every".
-func (f *function) hasSomeOrEvery(e *ast.Binary) ir.Expr {
-	some := e.Op == "has some"
-	v := f.requireIterable(f.expr(e.X), strconv.Quote(e.Op))
-	arrow, isArrow := ast.Unparen(e.Y).(*ast.Arrow)
-	if f.isSlice(v) && isArrow && len(arrow.Params) == 1 {
-		test, _ := f.typedArrow(arrow, []types.Type{f.info(v).Elem}, func(v operand) (operand, bool) {
-			if some {
-				return boolean(f.truthy(v)), true
-			}
-			return boolean(ir.Not(f.truthy(v))), true
-		})
-		found := f.call(symbol("slices", "ContainsFunc"), v.x, test)
-		if some {
-			return found
-		}
-		return ir.Not(found)
-	}
-	operands := f.thenCheck(v, func() operand {
-		return operand{x: f.convertArgument(f.checkArgument(e.Y), static.Impl("Arrow"), "the test of "+e.Op, true), t: static.Impl("Arrow")}
-	})
-	return f.call(stateMethod(map[bool]string{true: "HasSome", false: "HasEvery"}[some]), f.box(operands[0]), operands[1].x)
 }

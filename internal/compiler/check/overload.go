@@ -2,7 +2,6 @@ package check
 
 import (
 	"go/types"
-	"maps"
 	"slices"
 
 	"github.com/twiggen/twiggen/internal/compiler/ext"
@@ -28,10 +27,13 @@ func (f *function) overload(in invocation, overloads []*ext.Decl) operand {
 			}
 		}
 	}
+	if in.ConditionalNames {
+		in.args = f.conditionalNames(in)
+	}
 	for _, decl := range overloads[:len(overloads)-1] {
 		typed := in
 		typed.Decl = decl
-		if v, ok := f.tryOverload(typed, static.Bindings{}); ok {
+		if v, ok := f.tryOverload(typed); ok {
 			return v
 		}
 	}
@@ -41,18 +43,24 @@ func (f *function) overload(in invocation, overloads []*ext.Decl) operand {
 	return f.finishCall(in, nil, in.Signature(), f.convertAll(in, in.Signature()))
 }
 
-// tryOverload emits nothing unless it succeeds. Preset holds type arguments that an
-// earlier try has found too narrow.
-func (f *function) tryOverload(in invocation, preset static.Bindings) (operand, bool) {
+// tryOverload emits nothing unless it succeeds.
+func (f *function) tryOverload(in invocation) (operand, bool) {
 	if in.spread || f.arrows >= maxTypedArrows && slices.ContainsFunc(in.args, argument.isArrow) {
 		return operand{}, false
 	}
-	bindings, args := maps.Clone(preset), make([]ir.Expr, len(in.args))
+	bindings, args := static.Bindings{}, make([]ir.Expr, len(in.args))
 	for i, arg := range in.args {
 		if arg.arrow != nil {
 			continue
 		}
-		if args[i] = f.fitExactly(arg.operand, in.param(i).Type, bindings, preset); args[i] == nil {
+		args[i] = f.fitExactly(in, arg.operand, in.param(i).Type, bindings)
+		if args[i] == nil {
+			return operand{}, false
+		}
+	}
+	for p, t := range bindings {
+		isKey := f.types.Same(t, keyType()) && static.ListsKinds(p)
+		if static.ListsKinds(p) && !f.types.Of(t).Plain() || f.types.IsMade(t) && !isKey && !in.OpaqueItems {
 			return operand{}, false
 		}
 	}
@@ -60,44 +68,29 @@ func (f *function) tryOverload(in invocation, preset static.Bindings) (operand, 
 		if arg.arrow == nil {
 			continue
 		}
-		var wider static.Bindings
-		if args[i], wider = f.fitArrow(in, i, bindings); args[i] == nil {
-			if len(wider) > 0 && len(preset) == 0 {
-				return f.tryOverload(in, wider)
-			}
-			return operand{}, false
-		}
-	}
-	for p, t := range bindings {
-		if info := f.types.Of(t); static.ListsKinds(p) && !info.Plain() {
+		args[i] = f.fitArrow(in, i, bindings)
+		if args[i] == nil {
 			return operand{}, false
 		}
 	}
 	typeArgs, signature, err := static.Instantiate(in.Signature(), bindings, static.Any, true)
-	if err != nil || f.turnsToText(in.Signature(), signature) {
+	if err != nil {
 		return operand{}, false
 	}
-	if len(preset) == 0 && len(bindings) == len(typeArgs) && !slices.ContainsFunc(in.args, argument.isNumberLiteral) {
+	if len(bindings) == len(typeArgs) && !slices.ContainsFunc(in.args, func(a argument) bool { return a.isNumberLiteral() && slices.ContainsFunc(in.Params, isTypeParam) }) {
 		typeArgs = nil // Go infers the same
 	}
 	return f.finishCall(in, typeArgs, signature, args), true
 }
 
-// turnsToText reports whether a generic function's sequence has become a []byte in
-// an instance, which templates take for a string.
-func (f *function) turnsToText(generic, instance *types.Signature) bool {
-	kind := func(s *types.Signature) static.Kind { return f.types.Of(s.Results().At(0).Type()).Kind }
-	return kind(generic) == static.Slice && kind(instance) == static.String
-}
-
-func isGeneric(t types.Type) bool {
-	_, ok := types.Unalias(t).(*types.TypeParam)
-	return ok || slices.ContainsFunc(ext.Parts(t), isGeneric)
+func isTypeParam(p ext.Param) bool {
+	_, ok := p.Type.(*types.TypeParam)
+	return ok
 }
 
 // fitExactly returns v as an argument of type param if that takes no conversion to speak
-// of, and otherwise nil.
-func (f *function) fitExactly(v operand, param types.Type, bindings, preset static.Bindings) ir.Expr {
+// of, and otherwise nil. It emits nothing.
+func (f *function) fitExactly(in invocation, v operand, param types.Type, bindings static.Bindings) ir.Expr {
 	have, want := f.info(v), f.types.Of(param)
 	p, isParam := types.Unalias(param).(*types.TypeParam)
 	switch {
@@ -107,11 +100,27 @@ func (f *function) fitExactly(v operand, param types.Type, bindings, preset stat
 		if want.Kind == static.Pointer {
 			return v.x
 		}
-	case isParam && preset[p] != nil:
-		return f.toJoinedType(v, preset[p])
 	case v.t == static.Bad, have.Kind == static.String && want.Kind == static.Slice:
+	case param == static.Impl("Pairs"):
+		return f.toPairs(v)
+	case want.Kind.IsIterator():
+		if have.Kind.IsIterator() && (have.Kind == static.Seq2) == (want.Kind == static.Seq2) && have.Plain() &&
+			f.types.Unify(bindings, want.Key, have.Key) && f.types.Unify(bindings, want.Elem, have.Elem) {
+			return f.iterator(v)
+		}
+	case want.Kind == static.Keyed:
+		if array, ok := f.asArray(v, in.MovesItems); ok && f.types.Unify(bindings, param, array.t) {
+			return array.x
+		}
+	case want.Kind == static.Slice && in.IgnoresKeys && have.Plain():
+		if values, elem, ok := f.valuesOf(v); ok && f.types.Unify(bindings, param, types.NewSlice(elem)) {
+			return values
+		}
+	case isParam && bindings[p] != nil && f.isBareScalar(bindings[p]) && fitsIn(v, bindings[p]) && f.kind(v) == f.types.Of(bindings[p]).Kind:
+		return v.x
+	case isParam && !have.Kind.IsScalar() && !static.IsTime(v.t): // it may be a collection, which means something else
 	case isGeneric(param):
-		if have.Plain() && f.types.Unify(bindings, param, v.t) {
+		if (have.Plain() || static.IsTime(v.t)) && f.types.Unify(bindings, param, v.t) {
 			return v.x
 		}
 	case f.types.Same(v.t, param):
@@ -125,34 +134,33 @@ func (f *function) fitExactly(v operand, param types.Type, bindings, preset stat
 	return nil
 }
 
-// fitArrow checks the i-th argument, an arrow function, with typed parameters. If
-// its result does not fit, it may return type arguments that would make it.
-func (f *function) fitArrow(in invocation, i int, bindings static.Bindings) (x ir.Expr, wider static.Bindings) {
+// fitArrow checks the i-th argument, an arrow function, with typed parameters. It returns
+// nil if the result does not fit.
+func (f *function) fitArrow(in invocation, i int, bindings static.Bindings) ir.Expr {
 	declared, ok := in.param(i).Type.(*types.Signature)
-	if !ok || len(in.args[i].arrow.Params) > declared.Params().Len() {
-		return nil, nil
+	if !ok {
+		return nil
 	}
 	want := declared.Results().At(0).Type()
 	closure, ok := f.typedArrow(in.args[i].arrow, f.arrowParams(in, i, bindings), func(v operand) (operand, bool) {
-		p, isParam := want.(*types.TypeParam)
-		switch {
-		case !isParam && f.types.Of(want).Kind == static.Bool:
+		if f.types.Of(want).Kind == static.Bool {
 			return boolean(f.truthy(v)), true
-		case !isParam:
-			x := f.fitExactly(v, want, nil, nil)
-			return operand{x: x, t: want}, x != nil
-		case bindings[p] == nil:
-			bindings[p] = f.info(f.sliceOf([]operand{v})).Elem
-		case !f.types.Same(f.joinTypes(bindings[p], v.t), bindings[p]):
-			wider = static.Bindings{p: f.joinTypes(bindings[p], v.t)}
-			return v, false
 		}
-		return operand{x: f.toJoinedType(owned(v), bindings[p]), t: bindings[p]}, true
+		x := f.fitExactly(in, v, want, nil)
+		return operand{x: x, t: want}, x != nil
 	})
-	if !ok {
-		return nil, wider
+	switch {
+	case !ok:
+		return nil
+	case f.types.Of(in.Signature().Results().At(0).Type()).Kind.IsIterator(): // which calls it later, perhaps from the user's code
+		return f.lendTyped(closure)
 	}
-	return closure, nil
+	return closure
+}
+
+func isGeneric(t types.Type) bool {
+	_, ok := types.Unalias(t).(*types.TypeParam)
+	return ok || slices.ContainsFunc(ext.Parts(t), isGeneric)
 }
 
 // arrowParams returns the types of the parameters of the i-th argument, a

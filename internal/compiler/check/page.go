@@ -55,7 +55,7 @@ func (c *checker) limit(t *resolve.Template, exported bool) dependence {
 
 func (c *checker) checkPage(t *resolve.Template, page *ir.Page, names *api) {
 	f := c.newFunction(target{unit: unit{role: ir.Entry, t: t}}, new(env))
-	c.roots = append(c.roots, root{f.spec, func() dependence { return c.limit(t, page.Exported) }})
+	c.roots = append(c.roots, root{spec: f.spec, isTyped: t.Types != nil, limit: func() dependence { return c.limit(t, page.Exported) }})
 	data, block := &ir.Var{Name: "data", Type: static.Any}, &ir.Var{Name: "block", Type: static.Text}
 	if t.Types == nil {
 		f.env = openEnv(data)
@@ -121,6 +121,7 @@ func (f *function) declareData(page *ir.Page, data *ir.Var, names *api) {
 				b.defined, option = notNil(b.x), ",optional"
 			}
 			b.operand = f.goValue(b.x, b.t)
+			b.loss = declaredLoss(d, b.t)
 			b.optional = d.Optional && f.canBeTyped(d.t) // a boxed nil is not nil
 			fields, tags = append(fields, field), append(tags, "twig:"+strconv.Quote(d.Name.Name+option))
 			f.env.bind(d.Name.Name, b)
@@ -151,6 +152,7 @@ func (f *function) bindContext(data operand) {
 	case f.types.IsStruct(data.t):
 		f.env.source = dataMembers{f, data}
 	default:
+		f.noteLookUp(data, "each variable")
 		f.env = openEnv(f.box(data))
 	}
 }
@@ -186,7 +188,7 @@ func (c *checker) checkTypedMacro(m *resolve.Macro) {
 		return
 	}
 	f := c.newFunction(target{unit: unit{role: ir.Entry, t: m.Template}}, new(env))
-	c.roots = append(c.roots, root{f.spec, func() dependence { return onTypes }})
+	c.roots = append(c.roots, root{spec: f.spec, limit: func() dependence { return onTypes }})
 	fixed, rest := macroParams(m)
 	for _, name := range append(fixed, rest) {
 		f.env.bind(name, &binding{operand: dynamic(&ir.Var{Name: name, Type: static.Any})})

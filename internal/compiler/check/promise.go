@@ -38,7 +38,7 @@ func (in invocation) isNull(i int) bool {
 // escaping leaves alone.
 func (in invocation) inertArgument(i int) (string, bool) {
 	s, ok := in.args[i].constantString()
-	return s, ok && string(escape.HTML(nil, s)) == s
+	return s, ok && !needsHTMLEscaping(s)
 }
 
 // fillNumberFormat gives a built-in the settings that it would look up.
@@ -54,34 +54,84 @@ func (f *function) fillNumberFormat(in invocation) {
 	}
 }
 
-// queryString returns the result of url_encode on a mapping of plain strings and
-// integers that is written out, without building the mapping.
+// toPairs returns a record of plain strings and numbers as impl.Pairs, or nil for any
+// other value. It emits nothing.
+func (f *function) toPairs(v operand) ir.Expr {
+	if f.kind(v) != static.Record || !isRepeatable(v.x) {
+		return nil
+	}
+	pairs := &ir.Composite{Type: static.Impl("Pairs")}
+	for _, e := range f.listEntries(v) {
+		if info := f.info(e.value); e.exists != nil || !info.Plain() || info.Kind != static.String && !info.Kind.IsNumber() {
+			return nil
+		}
+		pair := &ir.Composite{Type: static.Impl("Pair")}
+		addField(pair, "Key", f.toString(e.key).x)
+		addField(pair, "Value", f.toString(e.value).x)
+		pairs.Elems = append(pairs.Elems, pair)
+	}
+	return pairs
+}
+
+// conditionalNames returns the arguments with each record replaced by its keys, of which
+// those are empty whose values are false. It leaves them alone unless all are then strings.
+func (f *function) conditionalNames(in invocation) (names []argument) {
+	for _, arg := range in.args {
+		if arg.isArrow() || in.spread {
+			return in.args
+		}
+		if info := f.info(arg.operand); !f.isPlainString(arg.operand) && (info.Kind != static.Record || len(keyNames(info)) < len(info.Entries)) {
+			return in.args
+		}
+	}
+	for _, arg := range in.args {
+		if f.kind(arg.operand) != static.Record {
+			names = append(names, argument{operand: f.evalIfImpure(arg.operand)})
+			continue
+		}
+		for _, e := range f.listEntries(f.evalOnce(arg.operand)) {
+			cond := f.ifExists(e.maybe(), func(v operand) operand { return boolean(f.truthy(v)) }, func() operand { return literal(false) }).x
+			if holds, isConstant := ir.Bool(cond); !isConstant {
+				names = append(names, argument{operand: f.evalIfImpure(str(pure(rt("If"), cond, e.key.x)))})
+			} else if holds {
+				names = append(names, argument{operand: e.key})
+			}
+		}
+	}
+	return names
+}
+
+// queryString returns the result of url_encode on a record of plain strings and
+// integers, without building a mapping.
 func (f *function) queryString(in invocation) (operand, bool) {
-	if inlined(in.Decl) != "url_encode" || in.args[0].entries == nil || f.Contextual { // which has to see the filter
+	if inlined(in.Decl) != "url_encode" || f.Contextual { // which has to see the filter
+		return operand{}, false
+	}
+	record := in.args[0].operand
+	if f.kind(record) != static.Record || !isRepeatable(record.x) {
 		return operand{}, false
 	}
 	var parts []operand
-	seen, separator := map[string]bool{}, ""
-	for entry := range slices.Chunk(*in.args[0].entries, 2) {
-		key, ok := entry[0].constantString()
-		if !ok || seen[key] {
-			return operand{}, false
-		}
-		v := entry[1]
+	separator := ""
+	for _, e := range f.listEntries(record) {
+		key, isName := e.key.constantString()
+		v := e.value
 		switch {
-		case f.isPlainString(v) && f.info(v).Plain():
+		case !isName || e.exists != nil || !f.info(v).Plain():
+			return operand{}, false
+		case f.isPlainString(v):
 			text := f.goConvert(v, static.Text)
 			v = appendedText(func(buf ir.Expr) ir.Expr {
 				return &ir.Call{Fn: symbol(escapePath, "URL"), Args: []ir.Expr{buf, text}, Yields: "url"}
 			})
 			v.text.inert = true
-		case f.kind(v) == static.Int && f.info(v).Plain():
+		case f.kind(v) == static.Int:
 			v = f.toString(v)
 		default:
 			return operand{}, false
 		}
 		parts = append(parts, literal(separator+string(escape.URL(nil, key))+"="), v)
-		seen[key], separator = true, "&"
+		separator = "&"
 	}
 	return concatenation(parts), true
 }

@@ -27,26 +27,43 @@ const (
 	onContext                   // which variables and blocks there are
 )
 
+// A guard says how far the conditions around a mistake may excuse it. Each includes those
+// before it. They excuse only what has been found through inferred types.
+type guard uint8
+
+const (
+	unguarded    guard = iota
+	conditional        // it is in a branch
+	chosenByName       // it is in one of the templates that a computed name may stand for
+	toldApart          // its branch compares an entry of a collection, as if to tell kinds apart
+)
+
 // A report is a problem that a function has if it is ever reached.
 type report struct {
 	diag.Diagnostic
-	depends dependence
+	depends  dependence
+	guard    guard
+	inferred bool
+	doubt    bool // it stands only if the same code is sound for no other types
 }
 
 func (r report) isError() bool { return r.Severity == diag.Error }
 
 // An edge is a call, for following problems back to a page.
 type edge struct {
-	callee *spec
-	at     diag.Span
-	how    string
-	limit  dependence // the callee's problems count up to this dependence
+	callee   *spec
+	at       diag.Span
+	how      string
+	guard    guard
+	inferred bool       // whatever the callee finds, it finds through inferred types
+	limit    dependence // the callee's problems count up to this dependence
 }
 
 // A root is where the search for problems starts.
 type root struct {
 	*spec
-	limit func() dependence // asked at the end, when it is known what names the template
+	isTyped bool              // it is a typed page
+	limit   func() dependence // asked at the end, when it is known what names the template
 }
 
 func (f *function) span() diag.Span { return f.t.Span(f.at) }
@@ -59,11 +76,77 @@ func (f *function) pos() ir.Pos {
 // pointAt makes errors point at n, until the function it returns is called.
 func (f *function) pointAt(n ast.Node) (restore func()) { return override(&f.at, n) }
 
-func (f *function) addReport(d diag.Diagnostic, c dependence) {
+// addReport notes a problem on the function.
+func (f *function) addReport(d diag.Diagnostic, depends dependence) {
 	// What a syntax error hides may have set the variable or defined the block.
-	if (!f.quiet || c == onNothing) && (!f.t.Broken || c != onContext) {
-		f.spec.reports = append(f.spec.reports, report{d, c})
+	if f.quiet && depends != onNothing || f.t.Broken && depends == onContext {
+		return
 	}
+	inferred := f.allInferred && depends != onNothing || f.inferred && depends == onTypes
+	f.spec.reports = append(f.spec.reports, report{Diagnostic: d, depends: depends, guard: f.guard, inferred: inferred})
+}
+
+func (f *function) warn(d diag.Diagnostic) { f.addReport(d, onTypes) }
+
+// doubt warns of code that makes no sense for these types. A macro or partial may be
+// written for several, so the warning is dropped if noteSound is called for the same place.
+func (f *function) doubt(d diag.Diagnostic) {
+	n := len(f.spec.reports)
+	f.warn(d)
+	if len(f.spec.reports) > n {
+		f.spec.reports[n].doubt = true
+	}
+}
+
+// A suspicion is a sort of mistake, by the name of its warning, at a place.
+type suspicion struct {
+	diag.Span
+	name string
+}
+
+// noteSound notes that, for the types that it has now, the code at this place does not
+// make the named mistake.
+func (f *function) noteSound(name string) { f.sound[suspicion{f.span(), name}] = true }
+
+// underCondition notes that what is checked from now on runs only if a condition holds.
+// That may be nil, if the template does not spell it out.
+func (f *function) underCondition(cond ast.Expr) (restore func()) {
+	if cond != nil && f.inferred && compares(cond) {
+		return override(&f.guard, toldApart)
+	}
+	return override(&f.guard, max(f.guard, conditional))
+}
+
+// compares reports whether a condition asks which of several things a value is.
+func compares(cond ast.Expr) (found bool) {
+	ast.Inspect(cond, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Binary:
+			_, isNumber := ast.Unparen(n.Y).(*ast.Int)
+			found = found || !isNumber && slices.Contains([]string{"==", "!=", "===", "!==", "in", "not in", "matches", "starts with", "ends with"}, n.Op)
+		case *ast.Test:
+			found = found || !slices.Contains([]string{"defined", "null", "none", "empty"}, n.Name.Name)
+		}
+		return !found
+	})
+	return found
+}
+
+// handingOver notes that what is checked from now on has the given variables.
+func (f *function) handingOver(vars *env) (restore func()) {
+	return override(&f.allInferred, f.allInferred || vars.inferred)
+}
+
+// readsInferred reports whether e reads a variable whose type is inferred.
+func (f *function) readsInferred(e ast.Expr) (found bool) {
+	ast.Inspect(e, func(n ast.Node) bool {
+		if v, ok := n.(*ast.Var); ok && isVariableName(v.Name) && v.Name != "loop" {
+			b := f.lookup(v.Name)
+			found = found || b != nil && b.inferred
+		}
+		return !found
+	})
+	return found
 }
 
 // failAtRender emits a failure that is no build error.
@@ -100,50 +183,4 @@ func (f *function) reportMissing(name string, d diag.Diagnostic, c dependence) o
 		f.addReport(d, c)
 	}
 	return null
-}
-
-// reports returns the problems of the functions that the roots reach, each once,
-// with notes that lead back along the shortest way there.
-func (c *checker) reports() []diag.Diagnostic {
-	type visit struct {
-		*spec
-		limit dependence
-	}
-	type way struct {
-		visit
-		from *way
-		call edge
-	}
-	type identity struct {
-		diag.Span
-		message string
-	}
-	var queue []*way
-	var all []diag.Diagnostic
-	visited, reported := map[visit]bool{}, map[identity]bool{}
-	for _, r := range c.roots {
-		queue = append(queue, &way{visit: visit{r.spec, r.limit()}})
-	}
-	for i := 0; i < len(queue); i++ {
-		w := queue[i]
-		for _, r := range w.reports {
-			if id := (identity{r.Span, r.Message}); r.depends <= w.limit && !reported[id] {
-				reported[id] = true
-				r.Notes = slices.Clip(r.Notes)
-				for step := w; step.from != nil && r.depends != onNothing; step = step.from {
-					if step.call.how != "" {
-						r.Notes = append(r.Notes, diag.Note{Span: step.call.at, Message: step.call.how + " here"})
-					}
-				}
-				all = append(all, r.Diagnostic)
-			}
-		}
-		for _, e := range w.edges {
-			if next := (visit{e.callee, min(w.limit, e.limit)}); !visited[next] {
-				visited[next] = true
-				queue = append(queue, &way{next, w, e})
-			}
-		}
-	}
-	return all
 }

@@ -94,7 +94,9 @@ func (c *checker) mayHaveText(t types.Type) bool {
 		switch {
 		case static.IsTime(t) || t == static.Bad:
 			return false
-		case info.Kind == static.Dynamic, info.TextMethod != "", info.Key != nil && c.mayHaveText(info.Key):
+		case info.Kind == static.Record:
+			return slices.ContainsFunc(info.Entries, func(e static.Entry) bool { return c.mayHaveText(e.Type) })
+		case info.Kind == static.Dynamic && info.Union == "", info.TextMethod != "", info.Key != nil && c.mayHaveText(info.Key):
 			return true
 		case info.Elem == nil:
 			return false

@@ -6,7 +6,6 @@ import (
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
-	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
@@ -29,13 +28,13 @@ type turn struct {
 	index      ir.Expr // an int64 from 0
 	length     ir.Expr // an int64; nil for a typed iterator
 	hasLength  ir.Expr // nil if length always holds
+	size       ir.Expr // the length as an int, if that is known before the loop
 
 	// These are functions because an iterator looks ahead only if it is asked.
-	last func() ir.Expr
-	next func() ir.Expr // an any
+	last     func() ir.Expr
+	next     func() operand
+	previous func() operand // nil if the loop has to remember it
 }
-
-func pointerTo(t types.Type) types.Type { return types.NewPointer(t) }
 
 func (f *function) sequenceOf(s *ast.For) sequence {
 	defer f.pointAt(s.X)()
@@ -47,33 +46,76 @@ func (f *function) sequenceOf(s *ast.For) sequence {
 	if bounds := f.rangeBounds(s.X); bounds != nil && s.Cond == nil {
 		return f.overRange(bounds(), valueName)
 	}
-	v := f.expr(s.X)
+	v, valid := f.expr(s.X), ir.Expr(nil)
+	if info := f.info(v); (info.Kind == static.Pointer || info.Union == static.OrNull || info.Union == static.OrFalse) && f.types.Of(info.Elem).Kind.IsArray() {
+		v, valid = f.collectionOrEmpty(f.evalOnceAs("items", v), s.Cond == nil)
+	}
 	if s.Cond != nil {
 		v = f.filtered(v, s)
 	}
+	f.vetIterable(v)
+	if f.canUnroll(v, s) {
+		return f.overEntries(f.listEntries(f.evalOnce(v)), valid)
+	}
+	if valid != nil {
+		v, _ = f.asArray(v, false)
+		v.x = pure(rt("If"), valid, v.x)
+	}
+	return f.sequenceOver(v, keyName, valueName)
+}
+
+// collectionOrEmpty returns the collection that v holds, which is empty if v is null or
+// false. A record cannot be, so if allowRecord is set it comes with a condition.
+func (f *function) collectionOrEmpty(v operand, allowRecord bool) (items operand, valid ir.Expr) {
+	f.inferred = true
+	if info := f.info(v); info.Kind == static.Pointer {
+		items, valid = operand{x: ir.Deref(pure(rt("OrZero"), v.x)), t: info.Elem}, notNil(v.x)
+	} else {
+		items, valid, _ = f.openUnion(v)
+	}
+	switch {
+	case f.kind(items) == static.Record && allowRecord:
+		return items, valid
+	case f.kind(items) == static.Record, isGoArray(items.t):
+		items, _ = f.asArray(items, false)
+		items.x = pure(rt("If"), valid, items.x)
+	}
+	return items, nil
+}
+
+// sequenceOver returns the sequence of a value's entries. The names are for the Go
+// loop's variables.
+func (f *function) sequenceOver(v operand, keyName, valueName string) sequence {
 	if loop := f.overContainer(v, keyName, valueName); loop != nil {
 		return loop
 	}
-	info := f.info(v)
-	switch kind := info.Kind; {
-	case kind == static.Slice:
-		return f.overSlice(f.evalNow("items", v), nil, valueName)
-	case kind == static.Keyed:
+	v, _ = f.withoutUnrolling(v)
+	switch info := f.info(v); {
+	case info.Kind == static.Slice:
+		return f.overSlice(f.evalNow("items", v).x, v.t, nil, valueName)
+	case info.Kind == static.Keyed:
+		values, isFilled := arrayValues(v.x).(*ir.Var)
 		v = f.evalOnceAs("items", v)
-		return f.overSlice(operand{x: selector(v.x, "Values"), t: types.NewSlice(info.Elem)}, selector(v.x, "Keys"), valueName)
-	case kind == static.Map && isOrdered(info.Key):
+		if !isFilled {
+			values = f.define("values", types.NewSlice(info.Elem), arrayValues(v.x))
+		}
+		return f.overSlice(values, values.Type, func(i ir.Expr) operand { return operand{x: pure(selector(v.x, "Key"), i), t: info.Key} }, valueName)
+	case info.Kind == static.Map && f.hasKeyOrder(info.Key):
 		return f.overMap(f.evalNow("items", v), keyName, valueName)
-	case kind.IsIterator():
+	case info.Kind.IsIterator():
 		return f.overIterator(f.evalOnceAs("items", v), keyName, valueName)
-	case kind.IsIndirect(), kind == static.Map:
+	case v.t == static.Bad:
+		return f.overCursor(f.call(stateMethod("Iterate"), v.x), keyName, valueName)
+	case info.Kind.IsIndirect(), info.Kind == static.Map:
+		f.noteLookUp(v, "what this loop runs over")
 		items := f.evalOnceAs("items", dynamic(f.box(v)))
 		return f.overCursor(f.call(stateMethod("Iterate"), items.x), keyName, valueName)
-	case kind == static.Struct:
-		f.warnf("%s is not iterable, so the loop never runs", static.Display(v.t))
 	}
 	f.discard(v)
 	return func(func(turn)) ir.Expr { return lit(true) }
 }
+
+func pointerTo(t types.Type) types.Type { return types.NewPointer(t) }
 
 // filtered applies the condition of for … if, which is the filter "filter".
 func (f *function) filtered(v operand, s *ast.For) operand {
@@ -82,6 +124,8 @@ func (f *function) filtered(v operand, s *ast.For) operand {
 		arrow.Params = append(arrow.Params, s.Key)
 	}
 	switch kind := f.kind(v); {
+	case kind.IsArray() && f.isTypedIterable(v) && !(f.sandboxed && f.mayHaveText(v.t)):
+		return f.filterFilter(v, arrow)
 	case kind.IsIndirect():
 		v = dynamic(f.call(rt("Iterable"), f.box(v)))
 	case !kind.IsArray() && !kind.IsIterator():
@@ -102,56 +146,67 @@ func (f *function) loopVariable(name string, v operand) operand {
 	return v
 }
 
-// counted returns the turn number i, an int, of a loop over a Go slice.
-func counted(i *ir.Var, slice ir.Expr) turn {
-	return turn{
-		key: counter(toInt64(i)), index: toInt64(i), length: toInt64(length(slice)),
-		last: func() ir.Expr { return binary(i, "==", plus(length(slice), -1)) },
-	}
-}
-
 func newIndex() *ir.Var { return &ir.Var{Name: "i", Type: types.Typ[types.Int]} }
 
 func isZero(x ir.Expr) ir.Expr { return binary(x, "==", lit(int64(0))) }
 
-// overSlice takes its keys from a second slice, unless that is nil.
-func (f *function) overSlice(items operand, keys ir.Expr, name string) sequence {
-	elem := f.info(items).Elem
-	_, isArray := items.t.Underlying().(*types.Array)
-	_, isStruct := elem.Underlying().(*types.Struct)
+// counted returns the turn number i, an int, of a loop over a Go slice. At gives the
+// value of any turn.
+func (f *function) counted(i *ir.Var, slice ir.Expr, at func(i ir.Expr) operand) turn {
+	last := binary(i, "==", plus(length(slice), -1))
+	return turn{
+		key: counter(toInt64(i)), index: toInt64(i), length: toInt64(length(slice)), size: length(slice),
+		last: func() ir.Expr { return last },
+		next: func() operand {
+			return f.orNullUnless(ir.Not(last), at(pure(rt("Either"), last, i, plus(i, 1))))
+		},
+		previous: func() operand {
+			return f.orNullUnless(ir.Not(isZero(i)), at(pure(rt("Either"), isZero(i), i, plus(i, -1))))
+		},
+	}
+}
+
+// overSlice loops over a Go slice or array of type t. If key is not nil, it gives the keys.
+func (f *function) overSlice(items ir.Expr, t types.Type, key func(i ir.Expr) operand, name string) sequence {
+	elem := t.Underlying().(interface{ Elem() types.Type }).Elem()
+	inPlace := f.isReferable(elem) && (!isGoArray(t) || static.HoldsLock(elem))
+	at := func(i ir.Expr) operand {
+		if inPlace {
+			return f.loadItem(items, i, elem)
+		}
+		return f.load(&ir.Index{X: items, Key: i}, elem)
+	}
 	return func(body func(turn)) ir.Expr {
-		loop := &ir.Range{Key: newIndex(), X: items.x, Span: f.span()}
+		loop := &ir.Range{Key: newIndex(), X: items, Span: f.span()}
 		loop.Body = f.nested(func() {
-			t := counted(loop.Key, items.x)
-			if isStruct && !isArray && !static.IsTime(elem) && f.types.Of(elem).Kind != static.Keyed {
-				address := &ir.Unary{Op: "&", X: &ir.Index{X: items.x, Key: loop.Key}}
-				t.value = operand{x: ir.Deref(f.define(name, pointerTo(elem), address)), t: elem}
+			t := f.counted(loop.Key, items, at)
+			if inPlace {
+				t.value = f.loopVariable(name, at(loop.Key))
 			} else {
 				loop.Value = &ir.Var{Name: name, Type: elem}
-				t.value = operand{x: loop.Value, t: elem}
+				t.value = f.load(loop.Value, elem)
 			}
-			if keys != nil {
-				t.key = integer(&ir.Index{X: keys, Key: loop.Key})
+			if key != nil {
+				t.key = key(loop.Key)
 			}
-			t.next = func() ir.Expr { return pure(stateMethod("OrNull"), f.box(items), plus(t.index, 1)) }
 			body(t)
 		})
 		f.emit(loop)
-		return isZero(length(items.x))
+		return isZero(length(items))
 	}
 }
 
 func (f *function) overMap(m operand, keyName, valueName string) sequence {
 	info := f.info(m)
 	room := pure(&ir.Symbol{Name: "make"}, &ir.TypeExpr{Type: types.NewSlice(info.Key)}, lit(int64(0)), lit(int64(16))) // on the stack
-	keys := f.define("keys", types.NewSlice(info.Key), pure(rt("SortedKeys"), room, m.x))
+	keys := f.define("keys", types.NewSlice(info.Key), f.sortedKeys(m, room))
+	under := func(key ir.Expr) operand { return operand{x: &ir.Index{X: m.x, Key: key}, t: info.Elem} }
 	return func(body func(turn)) ir.Expr {
 		loop := &ir.Range{Key: newIndex(), Value: &ir.Var{Name: keyName, Type: info.Key}, X: keys, Span: f.span()}
 		loop.Body = f.nested(func() {
-			t := counted(loop.Key, keys)
+			t := f.counted(loop.Key, keys, func(i ir.Expr) operand { return under(&ir.Index{X: keys, Key: i}) })
 			t.key = operand{x: loop.Value, t: info.Key}
-			t.value = f.loopVariable(valueName, operand{x: &ir.Index{X: m.x, Key: loop.Value}, t: info.Elem})
-			t.next = func() ir.Expr { return pure(rt("EntryAt"), m.x, keys, plus(loop.Key, 1)) }
+			t.value = f.loopVariable(valueName, under(loop.Value))
 			body(t)
 		})
 		f.emit(loop)
@@ -159,13 +214,19 @@ func (f *function) overMap(m operand, keyName, valueName string) sequence {
 	}
 }
 
-func (f *function) overIterator(v operand, keyName, valueName string) sequence {
-	info, seq := f.info(v), v.x
-	if info.Kind == static.Chan {
-		seq = pure(rt("Received", info.Elem), ir.State, seq)
-	} else if _, named := types.Unalias(v.t).(*types.Named); named && !static.Is(v.t, "iter", "Seq") && !static.Is(v.t, "iter", "Seq2") {
-		seq = &ir.Convert{Type: v.t.Underlying(), X: seq}
+// iterator returns a typed iterator or a channel as an iter.Seq or an iter.Seq2.
+func (f *function) iterator(v operand) ir.Expr {
+	if info := f.info(v); info.Kind == static.Chan {
+		return pure(rt("Received", info.Elem), ir.State, v.x)
 	}
+	if _, named := types.Unalias(v.t).(*types.Named); named && !static.Is(v.t, "iter", "Seq") && !static.Is(v.t, "iter", "Seq2") {
+		return &ir.Convert{Type: v.t.Underlying(), X: v.x}
+	}
+	return v.x
+}
+
+func (f *function) overIterator(v operand, keyName, valueName string) sequence {
+	info, seq := f.info(v), f.iterator(v)
 	if info.Kind != static.Seq2 {
 		seq = pure(rt("Counted", info.Elem), seq)
 	}
@@ -173,14 +234,20 @@ func (f *function) overIterator(v operand, keyName, valueName string) sequence {
 	return func(body func(turn)) ir.Expr {
 		empty := f.declareCarried(&ir.Var{Name: "empty", Type: static.Boolean}, lit(true))
 		step, lookAhead := &ir.Var{Name: "step", Type: static.Impl("Step")}, false
+		last := func() ir.Expr {
+			lookAhead = true
+			return selector(step, "Last")
+		}
 		inside := f.nested(func() {
 			f.emit(ir.Set(empty, lit(false)))
 			body(turn{
 				key:   f.loopVariable(keyName, operand{x: selector(step, "Key"), t: info.Key}),
 				value: f.loopVariable(valueName, operand{x: selector(step, "Value"), t: info.Elem}),
 				index: selector(step, "Index"),
-				last:  func() ir.Expr { lookAhead = true; return selector(step, "Last") },
-				next:  func() ir.Expr { lookAhead = true; return pure(selector(step, "Ahead")) },
+				last:  last,
+				next: func() operand {
+					return f.orNullUnless(ir.Not(last()), operand{x: selector(step, "Next"), t: info.Elem})
+				},
 			})
 		})
 		steps := &ir.Call{Fn: rt("Steps", info.Key, info.Elem), Args: []ir.Expr{ir.State, seq, lit(lookAhead)}, Pos: pos}
@@ -202,83 +269,9 @@ func (f *function) overCursor(start ir.Expr, keyName, valueName string) sequence
 				length:    size,
 				hasLength: binary(size, ">=", lit(int64(0))),
 				last:      func() ir.Expr { return pure(selector(cursor, "Last")) },
-				next:      func() ir.Expr { return pure(selector(cursor, "Ahead")) },
+				next:      func() operand { return dynamic(pure(selector(cursor, "Ahead"))) },
 			})
 		})})
 		return isZero(selector(cursor, "Index"))
-	}
-}
-
-// rangeBounds returns a function that checks the low, high and step of e, if it
-// is a range.
-func (f *function) rangeBounds(e ast.Expr) func() []operand {
-	switch e := ast.Unparen(e).(type) {
-	case *ast.Binary:
-		if e.Op == ".." && f.Program.Calls[e] == nil {
-			return func() []operand {
-				f.allowsCall(ext.Function, "range")
-				return append(f.exprs(e.X, e.Y), literal(int64(1)))
-			}
-		}
-	case *ast.Call:
-		if call := f.Program.Calls[e]; f.intrinsic(e) == "range" {
-			return func() []operand {
-				f.allowsCall(ext.Function, "range")
-				return f.rangeArguments(call)
-			}
-		}
-	}
-	return nil
-}
-
-func (f *function) rangeArguments(call *resolve.Call) []operand {
-	if call.Late {
-		return f.bindLate(call)
-	}
-	return f.inOrder(3, func(i int) operand { return f.argument(call, i) })
-}
-
-// intRange returns the impl.IntRange for bounds that are all integers.
-func (f *function) intRange(bounds []operand) (ir.Expr, bool) {
-	call := f.call(rt("Ints"))
-	for _, v := range bounds {
-		if f.kind(v) != static.Int {
-			return nil, false
-		}
-		call.Args = append(call.Args, f.toBaseType(v).x)
-	}
-	return call, true
-}
-
-// rangeValue returns a range as a sequence.
-func (f *function) rangeValue(bounds []operand) operand {
-	if r, ok := f.intRange(bounds); ok {
-		return operand{x: f.call(selector(r, "Slice")), t: types.NewSlice(static.Int64)}
-	}
-	return dynamic(f.call(rt("Range"), f.box(bounds[0]), f.box(bounds[1]), f.box(bounds[2])))
-}
-
-func (f *function) overRange(bounds []operand, name string) sequence {
-	ints, ok := f.intRange(bounds)
-	if !ok {
-		return f.overCursor(f.call(stateMethod("IterateRange"), f.box(bounds[0]), f.box(bounds[1]), f.box(bounds[2])), "key", name)
-	}
-	r, poll := f.define("r", static.Impl("IntRange"), ints), f.call(stateMethod("Poll"))
-	size := selector(r, "Len")
-	return func(body func(turn)) ir.Expr {
-		i := &ir.Var{Name: "i", Type: static.Int64}
-		last := binary(i, "==", plus(size, -1))
-		f.emit(&ir.Range{Key: i, X: size, Span: f.span(), Body: f.nested(func() {
-			f.emit(&ir.Eval{X: poll})
-			value := operand{x: pure(selector(r, "At"), i), t: static.Int64, bits: max(bounds[0].magnitude(), bounds[1].magnitude())}
-			body(turn{
-				key: counter(i), value: f.loopVariable(name, value), index: i, length: size,
-				last: func() ir.Expr { return last },
-				next: func() ir.Expr {
-					return pure(rt("Or"), pure(rt("When"), ir.Not(last), pure(selector(r, "At"), plus(i, 1))), lit(nil))
-				},
-			})
-		})})
-		return lit(false)
 	}
 }

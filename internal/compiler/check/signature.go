@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"go/types"
 
 	"github.com/twiggen/twiggen/ast"
@@ -94,8 +95,20 @@ func (f *function) checkSignature(u unit, vars *env) bool {
 		case m.t == static.Bad || m.t == static.Nil && d.Optional:
 		case !f.suits(m.operand, d.t):
 			problem := diag.Errorf(f.span(), "%s declares %q as %s, but is given %s", u.describe(), name, static.Display(d.t), static.Display(m.t))
-			problem.Notes, ok = where, false
-			f.fail(problem, onTypes)
+			problem.Notes = where
+			if f.types.IsMade(m.t) && f.kind(m.operand) != static.Number {
+				problem.Severity = diag.Warning // as for any mapping, the signature does not stop the render
+				f.warn(problem)
+			} else {
+				ok = false
+				f.fail(problem, onTypes)
+			}
+		case f.types.IsMade(m.t):
+			if problem, ok := f.misfit(m.t, d.t); ok {
+				problem.Message = fmt.Sprintf("%s declares %q as %s: %s", u.describe(), name, static.Display(d.t), problem.Message)
+				problem.Severity, problem.Notes = diag.Warning, where // a signature converts nothing, so this renders
+				f.warn(problem)
+			}
 		case static.IsAny(m.t) && (!static.IsAny(d.t) || m.mayBeUndefined && !d.Optional):
 			f.ifExists(maybe{operand: m.operand, ok: m.ok}, func(v operand) operand {
 				f.emit(&ir.Eval{X: f.call(rt("Declared", d.t), ir.State, v.x, lit(name), lit(d.Optional))})
@@ -104,6 +117,39 @@ func (f *function) checkSignature(u unit, vars *env) bool {
 		}
 	}
 	return ok
+}
+
+// misfit returns what keeps a record, or the records in a sequence, from being a struct.
+func (f *function) misfit(from, to types.Type) (diag.Diagnostic, bool) {
+	have, want := f.types.Of(from), f.types.Of(to)
+	switch {
+	case want.Kind == static.Pointer:
+		return f.misfit(from, want.Elem)
+	case have.Kind != static.Record && have.Kind.IsArray() && want.Kind.IsArray():
+		return f.misfit(have.Elem, want.Elem)
+	case have.Kind != static.Record || want.Kind != static.Struct:
+		return diag.Diagnostic{}, false
+	}
+	members := f.types.Members(to)
+	for _, e := range have.Entries {
+		name := fmt.Sprint(e.Key)
+		switch field := members.Field(name); {
+		case e.Optional, e.Type == static.Bad:
+		case field == nil:
+			d := diag.Errorf(f.span(), "%s has no field %q", static.Display(to), name)
+			if nearest := diag.Nearest(name, members.Attributes()); nearest != "" {
+				d.Fix = &diag.Fix{Message: fmt.Sprintf("did you mean %q?", nearest)}
+			}
+			return d, true
+		case !f.types.Convertible(e.Type, field.Type()):
+			return diag.Errorf(f.span(), "%q is %s, but the field %s is %s", name, static.Display(e.Type), field.Name(), static.Display(field.Type())), true
+		default:
+			if d, ok := f.misfit(e.Type, field.Type()); ok {
+				return d, true
+			}
+		}
+	}
+	return diag.Diagnostic{}, false
 }
 
 // suits reports whether v may be a variable that is declared as t.

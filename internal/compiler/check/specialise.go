@@ -24,8 +24,9 @@ import (
 // types, the call is widened: it hands over one scope, and everything is dynamic.
 
 const (
-	maxSpecialisations = 64 // of one body within one chain
-	maxRecursion       = 3  // specialisations of one body being checked at once
+	maxSpecialisations = 64  // of one body within one chain
+	maxUnshared        = 256 // likewise, counting those that will share one function
+	maxRecursion       = 3   // specialisations of one body being checked at once
 )
 
 type specialisations struct {
@@ -33,21 +34,23 @@ type specialisations struct {
 	additions       []target // the keys of done, in the order of their latest additions
 	active          []*spec
 	recursiveInputs map[unit][]string // what recursive bodies are known to read
-	parts           map[unit][]*part
 }
 
 func newSpecialisations() specialisations {
-	return specialisations{done: map[target][]*spec{}, recursiveInputs: map[unit][]string{}, parts: map[unit][]*part{}}
+	return specialisations{done: map[target][]*spec{}, recursiveInputs: map[unit][]string{}}
 }
 
 // matches reports whether s serves a request.
 func (f *function) matches(s *spec, r request) bool {
 	for _, in := range s.inputs {
 		actual := r.lookup(in.name)
-		if !f.sameShape(in.shape, f.shapeOf(actual)) {
+		if !f.sameShape(in.shape, f.inputShape(r.unit, in.name, actual)) {
 			return false
 		}
-		if r.constants && (isConstant(actual) != (in.constant != nil) || in.constant != nil && !ir.Equal(actual.x, in.constant.x)) {
+		if !r.constants {
+			continue
+		}
+		if c := f.constantPart(actual); (c == nil) != (in.constant == nil) || c != nil && !ir.Equal(c, in.constant) {
 			return false
 		}
 	}
@@ -58,13 +61,16 @@ func (f *function) matches(s *spec, r request) bool {
 func (f *function) specialise(r *request) *spec {
 	anyChain := r.target
 	anyChain.chain, anyChain.level = nil, 0
-	count, depth := 0, 0
+	count, total, depth := 0, 0, 0
 	for _, key := range []target{anyChain, r.target} {
 		for _, s := range f.done[key] {
 			if f.matches(s, *r) {
 				return s
 			}
-			count++
+			total++
+			if f.shared != nil || !slices.ContainsFunc(s.inputs, f.isRecordInput) {
+				count++
+			}
 		}
 	}
 	for _, s := range f.active {
@@ -78,7 +84,8 @@ func (f *function) specialise(r *request) *spec {
 			depth++
 		}
 	}
-	if !r.widened && (count >= maxSpecialisations || depth >= maxRecursion) {
+	if !r.widened && (count >= maxSpecialisations || total >= maxUnshared || depth >= maxRecursion) {
+		f.noteLookUp(operand{}, "what this renders has been called with so many types that every variable in it")
 		r.widened, r.constants = true, false
 		return f.specialise(r)
 	}
@@ -116,7 +123,7 @@ func (f *function) invoke(t target, env *env, how string, extra map[string]*bind
 	t.sandboxed = t.sandboxed || f.sandboxed || f.inSandboxTag || f.sandboxes(t.t)
 	r := request{target: t, envView: envView{f, env}, extra: extra}
 	s := f.specialise(&r)
-	if s.failing && !r.widened && slices.ContainsFunc(s.inputs, func(in *input) bool { return isConstant(r.lookup(in.name)) }) {
+	if s.failing && !r.widened && slices.ContainsFunc(s.inputs, func(in *input) bool { return f.constantPart(r.lookup(in.name)) != nil }) {
 		// The mistake may lie in a branch that these very arguments rule out.
 		r.constants = true
 		s = f.specialise(&r)
@@ -128,7 +135,7 @@ func (f *function) invoke(t target, env *env, how string, extra map[string]*bind
 		}
 	}
 	f.output(call)
-	e := edge{callee: s, at: f.span(), how: how, limit: onContext}
+	e := edge{callee: s, at: f.span(), how: how, limit: onContext, guard: f.guard, inferred: f.allInferred}
 	if f.quiet {
 		e.limit = onNothing
 	}

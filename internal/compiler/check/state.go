@@ -1,9 +1,11 @@
 package check
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 )
 
@@ -19,17 +21,30 @@ import (
 type position struct {
 	at   ast.Node // what errors point to
 	line int      // of the enclosing expression or statement
+
+	// inferred is set once the statement has used a type that came out of a collection
+	// or a join. Such a type says less about what the author meant than a declared one.
+	inferred bool
+
+	loss *diag.Note // that of the latest dynamic operand
 }
 
 // surroundings are what the enclosing tags and expressions mean for the code in
 // them. They are changed only with override.
 type surroundings struct {
-	strategy     string // of automatic escaping; empty if that is off
-	quiet        bool   // errors are left to render time
-	arrows       int    // how many arrow functions with typed parameters enclose this place
-	inSandboxTag bool   // the templates that are rendered from here run in the sandbox
-	inExtendsTag bool   // so what the parent defines cannot be used
-	inLoopHeader bool   // this is what a for tag runs over
+	strategy       string // of automatic escaping; empty if that is off
+	quiet          bool   // errors are left to render time
+	arrows         int    // how many arrow functions with typed parameters enclose this place
+	inDynamicArrow bool   // an arrow function with dynamic parameters encloses it
+	inSandboxTag   bool   // the templates that are rendered from here run in the sandbox
+	inExtendsTag   bool   // so what the parent defines cannot be used
+	inLoopHeader   bool   // this is what a for tag runs over
+
+	guard       guard // the most telling of the conditions around this place
+	allInferred bool  // the variables came out of a collection; see position.inferred
+
+	gathering []string // the variables that the enclosing loops carry from turn to turn
+	copies    int      // how often this code is repeated by unrolled loops, less one
 }
 
 // override sets a piece of state until the function that it returns is called:
@@ -54,8 +69,15 @@ const maxFacts = 32
 // assume notes what a true condition says about values being there.
 func (k *knowledge) assume(cond ir.Expr) {
 	switch x := cond.(type) {
-	case *ir.Var:
-		k.remember(cond)
+	case *ir.Var, *ir.Select:
+		if ir.Simple(cond) && isOwn(cond) {
+			k.remember(cond)
+		}
+	case *ir.Unary:
+		if either, ok := x.X.(*ir.Binary); ok && x.Op == "!" && either.Op == "||" {
+			k.assume(ir.Not(either.X))
+			k.assume(ir.Not(either.Y))
+		}
 	case *ir.Binary:
 		if x.Op == "&&" {
 			k.assume(x.X)
@@ -64,6 +86,18 @@ func (k *knowledge) assume(cond ir.Expr) {
 			k.remember(cond)
 		}
 	}
+}
+
+// isOwn reports whether x is a variable, or a field of one that the checker has made up.
+// No method can change those.
+func isOwn(x ir.Expr) bool {
+	switch x := x.(type) {
+	case *ir.Var:
+		return true
+	case *ir.Select:
+		return isOwn(x.X) && (x.Name == "Valid" || !token.IsExported(x.Name))
+	}
+	return false
 }
 
 func (k *knowledge) remember(cond ir.Expr) {

@@ -8,6 +8,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 )
 
 // This file sends each tag to the code that checks it, and checks the simple ones.
@@ -32,6 +33,8 @@ func (f *function) stmt(s ast.Stmt) {
 		at = &tag.Head().Keyword
 	}
 	defer f.pointAt(at)()
+	defer override(&f.inferred, false)()
+	defer override(&f.loss, nil)()
 	line, excused := f.line, f.excused
 	f.line = f.t.File.Line(at.Pos())
 	if f.Lines {
@@ -96,8 +99,10 @@ func (f *function) templateTag(s ast.Stmt) {
 		defer f.pointAt(s.Name)()
 		f.renderBlock(f.useChain(), s.Name.Name)
 	case *ast.Include:
+		defer f.offerVariables(s.Vars, "the included template")()
 		f.include(s.Template, f.variablesFor(s.Vars, s.Only), lit(s.IgnoreMissing))
 	case *ast.Embed:
+		defer f.offerVariables(s.Vars, "the embedded template")()
 		f.renderTemplate(f.Program.Inline[s], f.variablesFor(s.Vars, s.Only), "embedded")
 	case *ast.Import:
 		f.importTag(s, s.Template)
@@ -123,7 +128,7 @@ func (f *function) ifTag(clauses []*ast.Clause, otherwise *ast.Clause) {
 		return
 	}
 	f.line = f.t.File.Line(clauses[0].Pos())
-	f.choose(f.condition(clauses[0].X), func() operand {
+	f.chooseOn(clauses[0].X, func() operand {
 		f.stmts(clauses[0].Body)
 		return operand{}
 	}, func() operand {
@@ -150,7 +155,9 @@ func (f *function) captureBody(body []ast.Stmt) operand {
 }
 
 func (f *function) withTag(s *ast.With) {
-	defer override(&f.env, f.variablesFor(s.Vars, s.Only))()
+	vars := f.variablesFor(s.Vars, s.Only)
+	defer f.handingOver(vars)()
+	defer override(&f.env, vars)()
 	f.stmts(s.Body)
 }
 
@@ -180,7 +187,7 @@ func (f *function) deprecatedTag(s *ast.Deprecated) {
 	if since != "" {
 		text = "since" + since + ": " + text
 	}
-	f.addReport(diag.Warningf(f.t.Span(s.Open), "deprecated: %s", text), onContext)
+	f.addReport(warning.Newf(warning.Deprecated, f.t.Span(s.Open), "deprecated: %s", text), onContext)
 }
 
 // tagBody returns the runtime.Body that renders a tag's content. What it sets

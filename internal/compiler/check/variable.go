@@ -12,6 +12,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 )
 
 // This file reads and sets variables. In a typed page {{ title }} reads a Go variable.
@@ -37,7 +38,8 @@ func (f *function) variable(name string, how mode) maybe {
 	case b.getter:
 		return f.readGetter(b, name, how)
 	}
-	bound := maybe{operand: b.operand, ok: b.defined}
+	f.inferred = f.inferred || b.inferred
+	bound := maybe{operand: f.narrowed(b.operand), ok: b.defined}
 	if b.optional && f.kind(b.operand) == static.Pointer {
 		bound = f.contents(bound)
 	}
@@ -54,7 +56,7 @@ func (f *function) unbound(name string) maybe {
 			return never
 		}
 		if decl.Deprecated != "" {
-			f.warnf("the global %q is deprecated: %s", name, decl.Deprecated)
+			f.warn(warning.Newf(warning.Deprecated, f.span(), "the global %q is deprecated: %s", name, decl.Deprecated))
 		}
 		return just(f.global(decl))
 	}
@@ -71,6 +73,9 @@ func (f *function) unbound(name string) maybe {
 
 // orElse returns m if it exists, and otherwise the fallback, which is not never.
 func (f *function) orElse(m maybe, fallback func() maybe) maybe {
+	if info := f.info(m.operand); info.Kind == static.Keyed || info.Union == static.OrOther { // whose join is no any
+		return f.eitherMaybe(m.ok, func() maybe { return just(m.operand) }, fallback)
+	}
 	var other maybe
 	v := f.ifExists(m, identity, func() operand {
 		other = fallback()
@@ -116,23 +121,8 @@ func owned(v operand) operand {
 
 // set binds a variable.
 func (f *function) set(name string, v operand) operand {
-	v = v.withSafety(nil)
-	held := v.x
-	if p, ok := ir.Pointer(held); ok && f.types.IsStruct(v.t) {
-		held = p
-	}
-	switch x := held.(type) {
-	case *ir.Const, *ir.Zero:
-	case *ir.Var:
-		if x.Name == "v" {
-			x.Name, x.Temp = name, false
-		}
-	default:
-		var stmt ir.Stmt
-		stmt, v = f.store(name, v, false)
-		f.emit(stmt)
-	}
-	f.env.bind(name, &binding{operand: v})
+	v = f.snapshot(name, v, false)
+	f.env.bind(name, &binding{operand: v, inferred: f.inferred})
 	return v
 }
 
@@ -194,6 +184,10 @@ func (f *function) assignment(e *ast.Destructure) operand {
 			defer f.pointAt(e.Targets[i])()
 			m := f.attribute(v, attribute{name: e.Targets[i].Key.Value}, mustExist)
 			return f.ifExists(m, identity, func() operand { return null })
+		})
+	} else if f.kind(v).IsArray() {
+		values = f.inOrder(len(e.Targets), func(i int) operand {
+			return f.ifExists(f.item(v, literal(int64(i)), mayBeMissing), identity, func() operand { return null })
 		})
 	} else {
 		items := f.define("items", types.NewSlice(static.Any), f.call(stateMethod("Unpack"), f.box(v), lit(int64(len(e.Targets)))))

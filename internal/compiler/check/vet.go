@@ -22,6 +22,12 @@ func (f *function) vet(in invocation) {
 		f.vetLocale(in)
 	case "inflection":
 		f.vetText(in, "locale", intlarg.InflectedLanguage.Check)
+	case "format":
+		f.vetFormat(in)
+	case "php_date":
+		f.vetPHPDate(in)
+	case "join":
+		f.vetJoin(in)
 	default:
 		panic("check: " + in.Name + " asks for the unknown vet " + in.Vet)
 	}

@@ -2,8 +2,8 @@ package check
 
 import (
 	"fmt"
-	"slices"
 
+	"github.com/twiggen/twiggen/internal/compiler/static"
 	"github.com/twiggen/twiggen/internal/runtime/cldr/datetime"
 	"github.com/twiggen/twiggen/internal/runtime/cldr/names"
 	cldrnumber "github.com/twiggen/twiggen/internal/runtime/cldr/number"
@@ -58,18 +58,19 @@ func (f *function) vetLocale(in invocation) {
 	})
 }
 
-// vetAttributes checks the constant names and values in a mapping that is written out.
+// vetAttributes checks the constant names and values in a mapping.
 func (f *function) vetAttributes(attrs argument) {
-	if attrs.entries == nil {
-		return
+	entries := attrs.entries
+	if attrs.t != nil && f.kind(attrs.operand) == static.Record && isRepeatable(attrs.x) {
+		entries = f.recordEntries(attrs.operand)
 	}
-	for entry := range slices.Chunk(*attrs.entries, 2) {
-		name, ok := entry[0].constantString()
+	for _, entry := range entries {
+		name, ok := entry.key.constantString()
 		if !ok {
 			continue
 		}
 		f.rejectArgument(attrs, intlarg.CheckAttribute(name))
-		if v, ok := entry[1].constant(); ok {
+		if v, ok := entry.value.constant(); ok {
 			f.rejectArgument(attrs, intlarg.SetAttribute(new(cldrnumber.Format), name, v))
 		}
 	}

@@ -27,6 +27,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/parallel"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/source"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/runtime/impl"
 )
@@ -140,6 +141,7 @@ func (c *compilation) run(info *check.Info) *Result {
 	program, problems := check.Check(check.Config{
 		Program: resolved, Go: c.Loader, Exports: c.Exports, Settings: c.settings(),
 		Sandbox: c.Sandbox, Contextual: c.Autoescape == "contextual", Profile: c.Profile, Lines: c.LineDirectives, Info: info,
+		WarnOfLookUps: c.Warnings.Wants(warning.DynamicLookUp),
 	})
 	c.report(problems...)
 	if c.Autoescape == "contextual" {
@@ -147,6 +149,7 @@ func (c *compilation) run(info *check.Info) *Result {
 	} else {
 		c.report(contextual.Warn(program, resolved)...)
 	}
+	c.finishWarnings(resolved)
 	switch {
 	case info != nil:
 		c.Program, c.Info = resolved, info
@@ -157,6 +160,24 @@ func (c *compilation) run(info *check.Info) *Result {
 		}
 	}
 	return c.result()
+}
+
+// finishWarnings adds those that need only syntax, and drops those that are silenced.
+func (c *compilation) finishWarnings(program *resolve.Program) {
+	sound, trees := map[string]*ast.File{}, map[*diag.File]*ast.File{}
+	for _, t := range program.Templates {
+		trees[t.File] = t.Tree
+		if !t.Broken {
+			sound[t.Name] = t.Tree
+		}
+	}
+	blocks := resolve.NewBlockIndex(sound)
+	for _, t := range program.Templates {
+		if t.Name == t.File.Name {
+			c.report(blocks.Unrendered(t.File)...)
+		}
+	}
+	c.Diagnostics = c.Warnings.Filter(c.Diagnostics, func(file *diag.File) *ast.File { return trees[file] })
 }
 
 func (c *compilation) checkAutoescape() bool {

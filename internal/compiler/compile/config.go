@@ -10,6 +10,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/gotypes"
 	"github.com/twiggen/twiggen/internal/compiler/output"
 	"github.com/twiggen/twiggen/internal/compiler/source"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/tplname"
 )
 
@@ -38,6 +39,7 @@ type Config struct {
 	IntervalFormat string
 	NumberFormat   config.NumberFormat
 	Sandbox        *config.Sandbox // nil without a policy
+	Warnings       warning.Settings
 
 	// Transforms run in order on the tree of each template that parsed without
 	// errors, before anything else reads it.
@@ -67,6 +69,7 @@ func NewConfig(s config.Settings) Config {
 		IntervalFormat: s.IntervalFormat,
 		NumberFormat:   s.NumberFormat,
 		Sandbox:        s.Sandbox,
+		Warnings:       s.Warnings,
 	}
 	if cfg.Package == "" {
 		cfg.Package = output.PackageName(cfg.OutDir, cfg.Tags)

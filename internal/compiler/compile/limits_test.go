@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/twiggen/twiggen/internal/compiler/compile"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/testing/rendertest"
 )
 
@@ -14,7 +15,7 @@ import (
 func generated(t *testing.T, templates map[string]string) map[string]string {
 	t.Helper()
 	result := compile.Run(rendertest.NewModule(t, nil).Config("tpl", templates))
-	if len(result.Diagnostics) > 0 {
+	if diag.HasErrors(result.Diagnostics) {
 		t.Fatalf("%.2000s", rendertest.Format(result.Diagnostics))
 	}
 	files := map[string]string{}

@@ -28,6 +28,7 @@ var vocabulary = randtwig.Vocabulary{
 	"bool":   strings.Fields("yes no flag ann.adult nothing"),
 	"list":   strings.Fields("ints no_ints words floats mixed levels tags pair pointers seq no_seq ann.hobbies"),
 	"map":    strings.Fields("scores no_scores names by_level by_flag anything ordered seq2"),
+	"people": strings.Fields("people friends"),
 	"other":  strings.Fields("grid people query ann nobody bob greeter no_one badge no_err at later never wait hidden.value nobody?.name ann.friend?.friend"),
 }
 
@@ -69,6 +70,7 @@ func TestTypedAndUntypedAgree(t *testing.T) {
 		m.Generate(cfg)
 	}
 	program := m.Start()
+	m.Go("vet", "./...")
 
 	succeeded := 0
 	for _, name := range pages {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 )
 
@@ -37,9 +38,10 @@ type Settings struct {
 	Translations string `toml:"translations"`  // the folder of the catalogues
 	SourceLocale string `toml:"source_locale"` // that of the templates' own text
 
-	Werror bool   `toml:"werror"`
-	Format string `toml:"format"`
-	Lint   Lint   `toml:"lint"`
+	Werror   bool             `toml:"werror"`
+	Format   string           `toml:"format"`
+	Warnings warning.Settings `toml:"warnings"`
+	Lint     Lint             `toml:"lint"`
 
 	file *diag.File // the settings file, if there is one
 }

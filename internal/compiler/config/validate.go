@@ -10,6 +10,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/escaper"
 	"github.com/twiggen/twiggen/internal/compiler/source"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/cldr/locale"
 	"github.com/twiggen/twiggen/internal/runtime/textfile"
 )
@@ -29,6 +30,11 @@ func (s Settings) Validate() []diag.Diagnostic {
 	// An extension may add a strategy, which only the compiler can tell.
 	if len(s.Ext) == 0 || s.Autoescape == "" {
 		v.oneOf("autoescape", s.Autoescape, slices.Concat([]string{"name"}, escaper.Strategies(), []string{"off", "contextual"})...)
+	}
+	for _, name := range slices.Concat(s.Warnings.Enable, s.Warnings.Disable) {
+		if !slices.Contains(warning.Names(), name) {
+			v.problems = append(v.problems, diag.Errorf(v.locate("warnings", name), "there is no warning %q", name).Suggest(name, warning.Names()))
+		}
 	}
 	if s.Sandbox != nil {
 		v.each("templates", source.CheckGlob, s.Sandbox.Templates...)

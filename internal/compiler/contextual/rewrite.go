@@ -143,6 +143,8 @@ func (c *copier) shallow(s ir.Stmt) ir.Stmt {
 		return new(*s)
 	case *ir.Eval:
 		return new(*s)
+	case *ir.Break:
+		return s
 	case *ir.Defer:
 		return new(*s)
 	case *ir.Return:

@@ -17,13 +17,13 @@ func (f *file) impl(name string) *jen.Statement { return f.qualified(ext.ImplPat
 
 func (f *file) view() jen.Code { return f.qualified(ext.RuntimePath, "runtime", "View") }
 
-func (f *file) writer() jen.Code { return jen.Id("w").Add(f.qualified("io", "io", "Writer")) }
+func (f *file) writer() jen.Code { return f.fixed("w").Add(f.qualified("io", "io", "Writer")) }
 
 func (f *file) settingsPointer() jen.Code { return jen.Op("&").Id(f.settings) }
 
 // renderer starts the signature of a function that renders.
 func (f *file) renderer(params ...jen.Code) *jen.Statement {
-	return jen.Params(append([]jen.Code{jen.Id("s").Op("*").Add(f.impl("State")), jen.Id("b").Index().Byte()}, params...)...).Index().Byte()
+	return jen.Params(append([]jen.Code{f.fixed("s").Op("*").Add(f.impl("State")), f.fixed("b").Index().Byte()}, params...)...).Index().Byte()
 }
 
 func (f *file) packageAPI() {
@@ -34,18 +34,18 @@ func (f *file) packageAPI() {
 	)
 	f.out.Line().Var().Id(f.settings).Op("=").Add(f.expr(f.program.Settings))
 
-	name, data := jen.Id("name").String(), jen.Id("data").Any()
+	name, data := f.fixed("name").String(), f.fixed("data").Any()
 	f.doc("Render renders any template by name. Data is nil, a map with string keys, a")
 	f.out.Comment("*runtime.Map or a struct; for a typed page it is checked and converted.")
 	f.out.Func().Id("Render").Params(f.writer(), name, data).Error().Block(jen.Return(
-		jen.Id("View").Call(jen.Id("name"), jen.Id("data")).Dot("Render").Call(f.qualified("context", "context", "Background").Call(), jen.Id("w")),
+		jen.Id("View").Call(f.fixed("name"), f.fixed("data")).Dot("Render").Call(f.qualified("context", "context", "Background").Call(), f.fixed("w")),
 	))
 	f.doc("View is Render as a view. If there is no such template, rendering it fails.")
 	f.out.Func().Id("View").Params(name, data).Add(f.view()).Block(jen.Return(
-		f.impl("ViewByName").Call(f.settingsPointer(), jen.Id(f.lookup), jen.Id("name"), jen.Id("data")),
+		f.impl("ViewByName").Call(f.settingsPointer(), jen.Id(f.lookup), f.fixed("name"), f.fixed("data")),
 	))
 	f.out.Line().Func().Id(f.lookup).Params(name).Add(f.impl("Page")).Block(
-		jen.Switch(jen.Id("name")).BlockFunc(func(cases *jen.Group) {
+		jen.Switch(f.fixed("name")).BlockFunc(func(cases *jen.Group) {
 			for _, page := range f.program.Pages {
 				cases.Case(jen.Lit(page.Template)).Block(jen.Return(jen.Id(f.byName[page])))
 			}
@@ -69,27 +69,27 @@ func (f *file) pageAPI(page *ir.Page) {
 		})
 	}
 	enter := func(data string, block jen.Code) jen.Code {
-		return jen.Return(jen.Id(f.funcs[page.Entry]).Call(jen.Id("s"), jen.Id("b"), jen.Id(data), block))
+		return jen.Return(jen.Id(f.funcs[page.Entry]).Call(f.fixed("s"), f.fixed("b"), f.fixed(data), block))
 	}
-	block := jen.Id("block").String()
+	block := f.fixed("block").String()
 	if page.Exported {
-		data := jen.Id("data").Add(dataType)
+		data := f.fixed("data").Add(dataType)
 		f.doc("Render%s renders %s to w.", page.Name, template)
 		f.out.Func().Id("Render"+page.Name).Params(f.writer(), data).Error().Block(jen.Return(
-			f.impl("Render").Call(jen.Id("w"), f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer()).Block(enter("data", jen.Lit("")))),
+			f.impl("Render").Call(f.fixed("w"), f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer()).Block(enter("data", jen.Lit("")))),
 		))
 		view := goname.Export(page.Name + "View")
 		f.doc("%s returns %s with its data, as a handler or component.", view, template)
 		f.out.Func().Id(view).Params(data).Add(f.view()).Block(jen.Return(
-			f.impl("NewView").Call(f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer(block)).Block(enter("data", jen.Id("block")))),
+			f.impl("NewView").Call(f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer(block)).Block(enter("data", f.fixed("block")))),
 		))
 	}
 	if page.Data != nil {
 		f.doc("%s converts the data that %s is given by name.", f.byName[page], template)
-		f.out.Func().Id(f.byName[page]).Add(f.renderer(jen.Id("data").Any(), block)).Block(
-			jen.Var().Id("typed").Add(dataType),
-			jen.Id("s").Dot("Fill").Call(jen.Op("&").Id("typed"), jen.Id("data")),
-			enter("typed", jen.Id("block")),
+		f.out.Func().Id(f.byName[page]).Add(f.renderer(f.fixed("data").Any(), block)).Block(
+			jen.Var().Add(f.fixed("typed")).Add(dataType),
+			f.fixed("s").Dot("Fill").Call(jen.Op("&").Add(f.fixed("typed")), f.fixed("data")),
+			enter("typed", f.fixed("block")),
 		)
 	}
 }

@@ -51,6 +51,9 @@ type contents struct {
 	page    *ir.Page
 	funcs   []*ir.Func
 	statics []*ir.Static
+
+	records     map[*types.Named]*record
+	recordOrder []*record
 }
 
 // Files returns the package's own file, then one for each template.
@@ -94,6 +97,7 @@ func newGenerator(program *ir.Program, cfg Config) *generator {
 			g.byName[page] = g.declare(goname.Private(page.Name) + "ByName")
 		}
 		g.nameStatics(g.files[page.Template])
+		g.nameRecords(g.files[page.Template])
 	}
 	return g
 }
@@ -155,10 +159,14 @@ type file struct {
 	importDecl *jen.Statement
 	locals
 	place place
+
+	own           *contents
+	spelled       map[*record]bool
+	calleeRecords map[*types.Named]*record // while the arguments of a call are being written
 }
 
 func (g *generator) newFile(imports map[string]string) *file {
-	f := &file{generator: g, out: jen.NewFile(g.Package), imports: imports, pkgNames: map[string]string{}, locals: newLocals()}
+	f := &file{generator: g, out: jen.NewFile(g.Package), imports: imports, pkgNames: map[string]string{}, locals: g.newLocals()}
 	if imports == nil {
 		f.imports = map[string]string{}
 	}
@@ -168,11 +176,13 @@ func (g *generator) newFile(imports map[string]string) *file {
 }
 
 func (f *file) write(c *contents) {
+	f.own, f.spelled = c, map[*record]bool{}
 	if c.page == nil {
 		f.packageAPI()
 	} else {
 		f.pageAPI(c.page)
 	}
+	defer f.declareRecords(f.out.Null())
 	if len(c.statics) > 0 {
 		f.out.Comment("What these functions work out on first use.")
 		f.out.Var().DefsFunc(func(group *jen.Group) {

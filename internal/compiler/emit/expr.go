@@ -77,6 +77,10 @@ func (f *file) expr(x ir.Expr) *jen.Statement {
 		if u, ok := owner.(*ir.Unary); ok && (u.Op == "*" || u.Op == "&") {
 			owner = u.X // a selector follows a pointer, and takes an address, by itself
 		}
+		switch owner.(type) {
+		case *ir.Composite, *ir.Zero: // Go would take its brace for the block of an if or a for
+			return jen.Parens(f.expr(owner)).Dot(x.Name)
+		}
 		return f.operand(owner, token.HighestPrec).Dot(x.Name)
 	case *ir.Index:
 		return f.operand(x.X, token.HighestPrec).Index(f.expr(x.Key))
@@ -93,7 +97,7 @@ func (f *file) expr(x ir.Expr) *jen.Statement {
 	case *ir.Composite:
 		return f.composite(x)
 	case *ir.Call:
-		args := f.exprs(x.Args)
+		args := f.arguments(x)
 		if x.Spread {
 			args[len(args)-1] = jen.Add(args[len(args)-1]).Op("...")
 		}
@@ -102,17 +106,37 @@ func (f *file) expr(x ir.Expr) *jen.Statement {
 	panic(fmt.Sprintf("emit: unexpected %T", x))
 }
 
-func (f *file) composite(x *ir.Composite) *jen.Statement {
-	elems, long := f.exprs(x.Elems), false
+func (f *file) arguments(call *ir.Call) []jen.Code {
+	if callee, ok := call.Fn.(*ir.Func); ok {
+		outer := f.calleeRecords
+		f.calleeRecords = f.files[callee.Template].records
+		defer func() { f.calleeRecords = outer }()
+	}
+	return f.exprs(call.Args)
+}
+
+func (f *file) composite(x *ir.Composite) *jen.Statement { return f.typ(x.Type).Add(f.braces(x)) }
+
+// braces returns a composite literal without its type.
+func (f *file) braces(x *ir.Composite) *jen.Statement {
+	elems, long := make([]jen.Code, len(x.Elems)), false
+	slice, _ := x.Type.Underlying().(*types.Slice)
+	for i, elem := range x.Elems {
+		if inner, ok := elem.(*ir.Composite); ok && slice != nil && types.Identical(inner.Type, slice.Elem()) {
+			elems[i], long = f.braces(inner), len(x.Elems) > 1
+		} else {
+			elems[i] = f.expr(elem)
+		}
+	}
 	for i, key := range x.Keys {
 		elems[i] = f.expr(key).Op(":").Add(elems[i])
 		_, isClosure := x.Elems[i].(*ir.Closure)
 		long = long || isClosure || i >= 3
 	}
 	if long {
-		return f.typ(x.Type).Custom(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, elems...)
+		return jen.Custom(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, elems...)
 	}
-	return f.typ(x.Type).Values(elems...)
+	return jen.Values(elems...)
 }
 
 // constant returns an untyped constant.

@@ -15,6 +15,14 @@ import (
 // apiLocals are the names of parameters and variables that are always the same.
 var apiLocals = []string{"s", "b", "w", "data", "block", "name", "typed"}
 
+// fixedName returns one of apiLocals, changed if it would hide a declaration in the
+// package's other files.
+func (g *generator) fixedName(name string) string {
+	return goname.Unique(name, func(name string) bool { return slices.Contains(g.Taken, name) })
+}
+
+func (g *generator) fixed(name string) *jen.Statement { return jen.Id(g.fixedName(name)) }
+
 // locals gives variables their names. None hides another name in scope.
 type locals struct {
 	names   map[*ir.Var]string
@@ -23,8 +31,9 @@ type locals struct {
 	used    map[string]bool // anywhere in the file
 }
 
-func newLocals() locals {
-	return locals{names: map[*ir.Var]string{ir.State: "s"}, visible: map[string]bool{"s": true, "b": true}, used: map[string]bool{}}
+func (g *generator) newLocals() locals {
+	s, b := g.fixedName("s"), g.fixedName("b")
+	return locals{names: map[*ir.Var]string{ir.State: s}, visible: map[string]bool{s: true, b: true}, used: map[string]bool{}}
 }
 
 // scoped calls write, and then frees the names that it has declared.
@@ -44,7 +53,7 @@ func (f *file) local(v *ir.Var) *jen.Statement {
 		return jen.Id("_")
 	case v == ir.State:
 	case v.Buffer && v.Name == "b": // a function literal never needs the one outside it
-		f.names[v] = "b"
+		f.names[v] = f.fixedName("b")
 	default:
 		name := goname.Private(v.Name)
 		if isReserved(name) {

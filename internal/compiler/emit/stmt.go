@@ -88,10 +88,12 @@ func (f *file) stmt(s ir.Stmt) *jen.Statement {
 		return f.expr(s.X)
 	case *ir.Defer:
 		return jen.Defer().Add(f.expr(s.X))
+	case *ir.Break:
+		return jen.Break()
 	case *ir.Return:
 		return jen.Return(f.expr(s.X))
 	case *ir.At:
-		return jen.Id("s").Dot("At").Call(jen.Lit(s.Pos.Line), jen.Lit(s.Pos.Column))
+		return f.fixed("s").Dot("At").Call(jen.Lit(s.Pos.Line), jen.Lit(s.Pos.Column))
 	case *ir.If:
 		return f.ifStmt(s)
 	case *ir.Switch:

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/twiggen/twiggen/internal/compiler/ir"
 )
 
 // named is a defined type or an alias.
@@ -17,6 +19,12 @@ type named interface {
 func (f *file) typ(t types.Type) *jen.Statement {
 	switch t := t.(type) {
 	case named:
+		switch t.Obj().Pkg() {
+		case ir.Records:
+			return f.recordName(t.(*types.Named))
+		case ir.Spelled:
+			return f.typ(t.(*types.Named).Underlying())
+		}
 		code := jen.Id(t.Obj().Name())
 		if pkg := t.Obj().Pkg(); pkg != nil {
 			code = f.qualified(pkg.Path(), pkg.Name(), t.Obj().Name())

@@ -78,6 +78,18 @@ type Promises struct {
 	// Yields says what sort of text the result is, for contextual escaping.
 	Yields ir.Form
 
+	// OpaqueItems promises that a generic function never looks into the values of its
+	// type parameters, which may then be of the types that only generated code knows.
+	OpaqueItems bool
+	// MovesItems is OpaqueItems for a function that puts items in new places. It is
+	// given the addresses of structs, so that it copies none.
+	MovesItems bool
+	// IgnoresKeys promises that a slice parameter may be given a mapping's values.
+	IgnoresKeys bool
+	// ConditionalNames promises that a mapping among the arguments means the same as
+	// those of its keys whose values are true, and an empty string as no argument.
+	ConditionalNames bool
+
 	// Counts promises that the result is a number of things in memory, so that
 	// arithmetic on it cannot overflow.
 	Counts bool

@@ -9,6 +9,9 @@ type Expr interface{ expr() }
 // lists it like any other.
 var State = &Var{Name: "s"}
 
+// Whole, as the key of an Index, slices all of a Go array: X[:].
+var Whole = &Symbol{Name: ":"}
+
 type (
 	// A Const is nil or an untyped constant: a bool, int64, uint64, float64,
 	// rune or string. A float is finite and not -0.

@@ -10,6 +10,20 @@ import "go/types"
 // Local is the package of the types that the generated code declares.
 var Local = types.NewPackage(".", "")
 
+// These packages hold the named types that the checker makes up, whose names are not
+// for Go to see. A type of Spelled is written as its underlying type. A type of Records
+// is a struct, and each file that needs it declares an alias for that.
+var (
+	Spelled = types.NewPackage("(spelled)", "")
+	Records = types.NewPackage("(records)", "")
+)
+
+// NeedsField reports whether a record's entry of type t takes room in the struct. Null,
+// and what has failed, do not.
+func NeedsField(t types.Type) bool {
+	return t != types.Typ[types.UntypedNil] && t != types.Typ[types.Invalid]
+}
+
 // A Program is a whole compilation.
 type Program struct {
 	Pages    []*Page // sorted by template name

@@ -82,6 +82,9 @@ type (
 		Span diag.Span
 	}
 
+	// A Break ends the innermost loop, which prints nothing. No Switch lies between them.
+	Break struct{}
+
 	// A Return ends a function.
 	Return struct{ X Expr }
 
@@ -109,6 +112,7 @@ func (*If) stmt()      {}
 func (*Switch) stmt()  {}
 func (*Range) stmt()   {}
 func (*While) stmt()   {}
+func (*Break) stmt()   {}
 func (*Return) stmt()  {}
 func (*At) stmt()      {}
 func (*Line) stmt()    {}

@@ -1,6 +1,9 @@
 package ir
 
-import "slices"
+import (
+	"go/types"
+	"slices"
+)
 
 // Operands calls visit for each operand of x, in the order of evaluation.
 // A closure has none.
@@ -211,4 +214,52 @@ func Simple(x Expr) bool {
 		return Simple(x.X)
 	}
 	return false
+}
+
+// Declarations calls visit for the variables that each statement or function literal
+// in a block declares. Some may be nil.
+func Declarations(block []Stmt, visit func(...*Var)) {
+	for _, s := range block {
+		switch s := s.(type) {
+		case *Declare:
+			visit(s.Vars...)
+		case *Range:
+			visit(s.Key, s.Value)
+		}
+		Parts(s, func(x *Expr) {
+			Closures(*x, func(c *Closure) {
+				visit(c.Params...)
+				Declarations(c.Body, visit)
+			})
+		}, func(b *[]Stmt) { Declarations(*b, visit) })
+	}
+}
+
+// Types calls visit for the types that a block may have to spell.
+func Types(block []Stmt, visit func(types.Type)) {
+	Declarations(block, func(vars ...*Var) {
+		for _, v := range vars {
+			if v != nil && v != State {
+				visit(v.Type)
+			}
+		}
+	})
+	InspectBlock(block, func(x Expr) {
+		switch x := x.(type) {
+		case *Closure:
+			visit(x.Result)
+		case *Composite:
+			visit(x.Type)
+		case *Convert:
+			visit(x.Type)
+		case *Zero:
+			visit(x.Type)
+		case *TypeExpr:
+			visit(x.Type)
+		case *Symbol:
+			for _, t := range x.TypeArgs {
+				visit(t)
+			}
+		}
+	})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/member"
 )
 
@@ -138,7 +139,7 @@ func (w walker) call(n ast.Node, kind ext.Kind, name *ast.Ident, args []*ast.Arg
 	c := &Call{Overloads: overloads, Wildcards: wildcards}
 	decl := c.Decl()
 	if decl.Deprecated != "" {
-		w.report(diag.Warningf(at, "the %s %q is deprecated: %s", kind, name.Name, decl.Deprecated))
+		w.report(warning.Newf(warning.Deprecated, at, "the %s %q is deprecated: %s", kind, name.Name, decl.Deprecated))
 	}
 	params := decl.Arguments()
 	if decl.Variadic && len(params) == 0 { // the subject is the first of the variadic arguments
@@ -176,7 +177,7 @@ func (w walker) operator(n ast.Expr, op string, operands ...ast.Expr) {
 		if len(decl.Params) == len(operands) {
 			w.Calls[n] = &Call{Overloads: []*ext.Decl{decl}, Arguments: Arguments{Fixed: operands}}
 			if decl.Deprecated != "" {
-				w.report(diag.Warningf(w.t.Span(n), "the operator %q is deprecated: %s", op, decl.Deprecated))
+				w.report(warning.Newf(warning.Deprecated, w.t.Span(n), "the operator %q is deprecated: %s", op, decl.Deprecated))
 			}
 		}
 	}

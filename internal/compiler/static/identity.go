@@ -33,6 +33,8 @@ func Display(t types.Type) string {
 		return "null"
 	case name == "Number" && Impl(name) == t:
 		return "number"
+	case displayMade(t) != "":
+		return displayMade(t)
 	}
 	return types.TypeString(t, (*types.Package).Name)
 }
@@ -112,6 +114,10 @@ func (c *Cache) convertible(from, to types.Type, depth int) bool {
 	switch {
 	case isMapping(from) && target.Kind.IsScalar():
 		return false
+	case source.Kind == Record:
+		return !target.Kind.IsScalar()
+	case source.Kind == Keyed && source.Key != Int64 && target.Kind == Struct:
+		return true
 	case depth == 0, source.Kind == Dynamic, c.Assignable(from, to), c.Assignable(types.NewPointer(from), to):
 		return true
 	case source.Kind == Null:

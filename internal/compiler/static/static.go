@@ -47,7 +47,8 @@ const (
 	Markup
 	Slice // a slice or an array
 	Map
-	Keyed // impl.Keyed
+	Keyed  // impl.Array
+	Record // a mapping with constant keys
 	Seq
 	Seq2
 	Chan
@@ -75,7 +76,7 @@ func (k Kind) IsScalar() bool { return Bool <= k && k <= Markup }
 func (k Kind) IsCompound() bool { return k > Markup && k != Pointer }
 
 // IsArray reports whether k is what PHP calls an array.
-func (k Kind) IsArray() bool { return Slice <= k && k <= Keyed }
+func (k Kind) IsArray() bool { return Slice <= k && k <= Record }
 
 // IsIterator reports whether k is consumed lazily.
 func (k Kind) IsIterator() bool { return Seq <= k && k <= Chan }
@@ -83,7 +84,11 @@ func (k Kind) IsIterator() bool { return Seq <= k && k <= Chan }
 // Info is what a type means in Twig.
 type Info struct {
 	Kind      Kind
-	Key, Elem types.Type // of a collection; Elem also of a Pointer
+	Key, Elem types.Type // of a collection; Elem also of a Pointer, and the first case of a Union
+
+	Entries    []Entry // of a Record
+	IsSequence bool    // the Record is written, and handed over, as a sequence
+	Union      Union   // if set, the Kind is Dynamic
 
 	TextMethod string // "Error" or "String", if the type or its pointer has one
 	Renders    bool   // it is a component
@@ -119,11 +124,12 @@ type Cache struct {
 	infos   map[types.Type]*Info
 	members map[types.Type]*Members
 	keys    map[types.Type]string
+	made    map[string]types.Type // see made.go
 }
 
 // NewCache returns an empty cache.
 func NewCache() *Cache {
-	return &Cache{infos: map[types.Type]*Info{}, members: map[types.Type]*Members{}, keys: map[types.Type]string{}}
+	return &Cache{infos: map[types.Type]*Info{}, members: map[types.Type]*Members{}, keys: map[types.Type]string{}, made: map[string]types.Type{}}
 }
 
 // Of returns what t means in Twig.
@@ -137,6 +143,9 @@ func (c *Cache) Of(t types.Type) *Info {
 }
 
 func classify(t types.Type) *Info {
+	if info := madeInfo(t); info != nil {
+		return info
+	}
 	info := structure(t.Underlying())
 	switch path, name := Name(t); {
 	case path == ext.RuntimePath && name == "Markup":
@@ -145,8 +154,6 @@ func classify(t types.Type) *Info {
 		return &Info{Kind: Dynamic}
 	case path == ext.ImplPath && name == "Number":
 		return &Info{Kind: Number}
-	case path == ext.ImplPath && name == "Keyed":
-		return &Info{Kind: Keyed, Key: Int64, Elem: t.(*types.Named).TypeArgs().At(0)}
 	case info.Kind.IsIndirect():
 		info.Awkward = info.Kind == Pointer && name != ""
 		return info

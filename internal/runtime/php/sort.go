@@ -13,18 +13,27 @@ func SortedOrder(n int, compare func(i, j int) int) []int64 {
 	for i := range order {
 		order[i] = int64(i)
 	}
-	stable := func(i, j int64) int {
-		if c := compare(int(i), int(j)); c != 0 {
-			return c
-		}
+	SortPositions(order, func(i, j int64) int { return Stable(int64(compare(int(i), int(j))), i, j) })
+	return order
+}
+
+// Stable turns the result of comparing the items at two positions into an order in which
+// equal items stay as they are.
+func Stable(comparison, i, j int64) int {
+	if comparison == 0 {
 		return int(i - j)
 	}
-	if n > 16 {
+	return int(comparison>>63) | 1
+}
+
+// SortPositions is SortedOrder for a slice that holds the positions already, and a
+// comparison that is stable.
+func SortPositions(order []int64, stable func(i, j int64) int) {
+	if len(order) > 16 {
 		slices.SortFunc(order, stable)
 	} else {
 		insertionSort(order, func(i, j int64) bool { return stable(i, j) > 0 })
 	}
-	return order
 }
 
 func insertionSort(a []int64, after func(x, y int64) bool) {

@@ -11,7 +11,8 @@ import (
 )
 
 // A Vocabulary lists expressions for values of each sort: "int", "float",
-// "string", "bool", "list" and "map". Those under "other" are used anywhere.
+// "string", "bool", "list", "map", and "people" for lists of structs with a name and an
+// age. Those under "other" are used anywhere.
 type Vocabulary map[string][]string
 
 // A Generator writes templates. The same seed gives the same ones.
@@ -30,7 +31,7 @@ func New(seed uint64, words Vocabulary) *Generator {
 
 func (g *Generator) pick(choices []string) string { return choices[g.rand.IntN(len(choices))] }
 
-var sorts = []string{"int", "float", "string", "bool", "list", "map"}
+var sorts = []string{"int", "float", "string", "bool", "list", "map", "people", "record", "rows"}
 
 // In the forms below, <sort> stands for an expression, and <any> for one of any
 // sort. A form that starts with + needs more than Twig 3.5.
@@ -41,6 +42,9 @@ var literals = Vocabulary{
 	"bool":   {"true", "false", "null"},
 	"list":   {"[]", "[1, 2]", "['a', '<']", "[3, 'b', null]", "[2.5, 1]"},
 	"map":    {"{}", "{a: 1}", "{b: 'x', a: '<'}", "{3: 'c', 1: 'd'}"},
+	"people": {"[]"},
+	"record": {"{name: 'a', age: 1}", "{age: 2.5, name: '7', tags: ['x']}", "{name: '', age: 0, on: false, inner: {a: null}}"},
+	"rows":   {"[]", "[{name: 'b', age: 2}, {name: 'a', age: 3}]", "[{name: 'c', age: 1, on: true}, {name: '7', age: 1}]"},
 }
 
 var forms = Vocabulary{
@@ -48,6 +52,7 @@ var forms = Vocabulary{
 		"(<int> + <int>)", "(<int> - <int>)", "(<int> * <int>)", "(<int> // <int>)", "(<int> % <int>)", "(-<int>)",
 		"(<int> b-and <int>)", "(<int> b-xor <int>)", "(<any> <=> <any>)", "<any>|length", "<int>|abs", "max(<int>, <int>)", "min(<int>, <float>)",
 		"<list>|reduce((t, v) => t + v, 0)", "(<string> matches '/^[a0-9]/')", "cycle(<list>, 4)", "<list>[0]", "<list>[<int>]", "<map>.a", "<map>[<string>]",
+		"max(<list>)", "min(<rows>|column('age'))", "<people>|reduce((t, p) => t + p.age, 0)", "<record>.age", "((<people>|last).age ?? 0)", "(<rows>[<int>].age ?? 0)",
 	},
 	"float": {
 		"(<float> + <int>)", "(<int> - <float>)", "(<float> * <float>)", "(<int> / <int>)", "(<float> / <int>)", "(<int> ** 2)", "(-<float>)", "(+<string>)",
@@ -59,21 +64,43 @@ var forms = Vocabulary{
 		"<string>|e", "<string>|e('js')", "<any>|e('html_attr')", "<string>|raw", "<string>|nl2br", "<string>|url_encode", "<string>|striptags",
 		"<string>|replace({a: '<'})", "<list>|join(', ')", "<map>|join", "<list>|first", "<list>|last", "<float>|number_format(2)", "<int>|number_format",
 		"'%s:%d'|format(<string>, <int>)", "<any>|json_encode", "<any>|default('<d>')", "+<list>|find(v => v)",
+		"<record>.name", "(<record>[<string>] ?? '-')", "{a: 'x', 7: '<', low: 'l'}[<any>]|default('none')", "(<people>|first).name", "<rows>|map(r => r.name)|join('-')",
+		"<list>|reduce((text, v) => text ~ v, '')", "<map>|keys|last", "+(<people>|find(p => p.age > <int>).name ?? '')", "+html_classes('a', {b: <any>, a: <bool>})",
 	},
 	"bool": {
 		"(<any> == <any>)", "(<int> == <int>)", "(<string> == <string>)", "(<any> != <any>)", "(<any> < <any>)", "(<int> >= <float>)", "(<int> > <int>)",
 		"(<string> <= <string>)", "(<any> is same as(<any>))", "(<int> is same as(<int>))", "(<any> and <any>)", "(<any> or <any>)", "(not <any>)",
 		"(<any> in <list>)", "(<int> in <list>)", "(<string> in <string>)", "(<any> not in <map>)", "(<string> starts with <string>)", "(<string> ends with <string>)",
 		"(<any> is empty)", "(<any> is null)", "(<any> is iterable)", "(<int> is odd)", "(<int> is divisible by(<int>))", "(<map>.a is defined)",
-		"(<list>[1] is defined)", "(<list> has some v => v > 1)", "(<list> has every v => v)",
+		"(<list>[1] is defined)", "(<list> has some v => v > 1)", "(<list> has every v => v)", "(<people> has some p => p.age > <int>)", "(<map> has every (v, k) => k != v)",
+		"(<record>.on is defined)", "(<record> == <record>)", "(<string> in <map>|keys)",
 		"+(<any> === <any>)", "+(<any> xor <any>)", "+(<any> is sequence)", "+(<any> is mapping)",
 	},
 	"list": {
 		"[<any>, <any>]", "[<int>, <int>]", "[<string>, <string>]", "((<int> % 4)..3)", "range(0, 6, 2)", "<list>|merge(<list>)", "<list>|slice(1)", "<list>[:2]",
 		"<list>|reverse", "<list>|sort", "<list>|sort((x, y) => y <=> x)", "<list>|filter(v => v)", "<list>|filter((v, k) => k > 0)", "<list>|map(v => v ~ <string>)",
 		"<list>|map(v => v * 2)", "<map>|keys", "<list>|keys", "<list>|batch(2)|first", "<string>|split(',')", "+[...<list>, <any>]",
+		"<list>|reduce((all, v) => all|merge([v]), [])", "<list>|reduce((all, v, k) => k ? all|merge([v, k]) : all, <list>)", "<people>|column('name')", "<rows>|column('on')",
+		"<list>|batch(2, <int>)|last", "<map>|batch(2, null, false)|map(row => row|first)", "<list>|slice(1, 2, true)", "(<list> + <list>)", "<list>|sort((x, y) => x > y)",
 	},
-	"map": {"{a: <any>, b: <any>}", "{(<string>): <int>}", "<map>|merge(<map>)", "<map>|filter(v => v)", "<map>|map(v => [v])", "(<map> + <map>)", "+{...<map>, c: 1}"},
+	"map": {
+		"{a: <any>, b: <any>}", "{(<string>): <int>}", "<map>|merge(<map>)", "<map>|filter(v => v)", "<map>|map(v => [v])", "(<map> + <map>)", "+{...<map>, c: 1}",
+		"<map>|sort", "<map>|reverse", "<map>|slice(1)", "<map>|merge(<list>)", "<map>|map((v, k) => k)", "<people>|column('age', 'name')", "<record>", "+{5: 1, ...<list>, (<int>): 2}",
+		"<list>|reduce((counts, v) => counts|merge({('k' ~ v): (counts['k' ~ v] ?? 0) + 1}), {})", "<list>|reduce((first, v, k) => first + {(v): k}, <map>)",
+		"<people>|reduce((groups, p) => groups|merge({(p.name): (groups[p.name] ?? [])|merge([p.age])}), {})",
+	},
+	"people": {
+		"<people>|filter(p => p.age > <int>)", "<people>|sort((p, q) => q.name <=> p.name)", "<people>|reverse", "<people>|slice(1)", "<people>|merge(<people>)",
+		"<people>|batch(2)|first", "<people>|reduce((all, p) => [p]|merge(all), [])", "[<people>|first]", "<people>|map(p => p)", "+[...<people>, ...<people>]",
+	},
+	"record": {
+		"{name: <string>, age: <int>}", "{age: <float>, name: <string>, on: <bool>}", "{name: <string>, age: <int>, inner: <record>, tags: <list>}", "<record>|merge(<record>)",
+		"<record>|merge({on: <any>})", "(<record> + <record>)", "({name: '-', age: 0} + <record>|filter(v => v))", "<rows>|last", "+{...<record>, age: <int>}",
+	},
+	"rows": {
+		"[<record>, <record>]", "<people>|map(p => {name: p.name, age: p.age})", "<list>|map((v, k) => {name: v, age: k})", "<rows>|merge([<record>])", "<rows>|filter(r => r.age)",
+		"<rows>|sort((x, y) => x.age <=> y.age)", "<rows>|map(r => r|merge({on: r.age > 1}))", "<rows>|reverse", "<rows>[1:]",
+	},
 }
 
 // choices keep the sort of their operands, written <same>.
@@ -82,7 +109,7 @@ var choices = []string{
 	"<local>|default(<same>)", "(<local> is defined ? <local> : <same>)", "+(<map>?.a ?? <same>)", "+(<local> = <same>)",
 }
 
-var placeholder = regexp.MustCompile(`<(int|float|string|bool|list|map|any|same|local|body|part)>`)
+var placeholder = regexp.MustCompile(`<(int|float|string|bool|list|map|people|record|rows|any|same|local|body|part)>`)
 
 // form picks one of the forms that the generator may use.
 func (g *Generator) form(forms []string) string {
@@ -102,7 +129,7 @@ func (g *Generator) expr(sort string, depth int) string {
 		return g.Expr(depth)
 	case roll < 12 && len(g.words["other"]) > 0:
 		return g.pick(g.words["other"])
-	case depth == 0 && roll < 35:
+	case depth == 0 && (roll < 35 || len(g.words[sort]) == 0):
 		return g.pick(literals[sort])
 	case depth == 0:
 		return g.pick(g.words[sort])
@@ -136,17 +163,24 @@ var (
 		"{% set <local> = <value> %}", "{% set <local> = <value> %}", "{% set a, b = b ?? 1, a ?? 'z' %}", "{% set <local> = [<local> ?? 0] %}",
 		"{% set c = (c ?? '')|json_encode|length + 1 %}", "{{ loop.index ?? '' }}{{ loop.last|default(false) ? '.' }}", "{{ loop.parent.loop.index0 ?? '' }}",
 		"{{ (loop.parent.<local> ?? '')|json_encode }}", "{{ _context.<local> is defined ? 'y' }}",
+		"{% set o = (o ?? {})|merge({<local>: <value>}) %}", "{% set o = {<local>: <value>} + (o ?? {}) %}", "{% set all = (all ?? [])|merge([<value>]) %}",
+		"{% set by = (by ?? {})|merge({('k' ~ <value>): <value>}) %}", "{% set line = (line ?? '') ~ <value> %}", "{% set old = [o ?? 0, all ?? 0, by ?? 0] %}",
+		"{{ [o ?? 0, all ?? 0, by ?? 0, line ?? 0, old ?? 0]|json_encode(1024)|raw }}", "{{ o.<local> ?? '-' }}",
+		"{% for k, v in o ?? [] %}{{ k }}={{ v }}{{ loop.revindex }}{{ loop.last ? '.' : ',' }}{% else %}none{% endfor %}",
 	}
 	compound = []string{
 		"{% if <value> %}<body>{% endif %}", "{% if <local> ?? false %}<body>{% elseif <value> %}<body>{% else %}<body>{% endif %}",
 		"{% for <local> in <items> %}({{ loop.index }}<body>){% endfor %}", "{% for k, v in <items> %}({{ k }}{{ loop.first }}<body>){% else %}<body>{% endfor %}",
 		"{% set <local> %}.<body>{% endset %}", "{% with {<local>: <value>} %}<body>{% endwith %}", "{% with {a: 1}|merge({c: <value>}) %}<body>{% endwith %}",
 		"{% apply upper %}<body>{% endapply %}", "{% autoescape 'js' %}<body>{% endautoescape %}",
+		"{% with o ?? {} %}<body>{% endwith %}", "{% set o, all, by = {}, [], {} %}{% for v in <items> %}<body>{% endfor %}<body>",
 	}
 	calls = []string{
 		"{% include '<part>' %}", "{% include '<part>' with {<local>: <value>} %}", "{{ include('<part>')|length }}", "{% include ['<part>'][0] %}",
 		"{% include <value> ? '<part>' : '<part>' %}", "{% import '@macros' as ui %}{{ ui.m(<value>) }}", "{% from '@macros' import m %}{{ m(1, <value>, 2)|upper }}",
 		"{% embed '@card' with {b: <value>} %}{% block slot %}<body>{{ parent() }}{% endblock %}{% endembed %}",
+		"{% import '@macros' as ui %}{{ ui.options({<local>: <value>, <local>: <value>}) }}{{ ui.options(o ?? {}) }}",
+		"{% import '@macros' as ui %}{{ ui.attributes({<local>: <value>, <local>: <value>}) }}{{ ui.attributes(o ?? {}) }}",
 	}
 )
 
@@ -164,7 +198,7 @@ func (s site) fill(form string, depth, parts int) string {
 	}
 	for strings.Contains(form, "<items>") {
 		sort := s.pick([]string{"list", "map"})
-		form = strings.Replace(form, "<items>", s.pick(append(s.words[sort], "1..2", "[]", "[1, 'x']")), 1)
+		form = strings.Replace(form, "<items>", s.pick(append(s.words[sort], "1..2", "[]", "[1, 'x']", "{b: 1, a: 'x'}")), 1)
 	}
 	return s.expand(strings.ReplaceAll(form, "@", s.prefix), "", 1, func(kind string) string {
 		if kind == "part" {
@@ -203,10 +237,12 @@ func (g *Generator) Site(prefix string) map[string]string {
 	}
 	again := s.pick([]string{"", "{{ block('two')|length }}", "{{ block(['two', 'three'][0]) }}"})
 	return map[string]string{
-		prefix + "part0":  s.body(2, 0),
-		prefix + "part1":  s.body(2, 1),
-		prefix + "macros": "{% macro m(a, b = 'B') %}m{{ a }}{% for c in varargs %}{% set b = [b, c] %}{% endfor %}{{ b|json_encode }}{% endmacro %}",
-		prefix + "card":   s.fill("<body>{% block slot %}<body>{% endblock %}", 2, 0),
+		prefix + "part0": s.body(2, 0),
+		prefix + "part1": s.body(2, 1),
+		prefix + "macros": "{% macro m(a, b = 'B') %}m{{ a }}{% for c in varargs %}{% set b = [b, c] %}{% endfor %}{{ b|json_encode }}{% endmacro %}" +
+			"{% macro options(given) %}{% set o = given|merge({c: 1}) + {a: null, b: false} %}{{ o.a }}{{ o.b ?: 'B' }}{{ given.c ?? 'C' }}{% endmacro %}" +
+			"{% macro attributes(given) %}{% for k, v in given|merge({b: 'x'}) %} {{ k }}={{ v }}{{ loop.index }}{% endfor %}{% endmacro %}",
+		prefix + "card": s.fill("<body>{% block slot %}<body>{% endblock %}", 2, 0),
 		prefix + "base": s.fill("<body>{% block one %}<body>{% block two %}<body>{% endblock %}{% endblock %}"+
 			"{% for <local> in <items> %}{{ loop.index }}<body>{% block three %}<body>{% endblock %}{% endfor %}"+again+"<body>", 3, 2),
 		prefix + "mid":  overrides("base"),

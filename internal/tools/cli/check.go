@@ -8,10 +8,13 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/compile"
 	"github.com/twiggen/twiggen/internal/compiler/config"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/tools/extract"
+	"github.com/twiggen/twiggen/parser"
 )
 
 func checkCommand() command {
@@ -54,7 +57,10 @@ func checkTranslations(s config.Settings) []diag.Diagnostic {
 	}
 	var messages extract.Catalog
 	collectMessages(s, &messages) // compiling has reported what is wrong with the templates
-	return messages.Compare(translations)
+	return s.Warnings.Filter(messages.Compare(translations), func(file *diag.File) *ast.File {
+		tree, _ := resolve.Parse(file, parser.Options{})
+		return tree
+	})
 }
 
 func check(cfg compile.Config, syntaxOnly bool) []diag.Diagnostic {

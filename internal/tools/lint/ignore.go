@@ -6,11 +6,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/source"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/tplname"
 )
 
@@ -50,84 +50,28 @@ func ReadIgnoreFile(root source.Root, charset string) (globs []string, problems 
 	return globs, problems
 }
 
-// A silence holds the ranges in which each rule is ignored, in order.
-type silence map[string][]ast.Range
-
-func (s silence) covers(rule string, offset int) bool {
-	return covers(s[rule], offset) || covers(s[allRules], offset)
-}
-
-// readIgnores returns what the template's comments silence, and a finding for each
-// unknown rule that they name.
-func readIgnores(t *template) (silent silence, found []diag.Diagnostic) {
-	silent = silence{}
-	var pending []string // rules to silence in the next node
-	ast.Inspect(t.tree, func(n ast.Node) bool {
-		if c, ok := n.(*ast.Comment); ok {
-			directive, rules := parseDirective(c.Text)
-			for _, rule := range rules {
-				if rule != allRules && !slices.Contains(ruleNames(), rule) {
-					found = append(found, diag.Warningf(t.span(c), "unknown lint rule %q", rule).Suggest(rule, ruleNames()))
-				} else if directive == "twiggen-ignore-file" {
-					silent[rule] = []ast.Range{{To: len(t.Text) + 1}}
-				} else {
-					pending = append(pending, rule)
-				}
-			}
-		} else if s, ok := n.(ast.Stmt); ok && len(pending) > 0 && strings.TrimSpace(t.source(s)) != "" {
-			for _, rule := range pending {
-				silent[rule] = merge(silent[rule], t.reach(s))
-			}
-			pending = nil
+// readIgnores returns what the template's comments silence, and a finding for each name
+// in them that is neither a rule nor one of the compiler's warnings.
+func readIgnores(t *template) (silent warning.Silence, found []diag.Diagnostic) {
+	known := slices.Concat(ruleNames(), warning.Names(), []string{warning.All})
+	silent = warning.ReadComments(t.tree, t.reach, func(c *ast.Comment, name string) {
+		if !slices.Contains(known, name) {
+			found = append(found, diag.Warningf(t.span(c), "unknown lint rule %q", name).Suggest(name, known))
 		}
-		return true
 	})
 	return silent, found
 }
 
-// parseDirective reads a comment such as "twiggen-ignore a, b -- the reason".
-// For any other comment it returns no rules.
-func parseDirective(comment string) (directive string, rules []string) {
-	words := strings.FieldsFunc(comment, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
-	if i := slices.Index(words, "--"); i >= 0 {
-		words = words[:i]
-	}
-	if len(words) == 0 || words[0] != "twiggen-ignore" && words[0] != "twiggen-ignore-file" {
-		return "", nil
-	}
-	if len(words) == 1 {
-		return words[0], []string{allRules}
-	}
-	return words[0], words[1:]
-}
-
-// reach returns what a twiggen-ignore comment before s covers. Text has no nodes,
-// so there it is the next line, and the whole of an HTML tag that starts it.
+// reach returns what a twiggen-ignore comment before s covers. That takes in the whole of
+// an HTML tag that starts there.
 func (t *template) reach(s ast.Stmt) ast.Range {
+	r := warning.Reach(t.File, s)
 	if _, isText := s.(*ast.Text); !isText {
-		return ast.Range{From: s.Pos(), To: s.End()}
-	}
-	r := ast.Range{From: s.End() - len(strings.TrimLeftFunc(t.source(s), unicode.IsSpace)), To: len(t.Text)}
-	if n := strings.IndexAny(t.Text[r.From:], "\r\n"); n >= 0 {
-		r.To = r.From + n
+		return r
 	}
 	tags := t.html().tags
 	if i, ok := slices.BinarySearchFunc(tags, r.From, func(tag *htmlTag, at int) int { return cmp.Compare(tag.From, at) }); ok {
 		r.To = max(r.To, tags[i].To)
 	}
 	return r
-}
-
-// merge adds r, which starts after the others do, to ranges that do not overlap.
-func merge(ranges []ast.Range, r ast.Range) []ast.Range {
-	if last := len(ranges) - 1; last >= 0 && r.From <= ranges[last].To {
-		ranges[last].To = max(ranges[last].To, r.To)
-		return ranges
-	}
-	return append(ranges, r)
-}
-
-func covers(ranges []ast.Range, offset int) bool {
-	i, _ := slices.BinarySearchFunc(ranges, offset+1, func(r ast.Range, end int) int { return cmp.Compare(r.To, end) })
-	return i < len(ranges) && ranges[i].From <= offset
 }

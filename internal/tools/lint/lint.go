@@ -14,6 +14,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/source"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 )
 
 // A Rule is one kind of finding.
@@ -131,7 +132,7 @@ func lintTemplate(proj *project, t *template, rules []Rule, limit int) []diag.Di
 type pass struct {
 	*template
 	project *project
-	silent  silence
+	silent  warning.Silence
 	limit   int // on the findings of each rule
 	found   []diag.Diagnostic
 
@@ -152,7 +153,7 @@ func (p *pass) run(r Rule) {
 // report records a finding. The result, for adding notes or a fix, is valid until
 // the next report.
 func (p *pass) report(at ast.Node, format string, args ...any) *diag.Diagnostic {
-	if p.silent.covers(p.rule, at.Pos()) {
+	if p.silent.Covers(p.rule, at.Pos()) {
 		return &p.dropped
 	}
 	if p.count++; p.count > p.limit {

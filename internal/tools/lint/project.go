@@ -22,10 +22,10 @@ type project struct {
 	callables *ext.Table
 
 	// Each of these is nil until a rule asks for it.
-	flow       *flow
-	macroUses  map[macroUse]bool
-	blockCalls map[string]bool
-	leftovers  map[leftover][]*region
+	flow      *flow
+	macroUses map[macroUse]bool
+	blocks    *resolve.BlockIndex
+	leftovers map[leftover][]*region
 }
 
 // A template is one parsed file.
@@ -36,9 +36,8 @@ type template struct {
 	operators []string // the user's, for the lexer
 
 	// Each of these is nil until a rule asks for it.
-	markup     *markup
-	blockIndex *blockIndex
-	trims      *bool // whether it has a "-" whitespace modifier
+	markup *markup
+	trims  *bool // whether it has a "-" whitespace modifier
 }
 
 func newProject(files []*diag.File, extensions []*ext.Decl) *project {

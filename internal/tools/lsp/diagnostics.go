@@ -11,6 +11,7 @@ import (
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 )
 
@@ -47,7 +48,7 @@ func (s *server) publish() error {
 	}
 	for _, p := range s.projects {
 		for _, d := range s.analyze(p).diagnostics {
-			if d.File != nil && d.Rule == "" {
+			if d.File != nil && (d.Rule == "" || slices.Contains(warning.Names(), d.Rule)) {
 				file := protocol.FileURI(d.File.Path)
 				lists[file] = append(lists[file], d)
 			}

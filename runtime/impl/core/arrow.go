@@ -7,16 +7,12 @@ import (
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 
-// FilterList is FilterValue for a slice.
-//
-//twig:filter filter
+// FilterList is Filter for a slice.
 func FilterList[T any](array []T, arrow func(T, int64) bool) impl.Keyed[T] {
 	return FilterKeyed(keyed(array), arrow)
 }
 
-// FilterKeyed is FilterValue for a list that has kept its keys.
-//
-//twig:filter filter
+// FilterKeyed is Filter for a list that has kept its keys.
 func FilterKeyed[T any](array impl.Keyed[T], arrow func(T, int64) bool) impl.Keyed[T] {
 	var kept impl.Keyed[T]
 	for i, item := range array.Values {
@@ -35,7 +31,7 @@ func FilterKeyed[T any](array impl.Keyed[T], arrow func(T, int64) bool) impl.Key
 // FilterValue keeps the items for which an arrow, given the value and the key, is true:
 // `sizes|filter(v => v > 38)`. They keep their keys. An iterator is filtered as it is read.
 //
-//twig:filter filter needs_iterable
+//twig:filter filter needs_iterable inline
 func FilterValue(s *impl.State, array any, arrow impl.Lendable) any {
 	x := iterable("filter", array)
 	if x.Kind == value.Iterator {
@@ -64,8 +60,6 @@ func Filter(s *impl.State, array any, arrow impl.Arrow) any {
 }
 
 // MapList is Map for a slice.
-//
-//twig:filter map
 func MapList[T, R any](array []T, arrow func(T, int64) R) []R {
 	results := make([]R, len(array))
 	for i, item := range array {
@@ -75,8 +69,6 @@ func MapList[T, R any](array []T, arrow func(T, int64) R) []R {
 }
 
 // MapKeyed is Map for a list that has kept its keys.
-//
-//twig:filter map
 func MapKeyed[T, R any](array impl.Keyed[T], arrow func(T, int64) R) impl.Keyed[R] {
 	results := MapList(array.Values, func(item T, i int64) R { return arrow(item, array.Keys[i]) })
 	return impl.Keyed[R]{Keys: array.Keys, Values: results}
@@ -85,7 +77,7 @@ func MapKeyed[T, R any](array impl.Keyed[T], arrow func(T, int64) R) impl.Keyed[
 // Map replaces each value with what an arrow makes of it and its key:
 // `users|map(u => u.name)`. The keys stay.
 //
-//twig:filter map needs_iterable
+//twig:filter map needs_iterable inline
 func Map(s *impl.State, array any, arrow impl.Arrow) any {
 	x := iterable("map", array)
 	if x.Kind == value.Iterator {
@@ -115,8 +107,6 @@ func mapped(entries iter.Seq2[any, any], arrow impl.Arrow) iter.Seq2[any, any] {
 }
 
 // FindPointer is Find for a slice of pointers.
-//
-//twig:filter find
 func FindPointer[T any](array []*T, arrow func(*T, int64) bool) *T {
 	if found := FindList(array, arrow); found != nil {
 		return *found
@@ -125,8 +115,6 @@ func FindPointer[T any](array []*T, arrow func(*T, int64) bool) *T {
 }
 
 // FindList is Find for a slice. The result points into it.
-//
-//twig:filter find
 func FindList[T any](array []T, arrow func(T, int64) bool) *T {
 	for i := range array {
 		if arrow(array[i], int64(i)) {
@@ -139,7 +127,7 @@ func FindList[T any](array []T, arrow func(T, int64) bool) *T {
 // Find returns the first value for which an arrow, given the value and the key, is
 // true, or null: `users|find(u => u.admin)`.
 //
-//twig:filter find needs_iterable
+//twig:filter find needs_iterable inline
 func Find(s *impl.State, array any, arrow impl.Arrow) any {
 	for key, item := range iterable("find", array).All(s.Context()) {
 		if s.Poll(); value.Truthy(arrow(item, key)) {
@@ -150,8 +138,6 @@ func Find(s *impl.State, array any, arrow impl.Arrow) any {
 }
 
 // ReduceList is Reduce for a slice and an arrow that keeps the type of the result.
-//
-//twig:filter reduce(initial = null)
 func ReduceList[T, R any](array []T, arrow func(R, T, int64) R, initial R) R {
 	for i, item := range array {
 		initial = arrow(initial, item, int64(i))
@@ -160,8 +146,6 @@ func ReduceList[T, R any](array []T, arrow func(R, T, int64) R, initial R) R {
 }
 
 // ReduceKeyed is ReduceList for a list that has kept its keys.
-//
-//twig:filter reduce(initial = null)
 func ReduceKeyed[T, R any](array impl.Keyed[T], arrow func(R, T, int64) R, initial R) R {
 	return ReduceList(array.Values, func(carry R, item T, i int64) R { return arrow(carry, item, array.Keys[i]) }, initial)
 }
@@ -170,7 +154,7 @@ func ReduceKeyed[T, R any](array impl.Keyed[T], arrow func(R, T, int64) R, initi
 // so far, which starts as `initial`, then the value and the key:
 // `items|reduce((sum, item) => sum + item.price, 0)`.
 //
-//twig:filter reduce(initial = null) needs_iterable
+//twig:filter reduce(initial = null) needs_iterable inline
 func Reduce(s *impl.State, array any, arrow impl.Arrow, initial any) any {
 	for key, item := range iterable("reduce", array).All(s.Context()) {
 		s.Poll()

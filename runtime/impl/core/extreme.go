@@ -26,6 +26,13 @@ func MaxNumber(first impl.Number, values ...impl.Number) impl.Number {
 	return best("max", first, values, func(v, best impl.Number) bool { return v.Compare(best) > 0 })
 }
 
+// MaxSame is Max for other values of one type, such as dates.
+//
+//twig:function max
+func MaxSame[T any](first T, values ...T) T {
+	return best("max", first, values, func(v, best T) bool { return value.Compare(v, best) > 0 })
+}
+
 // Max returns the greatest of its arguments, or of the values in its only argument:
 // `max(a, b)`, `max(prices)`. Among equals it returns the first.
 //
@@ -56,6 +63,13 @@ func MinFloat(first float64, values ...float64) float64 {
 //twig:function min
 func MinNumber(first impl.Number, values ...impl.Number) impl.Number {
 	return best("min", first, values, func(v, best impl.Number) bool { return v.Compare(best) < 0 })
+}
+
+// MinSame is Min for other values of one type, such as dates.
+//
+//twig:function min
+func MinSame[T any](first T, values ...T) T {
+	return best("min", first, values, func(v, best T) bool { return impl.Less(v, best) })
 }
 
 // Min returns the least of its arguments, or of the values in its only argument:
@@ -89,7 +103,11 @@ func bestItem(s *impl.State, name string, items any, beats func(v, best any) boo
 	if x.Kind != value.Array {
 		return best(name, items, nil, beats)
 	}
-	values := valuesOf(s, x)
+	return bestOf(name, valuesOf(s, x), beats)
+}
+
+// bestOf is best for a list.
+func bestOf[T any](name string, values []T, beats func(v, best T) bool) T {
 	switch len(values) {
 	case 0:
 		value.Failf("%s needs at least one value, but the sequence is empty", name)

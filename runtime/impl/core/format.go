@@ -44,7 +44,7 @@ func FormatFloats(s *impl.State, b []byte, format string, values ...float64) []b
 // letters are `s`; `d`, `u`, `b`, `o`, `x`, `X` and `c` for integers; and `f`, `F`, `e`,
 // `E`, `g`, `G`, `h` and `H` for floats. Widths count bytes. `%%` is a percent sign.
 //
-//twig:filter format append
+//twig:filter format append vet=format
 func Format(s *impl.State, b []byte, format string, values ...any) []byte {
 	return sprintf(s, b, format, len(values), func(i int) operand {
 		return operand{Value: value.Of(values[i]), boxed: values[i]}

@@ -10,7 +10,7 @@ const lastGlue = `the argument "and" of join`
 
 // JoinStrings is Join for strings.
 //
-//twig:filter join(glue = "", and = null) append html_form=JoinHTML
+//twig:filter join(glue = "", and = null) append html_form=JoinHTML ignores_keys
 func JoinStrings[S ~string](s *impl.State, b []byte, items []S, glue string, and any) []byte {
 	start, last := len(b), stringOr(s, and, glue, lastGlue)
 	for i, item := range items {
@@ -36,15 +36,13 @@ func JoinHTML[S ~string](b []byte, items []S, glue string) []byte {
 }
 
 // JoinKeyedStrings is Join for strings that have kept their keys.
-//
-//twig:filter join(glue = "", and = null) append
 func JoinKeyedStrings[S ~string](s *impl.State, b []byte, items impl.Keyed[S], glue string, and any) []byte {
 	return JoinStrings(s, b, items.Values, glue, and)
 }
 
 // JoinInts is Join for integers.
 //
-//twig:filter join(glue = "", and = null) append
+//twig:filter join(glue = "", and = null) append ignores_keys
 func JoinInts[I Integer](s *impl.State, b []byte, items []I, glue string, and any) []byte {
 	start, last := len(b), stringOr(s, and, glue, lastGlue)
 	for i, item := range items {
@@ -59,8 +57,6 @@ func JoinInts[I Integer](s *impl.State, b []byte, items []I, glue string, and an
 }
 
 // JoinKeyedInts is Join for integers that have kept their keys.
-//
-//twig:filter join(glue = "", and = null) append
 func JoinKeyedInts[I Integer](s *impl.State, b []byte, items impl.Keyed[I], glue string, and any) []byte {
 	return JoinInts(s, b, items.Values, glue, and)
 }
@@ -68,7 +64,7 @@ func JoinKeyedInts[I Integer](s *impl.State, b []byte, items impl.Keyed[I], glue
 // Join puts the items of a sequence one after another, with `glue` between them.
 // `and`, if given, goes between the last two: `[1, 2, 3]|join(', ', ' and ')`.
 //
-//twig:filter join(glue = "", and = null) append
+//twig:filter join(glue = "", and = null) append vet=join
 func Join(s *impl.State, b []byte, items any, glue string, and any) []byte {
 	switch list := items.(type) {
 	case []string:

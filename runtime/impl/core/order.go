@@ -22,15 +22,11 @@ func ReverseString(b []byte, item string, preserveKeys bool) []byte {
 }
 
 // ReverseList is Reverse for a slice.
-//
-//twig:filter reverse(preserve_keys = false) total
 func ReverseList[T any](item []T, preserveKeys bool) impl.Keyed[T] {
 	return ReverseKeyed(keyed(item), preserveKeys)
 }
 
 // ReverseKeyed is Reverse for a list that has kept its keys.
-//
-//twig:filter reverse(preserve_keys = false) total
 func ReverseKeyed[T any](item impl.Keyed[T], preserveKeys bool) impl.Keyed[T] {
 	if preserveKeys {
 		return impl.Keyed[T]{Keys: reversed(item.Keys), Values: reversed(item.Values)}
@@ -57,31 +53,23 @@ func Reverse(s *impl.State, item any, preserveKeys bool) any {
 }
 
 // SortListBy is Sort for a slice and an arrow that gives a number.
-//
-//twig:filter sort(arrow = null)
 func SortListBy[T any](s *impl.State, array []T, arrow func(a, b T) impl.Number) impl.Keyed[T] {
 	order := sortedOrder(s, array, arrow)
 	return impl.Keyed[T]{Keys: order, Values: pickValues(array, order)}
 }
 
 // SortKeyedBy is Sort for a list that has kept its keys and an arrow that gives a number.
-//
-//twig:filter sort(arrow = null)
 func SortKeyedBy[T any](s *impl.State, array impl.Keyed[T], arrow func(a, b T) impl.Number) impl.Keyed[T] {
 	order := sortedOrder(s, array.Values, arrow)
 	return impl.Keyed[T]{Keys: pickValues(array.Keys, order), Values: pickValues(array.Values, order)}
 }
 
 // SortList is Sort for a slice.
-//
-//twig:filter sort(arrow = null)
 func SortList[T any](s *impl.State, array []T, arrow any) impl.Keyed[T] {
 	return SortListBy(s, array, comparison[T](s, arrow))
 }
 
 // SortKeyed is Sort for a list that has kept its keys.
-//
-//twig:filter sort(arrow = null)
 func SortKeyed[T any](s *impl.State, array impl.Keyed[T], arrow any) impl.Keyed[T] {
 	return SortKeyedBy(s, array, comparison[T](s, arrow))
 }
@@ -90,7 +78,7 @@ func SortKeyed[T any](s *impl.State, array impl.Keyed[T], arrow any) impl.Keyed[
 // `users|sort((a, b) => a.age <=> b.age)`. Equal values stay in their order, and each
 // value keeps its key.
 //
-//twig:filter sort(arrow = null) needs_iterable
+//twig:filter sort(arrow = null) needs_iterable inline
 func Sort(s *impl.State, array, arrow any) any {
 	a := collect(s, iterable("sort", array))
 	return a.pick(s, sortedOrder(s, a.values, comparison[any](s, arrow)))
@@ -99,29 +87,23 @@ func Sort(s *impl.State, array, arrow any) any {
 func sortedOrder[T any](s *impl.State, values []T, compare func(a, b T) impl.Number) []int64 {
 	return php.SortedOrder(len(values), func(i, j int) int {
 		s.Poll()
-		order := compare(values[i], values[j])
-		if order.Exact != nil { // a.price - b.price, whose cents count
-			return order.Exact.Sign()
-		}
-		return cmp.Compare(order.Int64(), 0)
+		return sign(compare(values[i], values[j]))
 	})
+}
+
+// sign returns -1, 0 or 1 for the result of an arrow that compares.
+func sign(order impl.Number) int {
+	if order.Exact != nil { // a.price - b.price, whose cents count
+		return order.Exact.Sign()
+	}
+	return cmp.Compare(order.Int64(), 0)
 }
 
 // comparison returns the order that a dynamic arrow stands for, or <=> for null.
 func comparison[T any](s *impl.State, arrow any) func(a, b T) impl.Number {
 	if !impl.IsNull(arrow) {
 		f := s.Arrow(arrow)
-		return func(a, b T) impl.Number {
-			result := f(a, b)
-			switch x := value.Of(result); {
-			case x.Kind == value.Bool && x.Int == 0:
-				// The arrow is like a > b, so false may mean less or equal.
-				return impl.Int(-castInt(s, f(b, a)))
-			case x.Exact() != nil:
-				return impl.Int(int64(x.Exact().Sign()))
-			}
-			return impl.Int(castInt(s, result))
-		}
+		return looseOrder(s, func(a, b T) any { return f(a, b) })
 	}
 	for _, unboxed := range [...]any{compareStrings, compareInts[int], compareInts[int64]} {
 		if compare, ok := unboxed.(func(a, b T) impl.Number); ok {
@@ -129,6 +111,21 @@ func comparison[T any](s *impl.State, arrow any) func(a, b T) impl.Number {
 		}
 	}
 	return func(a, b T) impl.Number { return impl.Int(impl.Compare(a, b)) }
+}
+
+// looseOrder returns the order that an arrow with any kind of result stands for.
+func looseOrder[T any](s *impl.State, arrow func(a, b T) any) func(a, b T) impl.Number {
+	return func(a, b T) impl.Number {
+		result := arrow(a, b)
+		switch x := value.Of(result); {
+		case x.Kind == value.Bool && x.Int == 0:
+			// The arrow is like a > b, so false may mean less or equal.
+			return impl.Int(-castInt(s, arrow(b, a)))
+		case x.Exact() != nil:
+			return impl.Int(int64(x.Exact().Sign()))
+		}
+		return impl.Int(castInt(s, result))
+	}
 }
 
 func compareStrings(a, b string) impl.Number { return impl.Int(impl.CompareStrings(a, b)) }

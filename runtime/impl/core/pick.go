@@ -11,8 +11,6 @@ import (
 )
 
 // CycleList is Cycle for a slice.
-//
-//twig:function cycle
 func CycleList[T any](values []T, position int64) T { return values[wrap(position, len(values))] }
 
 // Cycle returns the item at `position`, starting over at the end of the sequence:
@@ -59,12 +57,14 @@ func Random(s *impl.State, values, max_ any) any {
 	case isIterable(x):
 		items := collect(s, x).values
 		if len(items) == 0 {
-			value.Failf("random cannot pick from an empty sequence or mapping")
+			failRandomEmpty()
 		}
 		return items[rand.N(len(items))]
 	}
 	return values
 }
+
+func failRandomEmpty() { value.Failf("random cannot pick from an empty sequence or mapping") }
 
 func between(low, high int64) int64 {
 	if high < low {
@@ -77,8 +77,6 @@ func between(low, high int64) int64 {
 }
 
 // ShuffleList is Shuffle for a slice.
-//
-//twig:filter shuffle total
 func ShuffleList[T any](item []T) []T {
 	item = slices.Clone(item)
 	rand.Shuffle(len(item), func(i, j int) { item[i], item[j] = item[j], item[i] })

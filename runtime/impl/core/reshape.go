@@ -11,8 +11,6 @@ import (
 )
 
 // MergeLists is Merge for slices of one type.
-//
-//twig:filter merge
 func MergeLists[T any](first []T, arrays ...[]T) []T {
 	n := len(first)
 	for _, list := range arrays {
@@ -29,7 +27,7 @@ func MergeLists[T any](first []T, arrays ...[]T) []T {
 // Merge joins sequences or mappings into a new one. A string key that comes again
 // gets the later value; values with integer keys are added at the end.
 //
-//twig:filter merge needs_iterable
+//twig:filter merge needs_iterable inline
 func Merge(s *impl.State, first any, arrays ...any) any {
 	parts := append(make([]array, 0, 2), collect(s, iterable("merge", first)))
 	n := len(parts[0].values)
@@ -55,8 +53,6 @@ func Merge(s *impl.State, first any, arrays ...any) any {
 }
 
 // BatchList is Batch for a slice that is not filled up, or with its own kind of item.
-//
-//twig:filter batch(fill = null, preserve_keys = true)
 func BatchList[T any](items []T, size int64, fill *T, preserveKeys bool) []impl.Keyed[T] {
 	n := batchSize(impl.Int(size))
 	if short := (n - len(items)%n) % n; fill != nil && short > 0 {
@@ -152,7 +148,7 @@ func batchSize(size impl.Number) int {
 // Column returns the attribute `name` of each item that has it: `users|column('email')`.
 // With `index`, that attribute of the item becomes the key. A null name gives whole items.
 //
-//twig:filter column(index = null) needs_iterable
+//twig:filter column(index = null) needs_iterable inline
 func Column(s *impl.State, array, name, index any) any {
 	rows := collect(s, iterable("column", array)).values
 	valueSite, keySite := siteOrNil(s, name), siteOrNil(s, index)

@@ -30,8 +30,6 @@ func SliceString(item string, start int64, length any, preserveKeys bool) string
 }
 
 // SliceList is Slice for a slice.
-//
-//twig:filter slice(length = null, preserve_keys = false)
 func SliceList[T any](item []T, start int64, length any, preserveKeys bool) impl.Keyed[T] {
 	from, to := bounds(len(item), start, sliceLength(length))
 	if preserveKeys {
@@ -41,8 +39,6 @@ func SliceList[T any](item []T, start int64, length any, preserveKeys bool) impl
 }
 
 // SliceKeyed is Slice for a list that has kept its keys.
-//
-//twig:filter slice(length = null, preserve_keys = false)
 func SliceKeyed[T any](item impl.Keyed[T], start int64, length any, preserveKeys bool) impl.Keyed[T] {
 	from, to := bounds(len(item.Values), start, sliceLength(length))
 	if preserveKeys {

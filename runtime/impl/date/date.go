@@ -71,7 +71,7 @@ func FormatTimestamp(s *impl.State, b []byte, date int64, format string, timezon
 // default the render's, and its own if timezone is false.
 // A duration, or the result of `a.diff(b)`, takes an interval format, such as "%h:%I".
 //
-//twig:filter date(format = null, timezone = null) append inert_if=format inert_except=eT yields=formatted
+//twig:filter date(format = null, timezone = null) append inert_if=format inert_except=eT yields=formatted vet=php_date
 func Format(s *impl.State, b []byte, date, format, timezone any) []byte {
 	if t, ok := date.(time.Time); ok && timezone == nil {
 		return FormatTime(s, b, t, formatOr(s, format, dateFormat(s)), nil)

@@ -4,15 +4,31 @@ package html
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
+// ClassNames is Classes for strings.
+//
+//twig:function html_classes append total
+func ClassNames(b []byte, args ...string) []byte {
+	start := len(b)
+	for i, class := range args {
+		if class == "" || slices.Contains(args[:i], class) {
+			continue
+		}
+		if len(b) > start {
+			b = append(b, ' ')
+		}
+		b = append(b, class...)
+	}
+	return b
+}
+
 // Classes joins class names with spaces, each once. An argument is a string, or
 // a mapping from class names to conditions: `html_classes('btn', {active: on})`.
 //
-//twig:function html_classes
+//twig:function html_classes conditional_names
 func Classes(args ...any) (string, error) {
 	var classes []string
 	for i, arg := range args {
@@ -36,12 +52,4 @@ func Classes(args ...any) (string, error) {
 	return joinUnique(classes), nil
 }
 
-func joinUnique(classes []string) string {
-	var unique []string
-	for _, class := range classes {
-		if class != "" && !slices.Contains(unique, class) {
-			unique = append(unique, class)
-		}
-	}
-	return strings.Join(unique, " ")
-}
+func joinUnique(classes []string) string { return string(ClassNames(nil, classes...)) }

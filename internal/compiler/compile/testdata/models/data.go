@@ -15,6 +15,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	twig "github.com/twiggen/twiggen/runtime"
@@ -106,6 +107,18 @@ type Counter struct{ N int }
 
 func (c *Counter) Next() int { c.N++; return c.N }
 
+// A Safe must not be copied.
+type Safe struct {
+	mu sync.Mutex
+	N  int
+}
+
+func (s *Safe) Peek() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.N
+}
+
 type Box[T any] struct{ Items []T }
 
 type hidden struct{ Value string }
@@ -174,6 +187,7 @@ type All struct {
 	Pointers     []*int
 	People       []Person
 	Friends      []*Person
+	Safes        []Safe
 
 	Scores, NoScores map[string]int
 	Names            map[int]string
@@ -238,7 +252,7 @@ func Data(string) any {
 		Yes: true, Flag: true,
 		Ints: append(make([]int, 0, 8), 3, 1, 2), Words: []string{"b", "<a>", "10"}, Floats: []float64{1.5, -2}, Mixed: []any{1, "x", nil, 2.5},
 		Levels: []Level{LevelHigh, LevelLow}, Tags: Tags{"t", "u"}, Pair: [2]int{8, 9}, Grid: [][]int{{1, 2}, {}, {3}}, Pointers: []*int{new(1), nil},
-		People: []Person{*ann, bob}, Friends: []*Person{ann, &bob},
+		People: []Person{*ann, bob}, Friends: []*Person{ann, &bob}, Safes: []Safe{{N: 1}, {N: 2}, {N: 3}},
 		Scores: map[string]int{"b": 2, "a": 1, "c": 0}, Names: map[int]string{10: "ten", 9: "<nine>"}, ByLevel: map[Level]string{LevelHigh: "h", LevelLow: "l"},
 		ByFlag: map[bool]int{true: 1, false: 2}, Anything: map[string]any{"a": nil, "b": "<"}, Query: url.Values{"q": {"go"}, "encode": {"key"}}, Ordered: ordered,
 		Seq: slices.Values([]int{5, 6, 7}), Seq2: maps.All(map[string]int{"k": 1}), Stream: stream,
@@ -248,3 +262,10 @@ func Data(string) any {
 		Double: func(n int) int { return 2 * n }, Lazy: func() string { return "lazy" }, Any: "any<", App: newApp(),
 	}
 }
+
+type Status string
+
+const (
+	StatusOpen Status = "open"
+	StatusPaid Status = "paid"
+)

@@ -1,0 +1,86 @@
+package check
+
+import (
+	"strconv"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
+
+// This file checks the operators that look through a collection. size in ['sm', 'md']
+// becomes size == "sm" || size == "md".
+
+// maxCompared is how long a literal list may be for "in" to compare item by item.
+const maxCompared = 16
+
+func (f *function) inOperator(e *ast.Binary) ir.Expr {
+	operands := f.exprs(e.X, e.Y)
+	f.vetIn(operands[0], operands[1], e)
+	return f.contains(operands[0], operands[1])
+}
+
+func (f *function) contains(needle, haystack operand) ir.Expr {
+	if f.info(needle).Union != "" || f.info(haystack).Union != "" {
+		return f.branchOnBoth(needle, haystack, func(a, b operand) operand { return boolean(f.contains(a, b)) }).x
+	}
+	info, kind := f.info(haystack), f.kind(needle)
+	list, isLiteral := haystack.x.(*ir.Composite)
+	isSimple := f.info(needle).Plain() && kind.IsScalar() || kind.IsNumber()
+	switch {
+	case info.IsEmpty():
+		f.discard(needle)
+		return lit(false)
+	case !isSimple:
+	case isLiteral && info.Kind == static.Slice && len(list.Elems) <= maxCompared && ir.Pure(list) && f.types.Of(info.Elem).Kind.IsScalar():
+		var found ir.Expr = lit(false)
+		needle = f.evalOnce(needle)
+		for _, item := range list.Elems {
+			found = ir.Or(found, f.compare("==", needle, f.load(item, info.Elem)).x)
+		}
+		return found
+	case kind.IsString() && info.IsOwnText():
+		needle = f.evalIfImpure(needle)
+		return pure(symbol("strings", "Contains"), f.goConvert(haystack, static.Text), f.goConvert(needle, static.Text))
+	case f.isSlice(haystack) || info.Kind == static.Keyed:
+		values, elem, _ := f.valuesOf(haystack)
+		if kind.IsString() && f.types.Same(elem, static.Text) {
+			return pure(rt("InStrings"), f.goConvert(needle, static.Text), values)
+		}
+		needle = f.evalIfImpure(needle)
+		if kind == static.Int && f.types.Of(elem).Kind == static.Int {
+			if item, ok := f.losslessly(needle, elem); ok {
+				return pure(symbol("slices", "Contains"), values, item)
+			}
+		}
+		if info.Kind == static.Keyed && !f.sandboxed { // boxing it would copy it
+			needle = f.evalOnce(needle)
+			return f.search(haystack, nil, literal(false), func(t turn, _ callback) (ir.Expr, operand) {
+				return f.compare("==", needle, t.value).x, literal(true)
+			}).x
+		}
+	}
+	return f.call(stateMethod("In"), f.boxForText(needle), f.boxForText(haystack))
+}
+
+// hasSomeOrEvery checks "has some" and "has every".
+func (f *function) hasSomeOrEvery(e *ast.Binary) ir.Expr {
+	some := e.Op == "has some"
+	v := f.requireIterable(f.expr(e.X), strconv.Quote(e.Op))
+	if f.isTypedIterable(v) {
+		found := f.search(v, e.Y, literal(false), func(t turn, test callback) (ir.Expr, operand) {
+			if some {
+				return f.truthy(test(t.value, t.key)), literal(true)
+			}
+			return ir.Not(f.truthy(test(t.value, t.key))), literal(true)
+		}).x
+		if some {
+			return found
+		}
+		return ir.Not(found)
+	}
+	operands := f.thenCheck(v, func() operand {
+		return operand{x: f.convertArgument(f.checkArgument(e.Y), static.Impl("Arrow"), "the test of "+e.Op, true), t: static.Impl("Arrow")}
+	})
+	return f.call(stateMethod(map[bool]string{true: "HasSome", false: "HasEvery"}[some]), f.box(operands[0]), operands[1].x)
+}

@@ -1,0 +1,196 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
+	"github.com/twiggen/twiggen/internal/runtime/php"
+)
+
+// This file warns of code that runs, but cannot mean what its author meant for the types
+// that it has. With a []Order, {% if orders > 0 %} is true even if there are none.
+
+// structName returns the name of the struct that v is or points to, or "".
+func (f *function) structName(v operand) string {
+	t := f.withoutNull(f.withoutFalse(v.t))
+	t = cmp.Or(static.Referent(t), t)
+	if f.types.Of(t).Kind != static.Struct {
+		return ""
+	}
+	return static.Display(t)
+}
+
+// judge warns if there is a problem, and otherwise notes that the place makes sense for
+// some types. Dynamic operands say nothing either way.
+func (f *function) judge(problem string, operands ...operand) {
+	switch {
+	case problem != "":
+		f.doubt(warning.Newf(warning.Senseless, f.span(), "%s", problem))
+	case !slices.ContainsFunc(operands, func(v operand) bool { return f.isUntyped(v.t) }):
+		f.noteSound(warning.Senseless)
+	}
+}
+
+// vetOperator looks at the operands of a binary operator.
+func (f *function) vetOperator(e *ast.Binary, a, b operand) {
+	switch e.Op {
+	case "==", "!=", "<", "<=", ">", ">=", "<=>", "===", "!==":
+		f.judge(cmp.Or(f.incomparable(a, b), f.incomparable(b, a)), a, b)
+		if !strings.ContainsAny(e.Op, "<>") {
+			f.vetEnums(a, b, e.X, e.Y)
+		}
+	case "+", "-", "*", "/", "//", "**", "%":
+		f.vetNumeral(e, e.X)
+		f.vetNumeral(e, e.Y)
+	}
+}
+
+// incomparable says why v cannot be compared with a scalar, or returns "".
+func (f *function) incomparable(v, scalar operand) string {
+	text, isConstant := scalar.constantString()
+	isWord := isConstant && text != ""
+	switch name := f.structName(v); {
+	case f.kind(v).IsArray() && f.kind(scalar).IsNumber():
+		return static.Display(v.t) + " is compared with a number; did you mean its length?"
+	case f.kind(v).IsArray() && isWord && f.info(v).TextMethod == "":
+		return static.Display(v.t) + ` is compared with a string, which it never equals; did you mean "in"?`
+	case name != "" && f.kind(scalar).IsNumber():
+		return name + " is compared with a number; did you mean one of its fields?"
+	case name != "" && isWord && !f.mayHaveText(v.t) && name != "time.Time":
+		return name + " is compared with a string, which it never equals; did you mean one of its fields?"
+	}
+	return ""
+}
+
+// vetNumeral reports an operand of arithmetic that is written as text.
+func (f *function) vetNumeral(e *ast.Binary, x ast.Expr) {
+	text, ok := ast.Unparen(x).(*ast.String)
+	if !ok {
+		return
+	}
+	if _, numeric := php.ParseNumber(text.Value); numeric == php.NotNumeric {
+		d := diag.Errorf(f.t.Span(x), "%q is not a number", text.Value)
+		if e.Op == "+" {
+			d.Message += "; strings are joined with ~"
+		}
+		f.mustFail(d)
+	}
+}
+
+// mustFail reports what fails whenever it runs. The failure itself is left to the runtime,
+// and a condition or an arrow function around it makes it a warning.
+func (f *function) mustFail(d diag.Diagnostic) {
+	defer override(&f.inferred, true)()
+	if f.arrows > 0 || f.inDynamicArrow {
+		d.Severity = diag.Warning
+	}
+	f.addReport(d, onTypes)
+}
+
+// vetIn looks at the operands of "in".
+func (f *function) vetIn(needle, haystack operand, e *ast.Binary) {
+	info, problem := f.info(haystack), ""
+	switch {
+	case info.Kind.IsNumber(), info.Kind == static.Bool, info.Kind == static.Struct:
+		problem = "nothing is ever in " + static.Display(haystack.t)
+	case info.Kind.IsArray() && f.kind(needle).IsScalar() && f.kind(needle) != static.Bool:
+		item := operand{x: &ir.Var{Type: info.Elem}, t: info.Elem}
+		if name := f.structName(item); name != "" && name != "time.Time" && (f.kind(needle).IsNumber() || !f.mayHaveText(item.t)) {
+			problem = fmt.Sprintf("%s is looked for among values of the type %s; did you mean to take a column of them?", static.Display(needle.t), name)
+		}
+		f.vetEnums(needle, item, e.X, nil)
+	}
+	f.judge(problem, needle, haystack)
+	if list, ok := ast.Unparen(e.Y).(*ast.Sequence); ok {
+		for _, item := range list.Items {
+			switch item := item.(type) {
+			case *ast.String:
+				f.vetEnumValue(needle.t, literal(item.Value), item)
+			case *ast.Int:
+				f.vetEnumValue(needle.t, literal(item.Value), item)
+			}
+		}
+	}
+}
+
+// vetCondition looks at the value of an expression of which only the truth matters.
+func (f *function) vetCondition(e ast.Expr, v operand) {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.Var:
+		if f.role == ir.Macro || f.t.Referenced { // it may be meant to be left out
+			return
+		}
+		if b := f.lookup(e.Name); b == nil || b.defined != nil || b.inferred {
+			return
+		}
+	case *ast.Attr:
+		if e.NullSafe || f.inferred {
+			return
+		}
+	default:
+		return
+	}
+	defer f.pointAt(errorPlace(e))()
+	problem := ""
+	if f.kind(v) == static.Struct {
+		problem = static.Display(v.t) + " is a struct, so it is always true"
+	}
+	f.judge(problem, v)
+}
+
+// vetLength looks at the subject of a filter that counts.
+func (f *function) vetLength(filter *ext.Decl, v operand) {
+	if !filter.Counts {
+		return
+	}
+	problem := ""
+	if name := f.structName(v); name != "" && name != "time.Time" && !f.mayHaveText(v.t) {
+		problem = name + " is a struct, so its length is always 1"
+	}
+	f.judge(problem, v)
+}
+
+// vetIterable looks at what a for tag runs over.
+func (f *function) vetIterable(v operand) {
+	problem := ""
+	if kind := f.kind(v); f.structName(v) != "" || kind.IsNumber() || kind.IsString() {
+		problem = static.Display(v.t) + " is not iterable, so the loop never runs"
+	}
+	if text, isConstant := v.constantString(); !isConstant || text != "" { // '' often stands for "none"
+		f.judge(problem, v)
+	}
+}
+
+// vetOptionalVariable looks at a variable under ??, default or "is defined". One that can
+// never exist, and is one slip away from one that does, is probably misspelt.
+func (f *function) vetOptionalVariable(e *ast.Var, m maybe) {
+	if !m.isNever() {
+		if !m.mayBeUndefined {
+			f.noteSound(warning.SimilarVariable)
+		}
+		return
+	}
+	if slices.Contains(f.excused, e.Name) {
+		return
+	}
+	stem := func(name string) string { return strings.TrimRight(name, "s0123456789_") }
+	others := slices.DeleteFunc(envView{f, f.env}.names(), func(name string) bool { return stem(name) == stem(e.Name) })
+	const shortest = 4 // shorter names are all alike
+	d := warning.Newf(warning.SimilarVariable, f.span(), "variable %q is never defined", e.Name).Suggest(e.Name, others)
+	if d.Fix != nil && len(e.Name) >= shortest && !setsVariable(f.t.Body, e.Name) {
+		f.doubt(d)
+	}
+}
+
+// setsVariable reports whether any of the statements assigns to a name.
+func setsVariable(body []ast.Stmt, name string) bool {
+	return slices.ContainsFunc(body, func(s ast.Stmt) bool { return slices.Contains(assignedIn(s), name) })
+}

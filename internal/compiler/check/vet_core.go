@@ -1,0 +1,87 @@
+package check
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
+	"github.com/twiggen/twiggen/internal/runtime/php"
+)
+
+// This file holds the checks of Twig's own filters. '%s of %s'|format(page) is an error,
+// since it fails whenever it runs.
+
+// vetFormat counts the arguments that a constant format needs.
+func (f *function) vetFormat(in invocation) {
+	format, ok := in.args[0].constantString()
+	if !ok || in.spread {
+		return
+	}
+	next, needed := 0, 0
+	for {
+		_, rest, found := strings.Cut(format, "%")
+		if !found {
+			break
+		}
+		if format, found = strings.CutPrefix(rest, "%"); found {
+			continue
+		}
+		spec, rest, err := php.ParseSpec(rest)
+		if err != nil {
+			f.mustFail(diag.Errorf(f.span(), "%v", err))
+			return
+		}
+		for _, ref := range []php.ArgRef{spec.WidthArg, spec.PrecisionArg, spec.Arg} {
+			if ref == php.NextArg {
+				next++
+			}
+			needed = max(needed, next, int(ref))
+		}
+		format = rest
+	}
+	if given := len(in.args) - 1; given < needed {
+		f.mustFail(diag.Errorf(f.span(), "the format needs argument %d, but is given %d", needed, given))
+	}
+}
+
+// goLayout matches the parts of Go's reference time that PHP's formats would print as they are.
+var goLayout = regexp.MustCompile(`2006|15:04|\b3:04|\bJan(uary)? _?0?2\b|\b0?2 Jan|\b01/02\b|\b02/01\b`)
+
+// vetPHPDate looks at the subject and the format of the filter "date".
+func (f *function) vetPHPDate(in invocation) {
+	if subject := in.args[0]; !subject.isArrow() {
+		name := f.structName(subject.operand)
+		d := diag.Errorf(f.span(), "%s is not a date", static.Display(subject.t))
+		if f.kind(subject.operand) == static.Pointer {
+			d.Severity = diag.Warning // null stands for now
+		}
+		if name != "" && name != "time.Time" && !f.mayHaveText(subject.t) || f.kind(subject.operand).IsArray() && !f.mayHaveText(subject.t) {
+			f.mustFail(d)
+		}
+	}
+	if format, ok := in.args[1].constantString(); ok && in.args[1].node != nil && goLayout.MatchString(format) {
+		f.warn(warning.Newf(warning.DateLayout, f.t.Span(in.args[1].node), "%q looks like one of Go's layouts, but date takes PHP's letters, as in 'Y-m-d H:i'", format))
+	}
+}
+
+// vetJoin looks at the items that are joined. That is only a warning, since there may be none.
+func (f *function) vetJoin(in invocation) {
+	if in.args[0].isArrow() {
+		return
+	}
+	_, elem, ok := f.arrayParts(in.args[0].t)
+	if !ok || elem == static.Bad || f.isUntyped(elem) {
+		return
+	}
+	item := f.load(&ir.Var{Type: elem}, elem)
+	info := f.types.Of(cmp.Or(static.Referent(f.withoutNull(elem)), elem))
+	if !info.Kind.IsCompound() || info.TextMethod != "" || info.Renders {
+		f.noteSound(warning.TypeMismatch)
+		return
+	}
+	f.doubt(warning.Newf(warning.TypeMismatch, f.span(), "the items are %s, which has no text; did you mean to join a column of them?", static.Display(item.t)))
+}

@@ -1,0 +1,233 @@
+package impl
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/twiggen/twiggen/internal/runtime/value"
+	"github.com/twiggen/twiggen/runtime"
+)
+
+// An Array is a sequence or a mapping that a template has made, with values of one
+// type. Like PHP's arrays it is a value: the methods that add to it return a new
+// Array, and leave the old one as it was. They still take constant time when each is
+// applied to the result of the one before; see ledger.
+//
+// An Array belongs to its render. Dynamic code and the user's get a copy: see
+// [Array.Any]. The zero Array is empty.
+type Array[K ArrayKey, V any] struct {
+	values []V
+	keys   []K   // nil if they count up from first
+	first  int64 // 0 if there are keys
+
+	ledger  *ledger[V] // nil if it has not been added to and needs no index
+	version int32      // the number of changes in the ledger when this Array was made
+	isSlice bool       // it stands for a Go slice, and is handed over as one
+}
+
+// List returns a slice as an Array, without copying it.
+func List[V any](values []V) Array[int64, V] {
+	return Array[int64, V]{values: values, isSlice: true}
+}
+
+// Sequence is List for values that dynamic code is to get as a []any.
+func Sequence[V any](values []V) Array[int64, V] { return Array[int64, V]{values: values} }
+
+// Zip returns the Array of distinct keys and as many values.
+func Zip[K ArrayKey, V any](s *State, keys []K, values []V) Array[K, V] {
+	for i, key := range keys {
+		if toKey(key) != (Key{Int: int64(i)}) {
+			return Array[K, V]{values: values, keys: keys, ledger: readOnlyLedger[V](s, len(keys))}
+		}
+	}
+	return Array[K, V]{values: values}
+}
+
+// Guess returns an empty slice for about n items, of which a filter may keep few.
+func Guess[T any](s *State, n int) []T {
+	const most = 1024
+	return Room[T](s, min(n, most))
+}
+
+func withRoom[K ArrayKey, V any](s *State, n int) Array[K, V] {
+	return Array[K, V]{values: Room[V](s, n), ledger: newLedger[V](s)}
+}
+
+// FromMap returns a Go map as an Array, in the order of keys.
+func FromMap[K ArrayKey, M comparable, V any](s *State, m map[M]V, keys []M, key func(M) K) Array[K, V] {
+	a := withRoom[K, V](s, len(keys))
+	for _, k := range keys {
+		a = a.Set(s, key(k), m[k])
+	}
+	return a
+}
+
+// FromSeq returns the values of an iterator as an Array.
+func FromSeq[V any](s *State, seq iter.Seq[V]) (a Array[int64, V]) {
+	for step := range Steps(s, Counted(seq), false) {
+		a = a.Append(s, step.Value)
+	}
+	return a
+}
+
+// Len returns the number of entries.
+func (a Array[K, V]) Len() int { return len(a.values) }
+
+// Key returns the i-th key.
+func (a Array[K, V]) Key(i int) K {
+	if a.keys != nil {
+		return a.keys[i]
+	}
+	return fromKey[K](Key{Int: a.first + int64(i)})
+}
+
+// At returns the i-th value.
+func (a Array[K, V]) At(i int) V {
+	if a.ledger != nil {
+		for _, c := range a.ledger.changes[a.version:] {
+			if c.position == i {
+				return c.old
+			}
+		}
+	}
+	return a.values[i]
+}
+
+// Values returns the values in order. The result never changes, and must not be
+// written to.
+func (a Array[K, V]) Values() []V {
+	switch {
+	case a.ledger == nil:
+	case int(a.version) < len(a.ledger.changes):
+		return a.appendValues(make([]V, 0, len(a.values)))
+	case !a.ledger.lent.Load():
+		a.ledger.lent.Store(true)
+	}
+	return slices.Clip(a.values)
+}
+
+// Find returns the position of a key, or -1.
+func (a Array[K, V]) Find(key Key) int {
+	switch {
+	case a.keys == nil:
+		if i := key.Int - a.first; !key.IsStr && key.Int >= a.first && uint64(i) < uint64(len(a.values)) {
+			return int(i)
+		}
+		return -1
+	case len(a.keys) <= maxScanned:
+		return slices.IndexFunc(a.keys, func(k K) bool { return toKey(k) == key })
+	}
+	return findIndexed(&a.ledger.index, a.keys, key)
+}
+
+// Seek is Find for a dynamic key.
+func (a Array[K, V]) Seek(s *State, key any) int {
+	first, second, ok := s.soughtKeys(key)
+	if !ok {
+		return -1
+	}
+	if i := a.Find(first); i >= 0 || second == first {
+		return i
+	}
+	return a.Find(second)
+}
+
+// Need returns the position of a key that must be there.
+func (a Array[K, V]) Need(key Key) int {
+	i := a.Find(key)
+	if i < 0 {
+		NoKey(key.Any())
+	}
+	return i
+}
+
+// NoKey fails because a sequence or a mapping lacks a key.
+func NoKey(key any) { value.Failf("the mapping has no key %q", fmt.Sprint(key)) }
+
+// Window returns the entries at the positions from from up to to, without copying
+// them. Unless keepKeys is set, integer keys start again from 0.
+func (a Array[K, V]) Window(s *State, from, to int, keepKeys bool) Array[K, V] {
+	part := Array[K, V]{values: a.Values()[from:to:to]}
+	switch _, allIntegers := any(*new(K)).(int64); {
+	case from == to, !keepKeys && (allIntegers || a.keys == nil):
+		return part
+	case a.keys == nil:
+		part.first = a.first + int64(from)
+		return part
+	}
+	part = Zip(s, a.keys[from:to:to], part.values)
+	if keepKeys {
+		return part
+	}
+	return part.Renumbered(s)
+}
+
+// Pick returns the entries at the given positions, none twice, with their keys.
+func (a Array[K, V]) Pick(s *State, positions []int64) Array[K, V] {
+	keys, picked, values := Room[K](s, len(positions)), Room[V](s, len(positions)), a.Values()
+	for _, i := range positions {
+		keys, picked = append(keys, a.Key(int(i))), append(picked, values[i])
+	}
+	return Zip(s, keys, picked)
+}
+
+// Addressed returns an Array with other types for the same keys and values. Convert is
+// given the address of each value.
+func Addressed[L ArrayKey, W any, K ArrayKey, V any](s *State, a Array[K, V], convert func(*V) W) Array[L, W] {
+	values, converted := a.Values(), Room[W](s, a.Len())
+	for i := range values {
+		converted = append(converted, convert(&values[i]))
+	}
+	if a.keys == nil {
+		return Array[L, W]{values: converted, first: a.first, isSlice: a.isSlice}
+	}
+	keys := Room[L](s, len(a.keys))
+	for _, key := range a.keys {
+		keys = append(keys, fromKey[L](toKey(key)))
+	}
+	return Zip(s, keys, converted)
+}
+
+// Any returns a copy for dynamic code: a slice if the keys are 0, 1, 2 and so on, and
+// otherwise a *runtime.Map. Box converts a value; nil leaves them as they are.
+func (a Array[K, V]) Any(s *State, box func(*V) any) any {
+	if a.isNewest(s) && a.ledger.boxed != nil {
+		return a.ledger.boxed
+	}
+	boxed := a.boxed(box)
+	if a.isNewest(s) {
+		a.ledger.boxed = boxed
+	}
+	return boxed
+}
+
+func (a Array[K, V]) boxed(box func(*V) any) any {
+	values, isList := a.Values(), a.keys == nil && a.first == 0
+	if _, isText := any(values).([]byte); isList && a.isSlice && box == nil && !isText {
+		return append([]V{}, values...)
+	}
+	if box == nil {
+		box = func(p *V) any { return *p }
+	}
+	if isList {
+		return Boxed(values, box)
+	}
+	m := runtime.NewMap()
+	for i := range values {
+		m.Set(toKey(a.Key(i)).Any(), box(&values[i]))
+	}
+	return m
+}
+
+// Boxed returns what box makes of each item of a slice.
+func Boxed[V, W any](values []V, box func(*V) W) []W {
+	boxed := make([]W, len(values))
+	for i := range values {
+		boxed[i] = box(&values[i])
+	}
+	return boxed
+}
+
+// Unkeyed returns the values of a as a sequence.
+func Unkeyed[K ArrayKey, V any](a Array[K, V]) Array[K, V] { return Array[K, V]{values: a.Values()} }

@@ -1,0 +1,239 @@
+package impl
+
+import (
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"github.com/twiggen/twiggen/internal/runtime/value"
+)
+
+// This file adds to an Array without copying it.
+//
+// Arrays that grew out of each other share their memory and a ledger. The newest may
+// write to that memory: it appends past the length of all the others, and when it
+// replaces a value it notes the old one, which is what the others then read. Adding
+// to any other Array starts with a copy.
+//
+// An arrow function that the user's code keeps may read an Array on another goroutine.
+// It does so with another State, so only the State that made a ledger writes to it, but
+// for the two fields that say otherwise.
+
+// A ledger is what the versions of an Array have in common.
+type ledger[V any] struct {
+	owner *State // nil if nobody may add in place
+	epoch uint64 // the owner's, when it made the ledger
+
+	length  int         // of the newest version
+	changes []change[V] // the replacements so far, oldest first
+
+	next      int64 // the integer key after the largest
+	scrambled bool  // the integer keys are not 0, 1, 2 and so on
+	boxed     any   // the newest version's result of Any, or nil
+
+	// Any State may write to these.
+	index keyIndex
+	lent  atomic.Bool // someone holds the values as a slice, so none may be replaced
+}
+
+// A change is the replacement of a value.
+type change[V any] struct {
+	position int
+	old      V
+}
+
+func newLedger[V any](s *State) *ledger[V] {
+	l := &Room[ledger[V]](s, 1)[:1][0]
+	l.owner, l.epoch = s, s.rooms.epoch
+	return l
+}
+
+// readOnlyLedger returns what an Array of n keys needs for looking them up.
+func readOnlyLedger[V any](s *State, n int) *ledger[V] {
+	if n <= maxScanned {
+		return nil
+	}
+	l := newLedger[V](s)
+	l.owner = nil
+	return l
+}
+
+// isNewest reports whether s may add to a in place.
+func (a *Array[K, V]) isNewest(s *State) bool {
+	l := a.ledger
+	return l != nil && l.owner == s && l.length == len(a.values) && len(l.changes) == int(a.version)
+}
+
+// appendValues appends the values as they are in this version.
+func (a *Array[K, V]) appendValues(to []V) []V {
+	to = append(to, a.values...)
+	if a.ledger != nil {
+		for _, c := range slices.Backward(a.ledger.changes[a.version:]) {
+			if c.position < len(to) {
+				to[c.position] = c.old
+			}
+		}
+	}
+	return to
+}
+
+// detach moves a to memory and a ledger of its own.
+func (a *Array[K, V]) detach(s *State) {
+	own := withRoom[K, V](s, roomFor(len(a.values)))
+	own.isSlice = a.isSlice
+	for i, v := range a.appendValues(own.values) { // add writes each value over itself
+		own.add(s, a.Key(i), v)
+	}
+	*a = own
+}
+
+// roomFor returns the capacity for an array of n entries that is growing.
+func roomFor(n int) int { return max(8, min(2*n, value.MaxItems)) }
+
+// withSpace returns list with room for one more item.
+func withSpace[T any](s *State, list []T) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	value.CheckItems(len(list) + 1)
+	return append(Room[T](s, roomFor(len(list))), list...)
+}
+
+// add appends an entry to the newest version, which does not have the key.
+func (a *Array[K, V]) add(s *State, key K, v V) {
+	l, k := a.ledger, toKey(key)
+	a.values = append(withSpace(s, a.values), v)
+	if a.keys == nil && (k.IsStr || k.Int != int64(l.length)) {
+		a.keys = Room[K](s, cap(a.values))
+		for i := range l.length {
+			a.keys = append(a.keys, fromKey[K](Key{Int: int64(i)}))
+		}
+	}
+	if a.keys != nil {
+		a.keys = append(withSpace(s, a.keys), key)
+	}
+	if !k.IsStr {
+		l.scrambled = l.scrambled || k.Int != l.next
+		l.next = max(l.next, min(k.Int, math.MaxInt64-1)+1)
+	}
+	l.length, l.boxed = len(a.values), nil
+}
+
+// Add returns a with an entry whose key it does not have yet.
+func (a Array[K, V]) Add(s *State, key K, v V) Array[K, V] {
+	if !a.isNewest(s) {
+		a.detach(s)
+	}
+	a.add(s, key, v)
+	return a
+}
+
+// AddIf is Add for an entry that may not exist.
+func (a Array[K, V]) AddIf(s *State, exists bool, key K, v V) Array[K, V] {
+	if exists {
+		return a.Add(s, key, v)
+	}
+	return a
+}
+
+// Append returns a with v under the integer after its largest integer key.
+func (a Array[K, V]) Append(s *State, v V) Array[K, V] {
+	if !a.isNewest(s) {
+		a.detach(s)
+	}
+	a.add(s, fromKey[K](Key{Int: a.ledger.next}), v)
+	return a
+}
+
+// Set returns a with v under a key. A key that is already there keeps its place.
+func (a Array[K, V]) Set(s *State, key K, v V) Array[K, V] {
+	i := a.Find(toKey(key))
+	if i < 0 {
+		return a.Add(s, key, v)
+	}
+	// Starting afresh after as many changes as there are entries keeps old versions
+	// quick to read, and costs each change only a constant.
+	const minChanges = 32
+	if !a.isNewest(s) || a.ledger.epoch != s.rooms.epoch || a.ledger.lent.Load() || int(a.version) >= max(minChanges, len(a.values)) {
+		a.detach(s)
+	}
+	l := a.ledger
+	l.changes, l.boxed = append(withSpace(s, l.changes), change[V]{i, a.values[i]}), nil
+	a.values[i] = v
+	a.version++
+	return a
+}
+
+// Put adds an entry as the filter "merge" does: it sets a string key, and appends
+// for an integer key.
+func (a Array[K, V]) Put(s *State, key K, v V) Array[K, V] {
+	if toKey(key).IsStr {
+		return a.Set(s, key, v)
+	}
+	return a.Append(s, v)
+}
+
+// Offer adds an entry as + does: only if a does not have the key.
+func (a Array[K, V]) Offer(s *State, key K, v V) Array[K, V] {
+	if a.Find(toKey(key)) >= 0 {
+		return a
+	}
+	return a.Add(s, key, v)
+}
+
+// PutAll is Put for each entry of b.
+func (a Array[K, V]) PutAll(s *State, b Array[K, V]) Array[K, V] {
+	for i, v := range b.Values() {
+		a = a.Put(s, b.Key(i), v)
+	}
+	return a
+}
+
+// OfferAll is Offer for each entry of b.
+func (a Array[K, V]) OfferAll(s *State, b Array[K, V]) Array[K, V] {
+	for i, v := range b.Values() {
+		a = a.Offer(s, b.Key(i), v)
+	}
+	return a
+}
+
+// Renumbered returns a with 0, 1, 2 and so on for its integer keys.
+func (a Array[K, V]) Renumbered(s *State) Array[K, V] {
+	if a.keys == nil && a.first == 0 || a.keys != nil && a.ledger != nil && a.ledger.owner == s && !a.ledger.scrambled {
+		return a
+	}
+	return withRoom[K, V](s, roomFor(a.Len())).PutAll(s, a)
+}
+
+// ToMerge returns a dynamic operand of the filter "merge" as an Array.
+func (s *State) ToMerge(v any) (a Array[Key, any]) {
+	for key, item := range s.All(MustIterate(v, "merge")) {
+		a = a.Set(s, s.KeyOf(key), value.Copy(item))
+	}
+	return a
+}
+
+// ToSpread is ToMerge for a spread, which keeps all that an iterator gives under the
+// same integer.
+func (s *State) ToSpread(v any) (a Array[Key, any]) {
+	for key, item := range s.entries(v) {
+		a = a.Put(s, s.KeyOf(key), value.Copy(item))
+	}
+	return a
+}
+
+// ToUnite is ToMerge for an operand of + whose other operand is an array.
+func (s *State) ToUnite(v any) Array[Key, any] {
+	if value.Of(v).Kind != value.Array {
+		value.Failf("%s cannot be added to a sequence or a mapping", value.Describe(v))
+	}
+	return s.ToMerge(v)
+}
+
+// MustIterate returns the subject of the named filter, which must be iterable.
+func MustIterate(v any, filter string) any {
+	if kind := value.Of(v).Kind; kind != value.Array && kind != value.Iterator {
+		value.Failf("the %s filter needs a sequence or a mapping, not %s", filter, value.Describe(v))
+	}
+	return v
+}
