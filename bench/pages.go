@@ -53,6 +53,7 @@ func pages() []page {
 		newPage("components", 0.50, model.Sampler.Sales, twig.RenderTypedComponents, twig.RenderComponents, quick.StreamComponents, components.Components),
 		newPage("pipeline", 1.00, model.Sampler.Sales, twig.RenderTypedPipeline, twig.RenderPipeline, quick.StreamPipeline, components.Pipeline),
 		newPage("json", 0.87, model.Sampler.Decoded, twig.RenderTypedJSON, twig.RenderJSON, quick.StreamJSON, components.JSON),
+		translatedPage(),
 	}
 }
 

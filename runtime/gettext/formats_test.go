@@ -169,7 +169,7 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		{"de.yaml", "a:\n  b: c\n  b: d\n", `error 3: the key "a.b" is already on line 2`},
 		{"de.yaml", "just text", "error 1: expected messages"},
 		{"de.yaml", "a: &a [*a]", "error 1: the alias *a holds itself"},
-		{"de.yaml", bomb, "error 1: the aliases make too many messages"},
+		{"de.yaml", bomb, "error 6: the aliases make too many messages"},
 		{"de.yaml", "a: b\nc: {name}\n", `warning 2: the message "c" is left out: put a text that starts with { in quotes`},
 		{"de.json", "{\n\"a\": \"b\",\n}", "error 3: this is not valid JSON"},
 		{"de.json", "{\n\"a\": \"b\n\"}", "error 2: this is not valid JSON"},

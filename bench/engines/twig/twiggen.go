@@ -63,6 +63,8 @@ func twiggenLookup(name string) impl.Page {
 		return tablePage
 	case "text.html.twig":
 		return textPage
+	case "translated.html.twig":
+		return translatedPage
 	case "typed/catalogue.html.twig":
 		return typedCatalogueByName
 	case "typed/components.html.twig":
@@ -77,6 +79,8 @@ func twiggenLookup(name string) impl.Page {
 		return typedTableByName
 	case "typed/text.html.twig":
 		return typedTextByName
+	case "typed/translated.html.twig":
+		return typedTranslatedByName
 	}
 	return nil
 }

@@ -36,7 +36,7 @@ func uiMacroDay(s *impl.State, b []byte, when time.Time) []byte {
 	b = date.FormatTime(s, b, when, "Y-m-d", nil)
 	b = append(b, `">`...)
 	s.At(2, 67)
-	b = escape.HTMLFrom(len(b), date.FormatTime(s, b, when, s.Keep(trans.Trans(s, s.Buffer(), "F j, Y", nil, "messages", "", nil)), nil))
+	b = escape.HTMLFrom(len(b), date.FormatTime(s, b, when, trans.Text(s, "F j, Y", nil, "messages", "", nil), nil))
 	b = append(b, "</time>"...)
 	return s.Leave(b)
 }
@@ -49,7 +49,7 @@ func uiMacroDay2(s *impl.State, b []byte, when any) []byte {
 	b = date.Format(s, b, when, "Y-m-d", nil)
 	b = append(b, `">`...)
 	s.At(2, 53)
-	b = escape.HTMLFrom(len(b), date.Format(s, b, when, s.Keep(trans.Trans(s, s.Buffer(), "F j, Y", nil, "messages", "", nil)), nil))
+	b = escape.HTMLFrom(len(b), date.Format(s, b, when, trans.Text(s, "F j, Y", nil, "messages", "", nil), nil))
 	b = append(b, "</time>"...)
 	return s.Leave(b)
 }
@@ -58,14 +58,14 @@ func uiMacroDay2(s *impl.State, b []byte, when any) []byte {
 func uiMacroCommentCount(s *impl.State, b []byte, comments []models.Comment) []byte {
 	s.Enter("_ui.html.twig")
 	s.At(6, 6)
-	return s.Leave(trans.Append(s, b, trans.Message{ID: "One comment", Plural: "%count% comments", Count: int64(len(comments))}))
+	return s.Leave(trans.AppendCounted(s, b, trans.Message{ID: "One comment", Plural: "%count% comments"}, impl.Int(int64(len(comments)))))
 }
 
 // uiMacroCommentCount2 renders the macro comment_count of _ui.html.twig.
 func uiMacroCommentCount2(s *impl.State, b []byte, comments any) []byte {
 	s.Enter("_ui.html.twig")
 	s.At(6, 6)
-	return s.Leave(trans.Append(s, b, trans.Message{ID: "One comment", Plural: "%count% comments", Count: core.Length(s, comments)}))
+	return s.Leave(trans.AppendCounted(s, b, trans.Message{ID: "One comment", Plural: "%count% comments"}, impl.Int(core.Length(s, comments))))
 }
 
 // uiMacroField renders the macro field of _ui.html.twig.

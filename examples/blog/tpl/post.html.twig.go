@@ -105,10 +105,10 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, post models.Pos
 	}
 	b = append(b, "    <form class=\"card\" id=\"reply\" method=\"post\" action=\"#reply\">\n      "...)
 	s.At(25, 13)
-	b = uiMacroField(s, b, "name", s.Keep(trans.Trans(s, s.Buffer(), "Your name", nil, "messages", "", nil)), form.Name, 1)
+	b = uiMacroField(s, b, "name", trans.Text(s, "Your name", nil, "messages", "", nil), form.Name, 1)
 	b = append(b, "\n      "...)
 	s.At(26, 13)
-	b = uiMacroField(s, b, "text", s.Keep(trans.Trans(s, s.Buffer(), "Your comment", nil, "messages", "", nil)), form.Text, 4)
+	b = uiMacroField(s, b, "text", trans.Text(s, "Your comment", nil, "messages", "", nil), form.Text, 4)
 	b = append(b, "\n      <button>"...)
 	s.At(27, 18)
 	b = trans.Append(s, b, trans.Message{ID: "Post", Context: "button"})

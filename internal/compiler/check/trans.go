@@ -27,21 +27,30 @@ func (f *function) transTag(m message.Message) {
 			addField(x, field[0], lit(field[1]))
 		}
 	}
-	for i, e := range []ast.Expr{m.Domain, m.Locale, m.Count, m.With} {
-		name := []string{"Domain", "Locale", "Count", "With"}[i]
-		switch {
-		case e == nil:
-		case i < 2:
+	addText := func(name string, e ast.Expr) {
+		if e != nil {
 			addField(x, name, f.evalIfImpure(f.toString(f.expr(e))).x)
-		default:
-			addField(x, name, f.evalIfImpure(dynamic(f.boxForText(f.expr(e)))).x)
 		}
 	}
-	if m.With != nil && f.strategy != "" {
-		addField(x, "Strategy", lit(f.strategy))
-		addField(x, "Escaper", f.escaper(f.strategy))
+	addValue := func(name string, v operand) { addField(x, name, f.evalIfImpure(dynamic(f.boxForText(v))).x) }
+	addText("Domain", m.Domain)
+	addText("Locale", m.Locale)
+	callee, args := "Append", []ir.Expr{ir.State, f.buf, x}
+	if m.Count != nil {
+		if count := f.evalIfImpure(f.expr(m.Count)); m.With == nil && f.kind(count).IsNumber() && f.info(count).Plain() {
+			callee, args = "AppendCounted", append(args, f.asNumber(count)) // which need not box it
+		} else {
+			addValue("Count", count)
+		}
 	}
-	call := f.call(symbol(transPath, "Append"), ir.State, f.buf, x)
+	if m.With != nil {
+		addValue("With", f.expr(m.With))
+		if f.strategy != "" {
+			addField(x, "Strategy", lit(f.strategy))
+			addField(x, "Escaper", f.escaper(f.strategy))
+		}
+	}
+	call := f.call(symbol(transPath, callee), args...)
 	call.Yields = ir.Message
 	for _, p := range m.Placeholders {
 		call.Args = append(call.Args, lit(p.Name), f.capture(static.Text, func() { f.print(p.Value) }).x)

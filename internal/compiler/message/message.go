@@ -24,7 +24,7 @@
 //
 // Fields that are empty or nil are left out. Each of the Placeholders gives two
 // strings: its Name, and what {{ Value }} would print in the tag's place, so
-// already escaped.
+// already escaped. A count that is known to be a number goes to trans.AppendCounted.
 package message
 
 import (

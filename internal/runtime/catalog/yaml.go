@@ -14,7 +14,7 @@ func (f *File) readYAML(data []byte) {
 	if !f.decode(data, "", "") {
 		return
 	}
-	r := yamlReader{File: f, budget: len(f.Text) + 1_000_000}
+	r := yamlReader{File: f, budget: len(f.Text) + 100_000}
 	documents, err := parseYAML(f.Text)
 	if err != nil {
 		r.report(err)
@@ -133,6 +133,9 @@ func (r *yamlReader) follow(alias *yaml.Node, read func(target *yaml.Node)) {
 func (r *yamlReader) spend(n *yaml.Node) bool {
 	r.budget--
 	if r.budget == 0 {
+		if len(r.aliases) > 0 {
+			n = r.aliases[0]
+		}
 		r.errorf(n.Line, "the aliases make too many messages")
 	}
 	return r.budget > 0

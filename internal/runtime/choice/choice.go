@@ -2,14 +2,11 @@
 package choice
 
 import (
-	"iter"
 	"math"
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/runtime/value"
 )
-
-const space = " \t\n\r\v\x00"
 
 // Pick returns the alternative of a text that fits n, if there is one:
 //
@@ -21,34 +18,56 @@ func Pick(text, locale string, n float64) (string, bool) {
 	wanted := Form(locale, math.Abs(n))
 	var chosen string
 	all, forms := 0, 0
-	for alternative := range Alternatives(text) {
+	for text != "" {
+		var alternative string
+		if alternative, text = cutAlternative(text); alternative == "" {
+			continue
+		}
 		all++
+		alternative = trimLeft(alternative)
 		if rest, holds, ok := cutCondition(alternative, n); ok {
 			if holds {
-				return strings.TrimLeft(rest, space), true
+				return finish(rest), true
 			}
 			continue
 		}
 		if forms <= wanted {
-			chosen = cutLabel(alternative)
+			chosen = alternative
 		}
 		forms++
 	}
-	return chosen, forms > wanted || all <= 1 && forms == all
+	return finish(cutLabel(chosen)), forms > wanted || all <= 1 && forms == all
 }
 
-// Alternatives splits text at each "|". A doubled one stands for itself.
-func Alternatives(text string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for start, i := 0, 0; i <= len(text); i++ {
-			if strings.HasPrefix(text[i:], "||") {
-				i++
-			} else if i == len(text) || text[i] == '|' {
-				if i > start && !yield(strings.Trim(strings.ReplaceAll(text[start:i], "||", "|"), space)) {
-					return
-				}
-				start = i + 1
-			}
+// finish trims the chosen alternative, and undoubles its bars.
+func finish(s string) string {
+	for s = trimLeft(s); s != "" && isSpace(s[len(s)-1]); {
+		s = s[:len(s)-1]
+	}
+	return strings.ReplaceAll(s, "||", "|")
+}
+
+// isSpace knows the characters that PHP's trim removes.
+func isSpace(c byte) bool {
+	return c == ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\v' || c == 0
+}
+
+func trimLeft(s string) string {
+	for s != "" && isSpace(s[0]) {
+		s = s[1:]
+	}
+	return s
+}
+
+// cutAlternative divides text at its first "|". A doubled one stands for itself.
+func cutAlternative(text string) (alternative, rest string) {
+	for end := 0; ; end += len("||") {
+		i := strings.IndexByte(text[end:], '|')
+		if i < 0 {
+			return text, ""
+		}
+		if end += i; !strings.HasPrefix(text[end:], "||") {
+			return text[:end], text[end+1:]
 		}
 	}
 }
@@ -83,7 +102,7 @@ func cutCondition(s string, n float64) (rest string, holds, ok bool) {
 }
 
 func number(s string) (float64, bool) {
-	switch s = strings.Trim(s, space); s {
+	switch s = finish(s); s {
 	case "-Inf":
 		return math.Inf(-1), true
 	case "Inf", "+Inf":
@@ -95,9 +114,13 @@ func number(s string) (float64, bool) {
 
 // cutLabel drops the "few:" that only tells translators which form follows.
 func cutLabel(s string) string {
-	rest := strings.TrimLeft(s, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_")
-	if text, ok := strings.CutPrefix(rest, ":"); ok && len(rest) < len(s) {
-		return strings.TrimLeft(text, space)
+	for i, c := range []byte(s) {
+		if c == ':' && i > 0 {
+			return s[i+1:]
+		}
+		if c != '_' && (c < '0' || c > '9') && (c|0x20 < 'a' || c|0x20 > 'z') {
+			break
+		}
 	}
 	return s
 }

@@ -41,6 +41,8 @@ msgstr[2] "@count[2] штук"
 	"messages.ru.yaml": `
 One pear|%count% pears: '{0} нет|груша|груши|%count% груш'
 suffix: ''
+Save: Сохранить
+From %a% to %b%: От %a% до %b%
 `,
 	"messages+intl-icu.ru.yaml": `
 'Edit video #{id, number}': 'Видео №{id, number}'

@@ -10,6 +10,30 @@ import (
 	"github.com/twiggen/twiggen/runtime/impl/escape"
 )
 
+// TPairsWith is [T] for arguments and options that are written out.
+//
+//twig:filter t(args = null, options = null) pre_escape=html safe=html
+func TPairsWith(s *impl.State, message string, args, options impl.Pairs) runtime.Markup {
+	m := Message{ID: message}
+	for _, option := range options {
+		switch option.Key {
+		case "context":
+			m.Context = option.Value
+		case "langcode":
+			m.Locale = option.Value
+		}
+	}
+	return m.markup(s, args)
+}
+
+// TPairs is [T] for arguments that are written out.
+//
+//twig:filter t(args = null, options = null) pre_escape=html safe=html
+func TPairs(s *impl.State, message string, args impl.Pairs, options any) runtime.Markup {
+	m := withOptions(s, message, options)
+	return m.markup(s, args)
+}
+
 // T translates a message as Drupal does, into HTML. A placeholder's first
 // character says how its value goes in: "@name" escaped, "%name" escaped and
 // emphasised, ":name" as a URL, escaped and without a scheme such as
@@ -20,33 +44,74 @@ import (
 //
 //twig:filter t(args = null, options = null) pre_escape=html safe=html
 func T(s *impl.State, message string, args, options any) runtime.Markup {
+	m := withOptions(s, message, options)
+	var room [16]string
+	values := placeholders(room[:0])
+	given := entries(args, `the argument "args"`)
+	for i := range given.Len {
+		name, v := s.String(given.Key(i)), given.Value(i)
+		if !isDrupalName(s, name) {
+			continue
+		}
+		if name[0] != ':' {
+			values = append(values, name, wrapped(s, name, func(b []byte) []byte { return s.PrintHTML(b, v) }))
+			continue
+		}
+		url := s.String(v)
+		if value.Of(v).SafeIn("html") {
+			url = html.UnescapeString(url) // to see the scheme that a browser would
+		}
+		values = append(values, name, escaped(s, name, url))
+	}
+	return s.Markup(translate(s, &m, 1).append(s, s.Buffer(), values))
+}
+
+func withOptions(s *impl.State, message string, options any) Message {
 	m := Message{ID: message}
 	if x := mapping(options, `the argument "options"`); x.Kind == value.Array {
 		context, _ := x.Index("context")
 		langcode, _ := x.Index("langcode")
 		m.Context, m.Locale = s.String(context), s.String(langcode)
 	}
-	var room [16]string
+	return m
+}
+
+// markup returns the translation of m, with arguments that are plain text.
+func (m *Message) markup(s *impl.State, args impl.Pairs) runtime.Markup {
+	var room [8]string
 	values := placeholders(room[:0])
-	given := entries(args, `the argument "args"`)
-	for i := range given.Len {
-		name, v := s.String(given.Key(i)), given.Value(i)
-		switch name[:min(1, len(name))] {
-		case "@":
-			values = append(values, name, s.Keep(s.PrintHTML(s.Buffer(), v)))
-		case "%":
-			values = append(values, name, string(Placeholder(s, v)))
-		case ":":
-			url := s.String(v)
-			if value.Of(v).SafeIn("html") {
-				url = html.UnescapeString(url) // to see the scheme that a browser would
-			}
-			values = append(values, name, s.Keep(escape.HTML(s.Buffer(), stripUnsafeSchemes(url))))
-		default:
-			s.Warnf(`the placeholder %q must start with "@", "%%" or ":"`, name)
+	for _, arg := range args {
+		if isDrupalName(s, arg.Key) {
+			values = append(values, arg.Key, escaped(s, arg.Key, arg.Value))
 		}
 	}
-	return s.Markup(appendChoice(s, s.Buffer(), m, values))
+	return s.Markup(translate(s, m, 1).append(s, s.Buffer(), values))
+}
+
+// isDrupalName reports whether a placeholder's name says how its value goes in.
+// One that does not is an error, unless the build is lenient.
+func isDrupalName(s *impl.State, name string) bool {
+	ok := name != "" && strings.IndexByte("@%:", name[0]) >= 0
+	if !ok {
+		s.Warnf(`the placeholder %q must start with "@", "%%" or ":"`, name)
+	}
+	return ok
+}
+
+// escaped returns the HTML for a placeholder whose value is plain text.
+func escaped(s *impl.State, name, text string) string {
+	if name[0] == ':' {
+		text = stripUnsafeSchemes(text)
+	}
+	return wrapped(s, name, func(b []byte) []byte { return escape.HTML(b, text) })
+}
+
+// wrapped returns the HTML that write appends, emphasised if the name asks for it.
+func wrapped(s *impl.State, name string, write func([]byte) []byte) string {
+	if name[0] == '%' {
+		return s.Keep(append(write(append(s.Buffer(), `<em class="placeholder">`...)), "</em>"...))
+	}
+	return s.Keep(write(s.Buffer()))
 }
 
 // Placeholder escapes a value for HTML and emphasises it, as Drupal does. In a
@@ -56,10 +121,8 @@ func T(s *impl.State, message string, args, options any) runtime.Markup {
 //
 //twig:filter placeholder safe=html
 func Placeholder(s *impl.State, v any) runtime.Markup {
-	return s.Markup(append(s.PrintHTML(append(s.Buffer(), emphasisStart...), v), emphasisEnd...))
+	return runtime.Markup(wrapped(s, "%", func(b []byte) []byte { return s.PrintHTML(b, v) }))
 }
-
-const emphasisStart, emphasisEnd = `<em class="placeholder">`, "</em>"
 
 // takeOptions reports whether what follows a tag's "with" holds only Drupal's
 // options, and if so applies them. The compiler does the same where the options

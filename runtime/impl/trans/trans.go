@@ -27,11 +27,31 @@ type Message struct {
 // Append appends the translation of m. Pairs holds placeholders, each followed
 // by its text, which is already escaped.
 func Append(s *impl.State, b []byte, m Message, pairs ...string) []byte {
-	var room [16]string
-	values := placeholders(room[:0])
+	values := placeholders(pairs)
+	if m.With != nil {
+		var room [16]string
+		values = append(m.takeWith(s, room[:0]), pairs...)
+	}
+	if m.Plural != "" {
+		return appendPlural(s, b, &m, values, s.Number(m.Count))
+	}
+	return appendMessage(s, b, &m, values, m.Count)
+}
+
+// AppendCounted is [Append] for a count that is known to be a number, in place of
+// m.Count. There is no m.With.
+func AppendCounted(s *impl.State, b []byte, m Message, count impl.Number, pairs ...string) []byte {
+	if m.Plural != "" {
+		return appendPlural(s, b, &m, pairs, count)
+	}
+	return translate(s, &m, 1).appendChoice(s, b, pairs, count)
+}
+
+// takeWith adds the placeholders of m.With to values, or else applies its options.
+func (m *Message) takeWith(s *impl.State, values placeholders) placeholders {
 	given := entries(m.With, "the value after with")
 	if m.takeOptions(s, &given) {
-		given.Len = 0
+		return values
 	}
 	for i := range given.Len {
 		name, v := s.String(given.Key(i)), given.Value(i)
@@ -40,41 +60,7 @@ func Append(s *impl.State, b []byte, m Message, pairs ...string) []byte {
 		}
 		values = append(values, name, s.Keep(s.PrintEscaped(s.Buffer(), v, m.Strategy, m.Escaper)))
 	}
-	values = append(values, pairs...)
-	if m.Plural != "" {
-		return appendPlural(s, b, m, values)
-	}
-	return appendChoice(s, b, m, values)
-}
-
-// Trans translates a message, and replaces each key of arguments in it with its
-// value. With a count, or an argument named "%count%", it picks one of the
-// alternatives that "|" divides. A translation in ICU MessageFormat takes the
-// arguments by name instead. The result is plain text, so it is escaped as a whole
-// when printed.
-//
-//	{{ 'Hello %name%'|trans({'%name%': user.name}) }}
-//	{{ 'cart.total'|trans({items: items|length}) }}
-//	{{ '{0} Empty|One item|%count% items'|trans(count: items|length) }}
-//
-//twig:filter trans(arguments = null, domain = "messages", locale = "", count = null) append yields=message
-func Trans(s *impl.State, b []byte, message string, arguments any, domain, locale string, count any) []byte {
-	m := Message{ID: message, Domain: domain, Locale: locale, Count: count}
-	counted := value.Of(count).Kind != value.Null
-	var room [16]string
-	values := placeholders(room[:0])
-	given := entries(arguments, `the argument "arguments"`)
-	for i := range given.Len {
-		name, v := s.String(given.Key(i)), given.Value(i)
-		if name == countName {
-			if counted {
-				continue
-			}
-			m.Count = v
-		}
-		values = append(values, name, s.String(v))
-	}
-	return appendChoice(s, b, m, values)
+	return values
 }
 
 // entries returns the entries of v, which must be a mapping or null.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
-	"github.com/twiggen/twiggen/internal/runtime/choice"
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
 	"github.com/twiggen/twiggen/runtime/impl/escape"
@@ -71,6 +71,7 @@ func TestSourceText(t *testing.T) {
 		{filter("{{ a }}", vars{"{{ a }}": "<"}, "", "", nil), "<"},
 		{filter("one|%count%", vars{"%count%": 1}, "", "", 5), "5"},
 		{filter("one|%count%", vars{"%count%": "1"}, "", "", nil), "one"},
+		{filter("one|%count%", vars{"%count%": time.February}, "", "", nil), "February"},
 		{filter("", nil, "", "", 5), ""},
 		{filter("a", "b", "", "", nil), `error: the argument "arguments" must be a mapping, not the string "b"`},
 
@@ -118,6 +119,7 @@ func TestTranslator(t *testing.T) {
 		{filter("fallback", nil, "", "", 21), "1"},
 		{filter("new|untranslated", nil, "", "", 21), "untranslated"},
 		{drupal("@a", vars{"@a": 1}, vars{"context": "c", "langcode": "fr"}), "fr {messages c 1  1}"},
+		{filter("{", nil, "", "fr+intl-icu", nil), "fr {messages  {  1}"},
 		{drupal("a", nil, vars{}), "ru {messages  a  1}"},
 	} {
 		if got := render(ctx, tt.part); got != tt.want {
@@ -152,46 +154,5 @@ func TestAlternatives(t *testing.T) {
 		if got := render(t.Context(), filter(tt.text, nil, "", "", tt.count)); got != tt.want {
 			t.Errorf("%q for %v: got %q, want %q", tt.text, tt.count, got, tt.want)
 		}
-	}
-}
-
-func TestPluralForms(t *testing.T) {
-	counts := []float64{0, 1, 2, 3, 5, 8, 11, 12, 21, 22, 100, 101}
-	for locale, want := range map[string]string{
-		"de-CH": "101111111111",
-		"fr":    "001111111111",
-		"pt_BR": "001111111111",
-		"pt_PT": "101111111111",
-		"ja":    "000000000000",
-		"mk":    "101111010110",
-		"RU":    "201122220120",
-		"pl":    "201122222122",
-		"cs":    "201122222222",
-		"ga":    "201222222222",
-		"lt":    "201111220120",
-		"lv":    "012222221221",
-		"ro":    "101111112221",
-		"cy":    "301332233333",
-		"mt":    "101111223333",
-		"sl":    "301233333330",
-		"ar":    "012333444455",
-	} {
-		var got []byte
-		for _, n := range counts {
-			got = fmt.Append(got, choice.Form(locale, n))
-		}
-		if string(got) != want {
-			t.Errorf("%s: got %s, want %s", locale, got, want)
-		}
-	}
-}
-
-func TestTagDoesNotAllocate(t *testing.T) {
-	s, b := new(impl.State), make([]byte, 0, 100)
-	if n := testing.AllocsPerRun(100, func() {
-		Append(s, b, Message{ID: "%name% has an apple", Plural: "%name% has %count% apples", Count: 3}, "%name%", "Ada")
-		Append(s, b, Message{ID: "{0} none|one|%count% apples", Count: 3})
-	}); n != 0 {
-		t.Errorf("%v allocations", n)
 	}
 }

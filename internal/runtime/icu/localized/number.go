@@ -18,7 +18,7 @@ type numberStyle struct {
 	format   func(*number.Locale) *number.Format
 	divisor  float64 // applied before the format, unless it is 0
 	skeleton bool    // as in ICU, plurals then go by the number itself, not by its digits
-	locales memo.Map[*localStyle]
+	locales  memo.Map[*localStyle]
 }
 
 // A localStyle is a numberStyle in one locale.
