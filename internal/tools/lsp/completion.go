@@ -205,6 +205,11 @@ func (p place) completeMembers(m *menu) {
 		return
 	}
 	if t := p.info.Owners[attr]; t != nil {
+		for _, e := range p.entries(t) {
+			if name, ok := e.Key.(string); ok && lexer.IsName(name) {
+				m.add(protocol.CompletionField, name, entrySubject(e))
+			}
+		}
 		members := p.members(t)
 		for _, field := range members.Fields {
 			if name := field.Attribute(); members.Field(name) != nil {

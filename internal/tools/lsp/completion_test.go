@@ -50,8 +50,17 @@ func TestCompletion(t *testing.T) {
 		{typed + "{{ (user.posts[0] ?? user.posts[1]).‸ }}", "= title"},
 		{typed + "{{ user.posts[0]|default(user.posts[1]).‸ }}", "= title"},
 		{typed + "{{ 'a'|trim(side: 'left', character_mask: user.‸) }}", "name"},
+		{typed + "{{ (user.posts|slice(1))[0].‸ }}", "= title"},
+		{typed + "{{ (user ?? user).‸ }}", "= name avatar_url posts greet"},
+		{typed + "{{ user|default(user).‸ }}", "= name avatar_url posts greet"},
 		{"{{ date().‸ }}", "year"},
 		{"{{ (enum('models.Status')).‸ }}", "= Draft Live"},
+
+		// The entries of mappings.
+		{typed + "{% set o = {size: 'sm', by: user, 'data-id': 1} %}{{ o.‸ }}", "= size by"},
+		{typed + "{% set o = {a: {by: user}}|merge({b: 1}) %}{{ o.a.by.‸ }}", "name"},
+		{typed + "{% for row in [{a: 1}, {a: 2, b: 'x'}] %}{{ row.‸ }}{% endfor %}", "a"},
+		{typed + "{% set o = user.name ? {a: 1} : null %}{{ o.‸ }}", "= a"},
 
 		// The names of arguments.
 		{"{{ 'a'|trim(side: 'left', ‸) }}", "character_mask: range !side:"},

@@ -48,7 +48,7 @@ func (a *analysis) goFile(path string) *diag.File {
 }
 
 // members returns the fields and methods of what a value of type t leads to.
-func (a *analysis) members(t types.Type) *static.Members { return a.static.Members(indirect(t)) }
+func (a *analysis) members(t types.Type) *static.Members { return a.static.Members(a.contents(t)) }
 
 // indirect returns what a pointer type points to, and any other type as it is.
 func indirect(t types.Type) types.Type {

@@ -215,6 +215,9 @@ func TestHoverAndDefinition(t *testing.T) {
 		{"{% import '_ui.twig' as ui %}{{ ui.b‸adge('a') }}", "badge(text, kind = 'info')\n```\n\nA small label.", "web/_ui.twig 1:9-1:14"},
 		{"{% import '_ui.twig' as ui %}{{ u‸i.badge('a') }}", "template _ui.twig", "web/_ui.twig 0:0-0:0"},
 		{"{% from '_ui.twig' import ‸badge as b %}", "macro badge", "web/_ui.twig 1:9-1:14"},
+		{typed + "\n{% set o = {size: 'sm', by: user} %}{{ ‸o.size }}", "- `size: string`\n- `by: *models.User`", "web/page.twig 1:7-1:8"},
+		{"{% set o = {a: {b: 1.5}} %}{{ o.‸a.b }}", "- `b: float64`", ""},
+		{typed + "\n{% set v = user.name ? user : 1.5 %}{{ ‸v }}", "Its type is lost at `page.twig:2:", "web/page.twig 1:7-1:8"},
 		{"plain ‸text", "", ""},
 	} {
 		at := e.write(page, c.text)

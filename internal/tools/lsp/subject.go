@@ -87,9 +87,13 @@ func documentation(text string, asMarkdown bool) protocol.MarkupContent {
 func (p place) subject() (*subject, ast.Node) {
 	switch n := p.path[len(p.path)-1].(type) {
 	case *ast.Var:
-		return p.variable(n.Name, p.info.Types[n]), n
+		return p.explain(p.variable(n.Name, p.info.Types[n]), n), n
 	case *ast.Ident:
-		return p.named(n, p.path[len(p.path)-2]), n
+		parent := p.path[len(p.path)-2]
+		if attr, ok := parent.(*ast.Attr); ok {
+			return p.explain(p.named(n, attr), attr), n
+		}
+		return p.named(n, parent), n
 	case *ast.String:
 		return p.quoted(n), n
 	case *ast.CustomTag:
