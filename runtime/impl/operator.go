@@ -149,13 +149,10 @@ func (s *State) exists(all value.Value, test func(item any) bool) bool {
 	if all.Kind != value.Array {
 		return s.yieldsOne(all, test)
 	}
-	entries := all.Entries()
-	for i := range entries.Len {
-		if s.Poll(); test(entries.Peek(i)) {
-			return true
-		}
-	}
-	return false
+	return all.HasValue(func(item any) bool {
+		s.Poll()
+		return test(item)
+	})
 }
 
 // yieldsOne is exists for an iterator. A loop over one costs its whole function

@@ -55,12 +55,4 @@ func OrderedKeys[K comparable, V any](m map[K]V) []K {
 }
 
 // EndKey returns the least key of a map, or if last is set the greatest.
-func EndKey[K cmp.Ordered, V any](m map[K]V, last bool) (end K) {
-	seen := false
-	for key := range m {
-		if !seen || (key > end) == last {
-			end, seen = key, true
-		}
-	}
-	return end
-}
+func EndKey[K cmp.Ordered, V any](m map[K]V, last bool) K { return value.EndKey(m, last) }

@@ -42,6 +42,16 @@ func (f *function) contains(needle, haystack operand) ir.Expr {
 	case kind.IsString() && info.IsOwnText():
 		needle = f.evalIfImpure(needle)
 		return pure(symbol("strings", "Contains"), f.goConvert(haystack, static.Text), f.goConvert(needle, static.Text))
+	case info.Kind == static.Map && f.types.Of(info.Elem).Kind.IsScalar() && !f.sandboxed: // in any order
+		needle = f.evalOnce(needle)
+		found := f.define("found", static.Boolean, lit(false))
+		loop := &ir.Range{Value: &ir.Var{Name: "v", Type: info.Elem}, X: haystack.x, Span: f.span()}
+		loop.Body = f.nested(func() {
+			isEqual := f.compare("==", needle, f.load(loop.Value, info.Elem)).x
+			f.emit(&ir.If{Cond: isEqual, Then: []ir.Stmt{ir.Set(found, lit(true)), &ir.Break{}}})
+		})
+		f.emit(loop)
+		return found
 	case f.isSlice(haystack) || info.Kind == static.Keyed:
 		values, elem, _ := f.valuesOf(haystack)
 		if kind.IsString() && f.types.Same(elem, static.Text) {

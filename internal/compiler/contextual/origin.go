@@ -83,7 +83,7 @@ func (o *origins) set(x ir.Expr, vars ...*ir.Var) {
 
 // tagBody returns the content of a tag, if x adapts that for the tag's function.
 func tagBody(x ir.Expr) *ir.Closure {
-	if call, ok := x.(*ir.Call); ok && stateMethod(call) == "Body" {
+	if call, ok := x.(*ir.Call); ok && (stateMethod(call) == "Body" || stateMethod(call) == "LendBody") {
 		body, _ := call.Args[0].(*ir.Closure)
 		return body
 	}

@@ -77,7 +77,7 @@ func Match(callee string, at diag.Span, params []ext.Param, variadic, lenient bo
 	}
 	if len(m.Surplus) > 0 {
 		d := diag.Warningf(span(m.Surplus[0]), "%s takes %s, so the rest are ignored", callee, count(params))
-		d.Rule = "surplus-arguments"
+		d.Rule = warning.SurplusArgument
 		return m, []diag.Diagnostic{d}
 	}
 	return m, nil

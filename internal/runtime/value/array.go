@@ -1,9 +1,7 @@
 package value
 
 import (
-	"cmp"
 	"reflect"
-	"slices"
 	"strconv"
 	"unsafe"
 
@@ -164,12 +162,6 @@ type Entries struct {
 	elem    *slot
 }
 
-type pair struct {
-	sortKey Value
-	key     any
-	value   any
-}
-
 // sliceOf is the fast path of [Of] for a slice that is an Array. It returns nil
 // for anything else. Only the start and the length of the result have a meaning.
 func sliceOf(v any) (*[]struct{}, *typeInfo) {
@@ -290,34 +282,4 @@ func (e *Entries) Peek(i int) any {
 		return value
 	}
 	return e.pairs[i].value
-}
-
-func sortedPairs(m reflect.Value) []pair {
-	pairs := make([]pair, 0, m.Len())
-	for each := m.MapRange(); each.Next(); {
-		p := pair{key: each.Key().Interface(), value: each.Value().Interface()}
-		p.sortKey = Of(p.key)
-		switch _, isTime := p.sortKey.Time(); {
-		case p.sortKey.Kind == Int && p.sortKey.info == nil:
-			p.key = p.sortKey.Int
-		case each.Key().Kind() == reflect.String:
-			p.sortKey.Str = each.Key().String()
-		case p.sortKey.Kind > String && !isTime:
-			p.sortKey.Str = orderText(p.sortKey)
-		}
-		pairs = append(pairs, p)
-	}
-	slices.SortFunc(pairs, func(a, b pair) int { return compareKeys(a.sortKey, b.sortKey) })
-	return pairs
-}
-
-// compareKeys orders a Go map's keys: numbers and times by value, the rest by
-// text.
-func compareKeys(a, b Value) int {
-	t, _ := a.Time()
-	u, _ := b.Time()
-	if a.isNumber() && b.isNumber() {
-		return compareNumbers(a, b)
-	}
-	return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Int, b.Int), t.Compare(u), cmp.Compare(a.Str, b.Str))
 }

@@ -141,11 +141,6 @@ func pickValues[T any](values []T, positions []int64) []T {
 	return picked
 }
 
-// keyed gives a list its keys.
-func keyed[T any](list []T) impl.Keyed[T] {
-	return impl.Keyed[T]{Keys: ascending(0, len(list)), Values: list}
-}
-
 // ascending returns the integers from start up to end. The result must not be
 // written to: short runs are cut from one table, so that they cost no allocation.
 func ascending(start, end int) []int64 {

@@ -7,27 +7,6 @@ import (
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 
-// FilterList is Filter for a slice.
-func FilterList[T any](array []T, arrow func(T, int64) bool) impl.Keyed[T] {
-	return FilterKeyed(keyed(array), arrow)
-}
-
-// FilterKeyed is Filter for a list that has kept its keys.
-func FilterKeyed[T any](array impl.Keyed[T], arrow func(T, int64) bool) impl.Keyed[T] {
-	var kept impl.Keyed[T]
-	for i, item := range array.Values {
-		if !arrow(item, array.Keys[i]) {
-			continue
-		}
-		if kept.Keys == nil {
-			room := min(len(array.Values)-i, 64)
-			kept = impl.Keyed[T]{Keys: make([]int64, 0, room), Values: make([]T, 0, room)}
-		}
-		kept.Keys, kept.Values = append(kept.Keys, array.Keys[i]), append(kept.Values, item)
-	}
-	return kept
-}
-
 // FilterValue keeps the items for which an arrow, given the value and the key, is true:
 // `sizes|filter(v => v > 38)`. They keep their keys. An iterator is filtered as it is read.
 //
@@ -57,21 +36,6 @@ func FilterValue(s *impl.State, array any, arrow impl.Lendable) any {
 // Filter is FilterValue as version 1 of the generated code calls it.
 func Filter(s *impl.State, array any, arrow impl.Arrow) any {
 	return FilterValue(s, array, func(_ *impl.State, args ...any) any { return arrow(args...) })
-}
-
-// MapList is Map for a slice.
-func MapList[T, R any](array []T, arrow func(T, int64) R) []R {
-	results := make([]R, len(array))
-	for i, item := range array {
-		results[i] = arrow(item, int64(i))
-	}
-	return results
-}
-
-// MapKeyed is Map for a list that has kept its keys.
-func MapKeyed[T, R any](array impl.Keyed[T], arrow func(T, int64) R) impl.Keyed[R] {
-	results := MapList(array.Values, func(item T, i int64) R { return arrow(item, array.Keys[i]) })
-	return impl.Keyed[R]{Keys: array.Keys, Values: results}
 }
 
 // Map replaces each value with what an arrow makes of it and its key:
@@ -106,24 +70,6 @@ func mapped(entries iter.Seq2[any, any], arrow impl.Arrow) iter.Seq2[any, any] {
 	}
 }
 
-// FindPointer is Find for a slice of pointers.
-func FindPointer[T any](array []*T, arrow func(*T, int64) bool) *T {
-	if found := FindList(array, arrow); found != nil {
-		return *found
-	}
-	return nil
-}
-
-// FindList is Find for a slice. The result points into it.
-func FindList[T any](array []T, arrow func(T, int64) bool) *T {
-	for i := range array {
-		if arrow(array[i], int64(i)) {
-			return &array[i]
-		}
-	}
-	return nil
-}
-
 // Find returns the first value for which an arrow, given the value and the key, is
 // true, or null: `users|find(u => u.admin)`.
 //
@@ -135,19 +81,6 @@ func Find(s *impl.State, array any, arrow impl.Arrow) any {
 		}
 	}
 	return nil
-}
-
-// ReduceList is Reduce for a slice and an arrow that keeps the type of the result.
-func ReduceList[T, R any](array []T, arrow func(R, T, int64) R, initial R) R {
-	for i, item := range array {
-		initial = arrow(initial, item, int64(i))
-	}
-	return initial
-}
-
-// ReduceKeyed is ReduceList for a list that has kept its keys.
-func ReduceKeyed[T, R any](array impl.Keyed[T], arrow func(R, T, int64) R, initial R) R {
-	return ReduceList(array.Values, func(carry R, item T, i int64) R { return arrow(carry, item, array.Keys[i]) }, initial)
 }
 
 // Reduce folds a sequence or a mapping into one value. The arrow is given the result

@@ -11,15 +11,6 @@ import (
 //twig:filter length total counts
 func LengthString(thing string) int64 { return int64(php.CharCount(thing)) }
 
-// LengthList is Length for a slice.
-func LengthList[T any](thing []T) int64 { return int64(len(thing)) }
-
-// LengthKeyed is Length for a list that has kept its keys.
-func LengthKeyed[T any](thing impl.Keyed[T]) int64 { return int64(len(thing.Values)) }
-
-// LengthMap is Length for a map.
-func LengthMap[K comparable, V any](thing map[K]V) int64 { return int64(len(thing)) }
-
 // Length returns the number of items in a sequence or a mapping, or of characters in
 // whatever has a text. It uses up an iterator. Null has length 0, and other objects 1.
 //
@@ -49,17 +40,6 @@ func count(s *impl.State, x value.Value) (n int64) {
 		n++
 	}
 	return n
-}
-
-// KeysList is Keys for a slice.
-func KeysList[T any](array []T) []int64 { return countFrom(0, make([]int64, len(array))) }
-
-// KeysKeyed is Keys for a list that has kept its keys.
-func KeysKeyed[T any](array impl.Keyed[T]) []int64 { return append([]int64(nil), array.Keys...) }
-
-// KeysMap is Keys for a map.
-func KeysMap[K Integer | ~string, V any](array map[K]V) []K {
-	return impl.SortedKeys(make([]K, 0, len(array)), array)
 }
 
 // Keys returns the keys of a sequence or a mapping. Any other value has none.

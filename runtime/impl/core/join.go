@@ -35,11 +35,6 @@ func JoinHTML[S ~string](b []byte, items []S, glue string) []byte {
 	return b
 }
 
-// JoinKeyedStrings is Join for strings that have kept their keys.
-func JoinKeyedStrings[S ~string](s *impl.State, b []byte, items impl.Keyed[S], glue string, and any) []byte {
-	return JoinStrings(s, b, items.Values, glue, and)
-}
-
 // JoinInts is Join for integers.
 //
 //twig:filter join(glue = "", and = null) append ignores_keys
@@ -54,11 +49,6 @@ func JoinInts[I Integer](s *impl.State, b []byte, items []I, glue string, and an
 		value.CheckText(len(b) - start)
 	}
 	return b
-}
-
-// JoinKeyedInts is Join for integers that have kept their keys.
-func JoinKeyedInts[I Integer](s *impl.State, b []byte, items impl.Keyed[I], glue string, and any) []byte {
-	return JoinInts(s, b, items.Values, glue, and)
 }
 
 // Join puts the items of a sequence one after another, with `glue` between them.

@@ -21,19 +21,6 @@ func ReverseString(b []byte, item string, preserveKeys bool) []byte {
 	return b
 }
 
-// ReverseList is Reverse for a slice.
-func ReverseList[T any](item []T, preserveKeys bool) impl.Keyed[T] {
-	return ReverseKeyed(keyed(item), preserveKeys)
-}
-
-// ReverseKeyed is Reverse for a list that has kept its keys.
-func ReverseKeyed[T any](item impl.Keyed[T], preserveKeys bool) impl.Keyed[T] {
-	if preserveKeys {
-		return impl.Keyed[T]{Keys: reversed(item.Keys), Values: reversed(item.Values)}
-	}
-	return keyed(reversed(item.Values))
-}
-
 // Reverse turns a sequence, a mapping or a string back to front. Integer keys start
 // again from 0 unless `preserve_keys` is true.
 //
@@ -50,28 +37,6 @@ func Reverse(s *impl.State, item any, preserveKeys bool) any {
 		return a.pick(s, order)
 	}
 	return a.renumber(s, order)
-}
-
-// SortListBy is Sort for a slice and an arrow that gives a number.
-func SortListBy[T any](s *impl.State, array []T, arrow func(a, b T) impl.Number) impl.Keyed[T] {
-	order := sortedOrder(s, array, arrow)
-	return impl.Keyed[T]{Keys: order, Values: pickValues(array, order)}
-}
-
-// SortKeyedBy is Sort for a list that has kept its keys and an arrow that gives a number.
-func SortKeyedBy[T any](s *impl.State, array impl.Keyed[T], arrow func(a, b T) impl.Number) impl.Keyed[T] {
-	order := sortedOrder(s, array.Values, arrow)
-	return impl.Keyed[T]{Keys: pickValues(array.Keys, order), Values: pickValues(array.Values, order)}
-}
-
-// SortList is Sort for a slice.
-func SortList[T any](s *impl.State, array []T, arrow any) impl.Keyed[T] {
-	return SortListBy(s, array, comparison[T](s, arrow))
-}
-
-// SortKeyed is Sort for a list that has kept its keys.
-func SortKeyed[T any](s *impl.State, array impl.Keyed[T], arrow any) impl.Keyed[T] {
-	return SortKeyedBy(s, array, comparison[T](s, arrow))
 }
 
 // Sort puts values in ascending order, or in the order of an arrow that compares two:

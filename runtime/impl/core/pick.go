@@ -10,9 +10,6 @@ import (
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 
-// CycleList is Cycle for a slice.
-func CycleList[T any](values []T, position int64) T { return values[wrap(position, len(values))] }
-
 // Cycle returns the item at `position`, starting over at the end of the sequence:
 // `cycle(['odd', 'even'], loop.index0)`.
 //

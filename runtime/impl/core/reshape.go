@@ -10,20 +10,6 @@ import (
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 
-// MergeLists is Merge for slices of one type.
-func MergeLists[T any](first []T, arrays ...[]T) []T {
-	n := len(first)
-	for _, list := range arrays {
-		n += len(list)
-	}
-	value.CheckItems(n)
-	merged := append(make([]T, 0, n), first...)
-	for _, list := range arrays {
-		merged = append(merged, list...)
-	}
-	return merged
-}
-
 // Merge joins sequences or mappings into a new one. A string key that comes again
 // gets the later value; values with integer keys are added at the end.
 //
@@ -50,24 +36,6 @@ func Merge(s *impl.State, first any, arrays ...any) any {
 		}
 	}
 	return merged
-}
-
-// BatchList is Batch for a slice that is not filled up, or with its own kind of item.
-func BatchList[T any](items []T, size int64, fill *T, preserveKeys bool) []impl.Keyed[T] {
-	n := batchSize(impl.Int(size))
-	if short := (n - len(items)%n) % n; fill != nil && short > 0 {
-		value.CheckItems(short)
-		items = slices.Concat(items, slices.Repeat([]T{*fill}, short))
-	}
-	batches := make([]impl.Keyed[T], 0, len(items)/n+1)
-	for part := range slices.Chunk(items, n) {
-		start := 0
-		if preserveKeys {
-			start = len(batches) * n
-		}
-		batches = append(batches, impl.Keyed[T]{Keys: ascending(start, start+len(part)), Values: part})
-	}
-	return batches
 }
 
 // Batch cuts a sequence or a mapping into rows of `size` items. `fill`, if given,

@@ -29,24 +29,6 @@ func SliceString(item string, start int64, length any, preserveKeys bool) string
 	return SliceChars(item, start, sliceLength(length), preserveKeys)
 }
 
-// SliceList is Slice for a slice.
-func SliceList[T any](item []T, start int64, length any, preserveKeys bool) impl.Keyed[T] {
-	from, to := bounds(len(item), start, sliceLength(length))
-	if preserveKeys {
-		return impl.Keyed[T]{Keys: ascending(from, to), Values: item[from:to:to]}
-	}
-	return keyed(item[from:to:to])
-}
-
-// SliceKeyed is Slice for a list that has kept its keys.
-func SliceKeyed[T any](item impl.Keyed[T], start int64, length any, preserveKeys bool) impl.Keyed[T] {
-	from, to := bounds(len(item.Values), start, sliceLength(length))
-	if preserveKeys {
-		return impl.Keyed[T]{Keys: item.Keys[from:to:to], Values: item.Values[from:to:to]}
-	}
-	return keyed(item.Values[from:to:to])
-}
-
 // Slice returns `length` items or characters from position `start` on, or all that
 // are left; `a[1:2]` is short for `a|slice(1, 2)`. A negative start counts from the
 // end, and a negative length says how many to leave off there. Integer keys start again
@@ -64,12 +46,25 @@ func Slice(s *impl.State, item any, start int64, length any, preserveKeys bool) 
 	if x.Kind == value.Iterator && !preserveKeys {
 		x = value.Of(valuesOf(s, x))
 	}
-	a := collect(s, x)
-	from, to := bounds(len(a.values), start, n)
-	if preserveKeys {
-		return a.pick(s, ascending(from, to))
+	if x.Kind == value.Iterator {
+		x = value.Of(gather(s, x.All(s.Context())))
 	}
-	return a.renumber(s, ascending(from, to))
+	entries := x.Entries()
+	from, to := bounds(entries.Len, start, n)
+	part := array{values: make([]any, to-from)} // only this much is read
+	for i := range part.values {
+		part.values[i] = value.Copy(entries.Value(from + i))
+	}
+	if !entries.IsSlice() || preserveKeys && from > 0 {
+		part.keys = make([]any, to-from)
+		for i := range part.keys {
+			part.keys[i] = entries.Key(from + i)
+		}
+	}
+	if preserveKeys {
+		return part.pick(s, ascending(0, to-from))
+	}
+	return part.renumber(s, ascending(0, to-from))
 }
 
 // window returns a part of an iterator, which it advances no further than it must.
@@ -114,8 +109,8 @@ func FirstChar(item string) string { return SliceChars(item, 0, 1, false) }
 func First(s *impl.State, item any) any {
 	switch x := value.Of(item); x.Kind {
 	case value.Array:
-		if entries := x.Entries(); entries.Len > 0 {
-			return entries.Value(0)
+		if first, ok := x.End(false); ok {
+			return first
 		}
 		return false
 	case value.Iterator:
@@ -137,8 +132,8 @@ func LastChar(item string) string { return SliceChars(item, -1, 1, false) }
 func Last(s *impl.State, item any) any {
 	switch x := value.Of(item); x.Kind {
 	case value.Array:
-		if entries := x.Entries(); entries.Len > 0 {
-			return entries.Value(entries.Len - 1)
+		if last, ok := x.End(true); ok {
+			return last
 		}
 		return false
 	case value.Iterator:
