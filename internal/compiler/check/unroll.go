@@ -39,7 +39,8 @@ func (f *function) canUnroll(v operand, body ast.Node) bool {
 		return true
 	})
 	differs := func(e static.Entry) bool { return e.Optional || !f.types.Same(e.Type, info.Entries[0].Type) }
-	if len(info.Entries) > maxUnrolledAlike && !slices.ContainsFunc(info.Entries, differs) {
+	// Contextual escaping has to see the keys, which may be the names of attributes.
+	if len(info.Entries) > maxUnrolledAlike && !f.Contextual && !slices.ContainsFunc(info.Entries, differs) {
 		return false
 	}
 	return len(info.Entries) <= 1 || len(info.Entries)*nodes*(f.copies+1) <= maxUnrolledNodes

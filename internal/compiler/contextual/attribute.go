@@ -7,7 +7,9 @@ import (
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/htmlctx"
+	"github.com/twiggen/twiggen/runtime/impl/escape"
 	"github.com/twiggen/twiggen/runtime/impl/safe"
 )
 
@@ -20,6 +22,41 @@ func isOwnValue(text string, in *flow) bool {
 	place, agreed := in.place()
 	return agreed && in.all(htmlctx.Context.StartsValue) &&
 		(place.InCode() || place.Kind == htmlctx.URLStart && string(safe.URL.Text(nil, text)) != string(safe.URLPath.Text(nil, text)))
+}
+
+// ownValues follows a value that starts an attribute's, if it is one of several such
+// constants, as a macro's argument may be. It is then printed as Twig prints it.
+func (w *walker) ownValues(out *ir.Output, in *flow) (after *flow, ok bool) {
+	if !in.all(htmlctx.Context.StartsValue) {
+		return nil, false
+	}
+	texts, only := w.origins().constants(out.Value)
+	if !only || !w.isPlainText(out.Type) || !slices.ContainsFunc(texts, func(text string) bool { return isOwnValue(text, in) }) {
+		return nil, false
+	}
+	after = in
+	for _, text := range texts {
+		after = w.union(after, w.afterText(in, string(escape.HTML(nil, text))))
+	}
+	return after, len(after.kinds) == 1
+}
+
+// spoiledConstant returns a warning if a value that is escaped as data may also be
+// a constant that is meant as it is written.
+func (w *walker) spoiledConstant(out *ir.Output, in *flow) *diag.Diagnostic {
+	if !in.all(htmlctx.Context.StartsValue) {
+		return nil
+	}
+	texts, _ := w.origins().constants(out.Value)
+	for _, text := range texts {
+		meantAsData := text == "" || in.all(func(c htmlctx.Context) bool {
+			return c.Attr() == htmlctx.Style && string(safe.CSS.Text(nil, text)) == text
+		})
+		if !meantAsData && isOwnValue(text, in) {
+			return new(warning.Newf(warning.ComputedAttribute, out.Span, "this may be data, so the constant %q is escaped like data too; write that in the tag", text))
+		}
+	}
+	return nil
 }
 
 // computedName returns the warning that a value printed in a tag deserves if it turns
@@ -36,8 +73,8 @@ func (w *walker) computedName(out *ir.Output, f form, in *flow) *diag.Diagnostic
 	if f == scalar || in.all(harmless) {
 		return nil
 	}
-	return warning(ruleComputedAttribute, out.Span, "the attribute's name is computed, so one such as href, style or onclick "+
-		"becomes twiggen-unsafe; write those out, or use html_attr, which allows safe URLs and styles")
+	return new(warning.Newf(warning.ComputedAttribute, out.Span, "the attribute's name is computed, so one such as href, style or onclick "+
+		"becomes twiggen-unsafe; write those out, or use html_attr, which allows safe URLs and styles"))
 }
 
 var attrWithValue = regexp.MustCompile(`[\w@:.-]+=`)
@@ -65,7 +102,7 @@ func (w *walker) codeInAttrs(out *ir.Output) *diag.Diagnostic {
 	}
 	for _, name := range names {
 		if name = strings.TrimSuffix(name, "="); htmlctx.AttrNamed(strings.ToLower(name)).IsScript() {
-			return warning(ruleComputedAttribute, out.Span, "these attributes become twiggen-unsafe if %s is among them; write it out in the tag", name)
+			return new(warning.Newf(warning.ComputedAttribute, out.Span, "these attributes become twiggen-unsafe if %s is among them; write it out in the tag", name))
 		}
 	}
 	return nil

@@ -5,7 +5,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 )
 
 // causes collects diagnostics, and makes one of the warnings that share a cause: an
@@ -39,9 +42,20 @@ func (c *causes) add(d diag.Diagnostic, cause, page, template string) {
 	}
 }
 
-func (c *causes) diagnostics() (all []diag.Diagnostic) {
+func (c *causes) diagnostics(templates *resolve.Program) (all []diag.Diagnostic) {
+	tree := func(file *diag.File) *ast.File {
+		if t := templates.Lookup(file.Name); t != nil && t.File == file {
+			return t.Tree
+		}
+		return nil
+	}
 	for _, g := range c.groups {
-		all = append(all, g.summary())
+		if len(g.problems) > 1 { // a comment silences its own place, and not the others
+			g.problems = warning.Settings{}.Filter(g.problems, tree)
+		}
+		if len(g.problems) > 0 {
+			all = append(all, g.summary())
+		}
 	}
 	return all
 }

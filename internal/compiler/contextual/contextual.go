@@ -8,8 +8,8 @@
 // [Warn] only reports those. [Escape] then writes a copy of each variant with its
 // steps applied (rewrite.go), and leaves it to the optimiser to merge equal ones.
 //
-// The walk knows a value by the call that makes it (value.go). Where a hint will do, it
-// also asks where the value may come from (origin.go) and how it is written (syntax.go).
+// The walk knows a value by the call that makes it (value.go). It also asks where the
+// value may come from (origin.go, constant.go) and how it is written (syntax.go).
 //
 // As in the checker, a mistake compiles to code that fails at render time, and is
 // reported only if a page reaches it (report.go). So a partial that makes no sense

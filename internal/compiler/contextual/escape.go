@@ -32,6 +32,11 @@ func (w *walker) output(s ir.Stmt, out *ir.Output, in *flow) *flow {
 	case !w.escaping || place.Kind == htmlctx.Tag || form == anyText && isOwnValue(text, in):
 		return w.static(s, &ir.Text{Buf: out.Buf, Value: string(escape.HTML(nil, text))}, in)
 	}
+	if w.escaping && form == anyText {
+		if after, ok := w.ownValues(out, in); ok {
+			return w.settle(s, after)
+		}
+	}
 	switch {
 	case !w.escaping:
 		w.warn(s, out, in)
@@ -75,6 +80,9 @@ func (w *walker) isJSONInScript(out *ir.Output, in *flow) bool {
 func (w *walker) escapingStep(out *ir.Output, f form, in *flow) *step {
 	place, _ := in.place()
 	st := &step{problem: w.contentAsValue(out, f, place)}
+	if st.problem == nil && f == anyText {
+		st.problem = w.spoiledConstant(out, in)
+	}
 	switch place.Kind {
 	case htmlctx.Text:
 		if f == raw { // JSON in a script that is only data

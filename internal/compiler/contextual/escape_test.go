@@ -115,6 +115,12 @@ func TestEscape(t *testing.T) {
 		// A constant that starts a value is meant as it is written.
 		{`{% set h, s, u = "f('a')", 'top: 0', 'sms:1' %}<a onclick="{{ h }}" style="{{ s }}" href="{{ u }}" onblur="g({{ u }})">`,
 			`<a onclick="f(&#039;a&#039;)" style="top: 0" href="sms:1" onblur="g(&quot;sms\u003A1&quot;)">`},
+		{`{% macro m(h) %}<a onclick="{{ h }}">{% endmacro %}{{ _self.m('f()') }}{{ _self.m(bad ~ '') }}`,
+			`<a onclick="&quot;f\u0028\u0029&quot;"><a onclick="&quot;javascript\u003Af\u0028\u0029&quot;">`},
+		{`{% set l = ['f()'] %}{% for i in list %}{% set l = l|merge([bad ~ '']) %}{% endfor %}{% for h in l %}<a onclick="{{ h }}">{% endfor %}`,
+			`<a onclick="&quot;f\u0028\u0029&quot;">` + strings.Repeat(`<a onclick="&quot;javascript\u003Af\u0028\u0029&quot;">`, 2)},
+		{`{% set r = {u: 'sms:1'} %}{% for i in list %}<a href="{{ r.u }}">{% set r = {u: bad ~ ''} %}{% endfor %}`,
+			`<a href="#twiggen-unsafe"><a href="#twiggen-unsafe">`},
 
 		// Trust holds only in its own place.
 		{`{{ m }}<a title="{{ m }}">`, `<i id="a">&amp;</i><a title="&lt;i id=&quot;a&quot;&gt;&amp;&lt;/i&gt;">`},

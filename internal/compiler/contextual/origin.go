@@ -8,7 +8,7 @@ import (
 )
 
 // origins tells where values may come from, across branches and calls. It does
-// not know which of them a render takes, so no escaping may rest on it alone.
+// not know which of them a render takes.
 type origins struct {
 	values   map[*ir.Var][]ir.Expr // all that a variable is set to; for a loop's, what it runs over
 	captures map[*ir.Var]*ir.Func  // by their buffers
@@ -58,20 +58,51 @@ func (o *origins) index(f *ir.Func) {
 			}
 		}
 	})
+	if isOutermost(f.Role) {
+		o.set(unknown, f.Params...)
+	}
+	uncalled := map[*ir.Func]int{} // how much more often each is mentioned than called
 	ir.InspectBlock(f.Body, func(x ir.Expr) {
-		call, ok := x.(*ir.Call)
-		if !ok {
-			return
-		}
-		if callee, ok := call.Fn.(*ir.Func); ok && len(callee.Params) > 0 {
-			for i, arg := range call.Args {
-				o.set(arg, callee.Params[min(i, len(callee.Params)-1)])
+		switch x := x.(type) {
+		case *ir.Func:
+			uncalled[x]++
+		case *ir.Unary:
+			if x.Op == "&" {
+				o.set(unknown, holder(x.X))
 			}
-		} else if body := tagBody(call); body != nil {
-			o.bodies[body] = content(body.Body)
+		case *ir.Call:
+			if callee, ok := x.Fn.(*ir.Func); ok && len(callee.Params) > 0 {
+				uncalled[callee]--
+				for i, arg := range x.Args {
+					o.set(arg, callee.Params[min(i, len(callee.Params)-1)])
+				}
+			} else if body := tagBody(x); body != nil {
+				o.bodies[body] = content(body.Body)
+			}
 		}
 	})
+	for callee, n := range uncalled {
+		if n > 0 { // the runtime may call it with anything
+			o.set(unknown, callee.Params...)
+		}
+	}
 }
+
+// holder returns the variable that x is, or is a field or an item of, or nil.
+func holder(x ir.Expr) *ir.Var {
+	switch x := x.(type) {
+	case *ir.Var:
+		return x
+	case *ir.Select:
+		return holder(x.X)
+	case *ir.Index:
+		return holder(x.X)
+	}
+	return nil
+}
+
+// unknown is the origin of a value that is set out of the program's sight.
+var unknown = &ir.Call{Fn: &ir.Symbol{Name: "unknown"}}
 
 func (o *origins) set(x ir.Expr, vars ...*ir.Var) {
 	for _, v := range vars {
@@ -126,26 +157,6 @@ func (o *origins) trace(x ir.Expr, visit func(ir.Expr) bool) {
 		}
 	}
 	follow(x)
-}
-
-// constants returns the strings that x chooses among, if it is made of constants alone.
-func (o *origins) constants(x ir.Expr) (texts []string, only bool) {
-	only = true
-	o.trace(x, func(x ir.Expr) bool {
-		switch x := x.(type) {
-		case *ir.Const:
-			if text, ok := x.Value.(string); ok {
-				texts = append(texts, text)
-			}
-		case *ir.Var:
-			only = only && len(o.values[x]) > 0
-		case *ir.Box, *ir.Convert, *ir.Static, *ir.Composite, *ir.Zero:
-		default:
-			only = false
-		}
-		return only
-	})
-	return texts, only
 }
 
 // isJSON reports whether x is always a result of json_encode, or a constant that

@@ -61,7 +61,7 @@ func (a *analysis) report(roots []*variant) []diag.Diagnostic {
 			all.add(d, st.cause, w.page, w.fn.Template)
 		}
 	}
-	return all.diagnostics()
+	return all.diagnostics(a.templates)
 }
 
 // span returns a position in a function's template as a place.

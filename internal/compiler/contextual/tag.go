@@ -6,6 +6,7 @@ import (
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/htmlctx"
 )
 
@@ -103,11 +104,11 @@ func (w *walker) contentAsValue(s *ir.Output, f form, p htmlctx.Place) *diag.Dia
 				"end them with |raw if they leave code and its escapes intact, or with |json_encode for a string"))
 		}
 		if slices.ContainsFunc(tag.Body, func(s ast.Stmt) bool { return w.holdsData(s) }) {
-			return warning(ruleContentInCode, s.Span, "the tag's content is HTML, so values in it are escaped for HTML first; if that is meant, add |e('js') or |e('css')")
+			return new(warning.Newf(warning.ContentInCode, s.Span, "the tag's content is HTML, so values in it are escaped for HTML first; if that is meant, add |e('js') or |e('css')"))
 		}
 	case *ast.CustomTag:
 		if len(tag.Body) > 0 && isStatement(p) && w.types.Of(s.Type).SafeIn == "" {
-			return warning(ruleContentInCode, s.Span, "the tag's content is HTML, and its result is escaped as one value, not printed as code")
+			return new(warning.Newf(warning.ContentInCode, s.Span, "the tag's content is HTML, and its result is escaped as one value, not printed as code"))
 		}
 	}
 	return nil

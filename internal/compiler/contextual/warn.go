@@ -4,22 +4,9 @@ import (
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/htmlctx"
 )
-
-// The names of the warnings. The last two arise only with contextual escaping.
-const (
-	ruleUnsafePlace       = "unsafe-place"
-	ruleRequestURL        = "request-url"
-	ruleComputedAttribute = "computed-attribute"
-	ruleContentInCode     = "content-in-code"
-)
-
-func warning(rule string, at diag.Span, format string, args ...any) *diag.Diagnostic {
-	d := diag.Warningf(at, format, args...)
-	d.Rule = rule
-	return &d
-}
 
 // warn notes a warning if the value is unsafe in every context of the flow. If
 // it is only in some, they may come from branches that never run together.
@@ -77,10 +64,10 @@ func (w *walker) danger(out *ir.Output, f form, in *flow) (problem *diag.Diagnos
 		case f != anyText && w.isEscapedForAttr(out, place) && (place.Quoting == htmlctx.Quoted || f == attrEscaped):
 			return nil
 		case filter != "":
-			problem = warning(ruleUnsafePlace, out.Span, "HTML escaping is not enough in %s: %s", where(c), filter)
+			problem = new(warning.Newf(warning.UnsafePlace, out.Span, "HTML escaping is not enough in %s: %s", where(c), filter))
 		case c.Attr() == htmlctx.Request && c.StartsValue() && f != urlEscaped && f != formatted && safeIn != "url" && !w.callsFunction(out):
-			problem = warning(ruleRequestURL, out.Span, "HTML escaping is not enough in %s, since the answer becomes part of the page: "+
-				"start the URL with a path of your own, or with a function that makes one", c)
+			problem = new(warning.Newf(warning.RequestURL, out.Span, "HTML escaping is not enough in %s, since the answer becomes part of the page: "+
+				"start the URL with a path of your own, or with a function that makes one", c))
 		default:
 			return nil
 		}
