@@ -4,7 +4,7 @@ import (
 	"regexp"
 
 	"github.com/twiggen/twiggen/ast"
-	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 )
 
 var componentTag = regexp.MustCompile(`<twig:[\w:@.-]*`)
@@ -17,9 +17,9 @@ func (r *resolver) warnOfComponents(t *Template) {
 		ast.Inspect(stmt, func(n ast.Node) bool {
 			if text, ok := n.(*ast.Text); ok && !found {
 				if at := componentTag.FindStringIndex(t.File.Text[text.From:text.To]); at != nil {
-					d := diag.Warningf(t.Span(ast.Range{From: text.From + at[0], To: text.From + at[1]}),
+					d := warning.Newf(warning.TwigComponent, t.Span(ast.Range{From: text.From + at[0], To: text.From + at[1]}),
 						"Symfony's <twig:…> components are not supported, and are printed as text; use a macro, include or embed")
-					d.Rule, found = "twig-component", true
+					found = true
 					r.report(d)
 				}
 			}

@@ -19,6 +19,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/config"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/source"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/testing/rendertest"
 )
 
@@ -98,16 +99,29 @@ func tested(t *testing.T) string {
 	return all.String()
 }
 
-func TestTwigSnippetsCompile(t *testing.T) {
-	t.Parallel()
+// newCompiler returns a function that compiles a snippet as a page of the application,
+// with every warning on.
+func newCompiler(t *testing.T) func(text, autoescape string) []diag.Diagnostic {
+	t.Helper()
 	m, templates := newApp(t)
 	loader := m.Config("tpl", nil).NewLoader()
-	for _, s := range snippets(t, "twig", pages()...) {
-		templates["snippet.twig"] = strings.ReplaceAll(s.text, "github.com/a-h/templ.Component", "runtime.View")
+	return func(text, autoescape string) []diag.Diagnostic {
+		templates["snippet.twig"] = strings.ReplaceAll(text, "github.com/a-h/templ.Component", "runtime.View")
 		cfg := m.Config("tpl", templates)
-		cfg.Roots = append(cfg.Roots, source.Root{Namespace: "base", FS: cfg.Roots[0].FS})
+		if strings.Contains(text, "@base/") {
+			cfg.Roots = append(cfg.Roots, source.Root{Namespace: "base", FS: cfg.Roots[0].FS})
+		}
 		cfg.Loader, cfg.Ext, cfg.Export = loader, []string{"./helpers"}, []string{"snippet.twig"}
-		if problems := compile.Run(cfg).Diagnostics; diag.HasErrors(problems) {
+		cfg.Warnings.Enable, cfg.Autoescape = warning.Names(), autoescape
+		return compile.Run(cfg).Diagnostics
+	}
+}
+
+func TestTwigSnippetsCompile(t *testing.T) {
+	t.Parallel()
+	problemsOf := newCompiler(t)
+	for _, s := range snippets(t, "twig", pages()...) {
+		if problems := problemsOf(s.text, "name"); diag.HasErrors(problems) {
 			t.Errorf("%v\n%s", s, rendertest.Format(problems))
 		}
 	}
@@ -131,8 +145,10 @@ func TestSettingsSnippetsLoad(t *testing.T) {
 func TestGoSnippetsTypeCheck(t *testing.T) {
 	t.Parallel()
 	m, templates := newApp(t)
+	templates["inbox.html.twig"] = snippets(t, "twig", root+"/docs/architecture.md")[0].text
 	m.Generate(m.Config("tpl", templates))
-	quotable, prelude := tested(t), read(t, "testdata/prelude.go.txt")
+	quotable := tested(t) + squeezed(read(t, filepath.Join(m.Dir, "tpl/inbox.html.twig.go")))
+	prelude := read(t, "testdata/prelude.go.txt")
 	byPackage := map[string]snippet{}
 	for i, s := range snippets(t, "go", pages()...) {
 		text := regexp.MustCompile(`(?m)^…$`).ReplaceAllString(s.text, "")
@@ -140,6 +156,8 @@ func TestGoSnippetsTypeCheck(t *testing.T) {
 		switch {
 		case strings.Contains(quotable, squeezed(text)):
 			continue
+		case strings.HasSuffix(s.page, "architecture.md"):
+			t.Errorf("this is not what twiggen generates: %v", s)
 		case strings.HasPrefix(text, "package "):
 		case notDeclarations != nil:
 			text = prelude + "func _() {\n" + strings.ReplaceAll(text, "//go:embed", "//") + "}\n"
