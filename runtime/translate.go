@@ -16,7 +16,8 @@ type Message struct {
 }
 
 // A Translator finds translations for the trans tag and the trans and t
-// filters. It must be safe for concurrent use. Package
+// filters. It must be safe for concurrent use. A render may reuse an answer
+// instead of asking again. Package
 // [github.com/twiggen/twiggen/runtime/gettext] has one that reads catalogues.
 type Translator interface {
 	// Translate returns the message's text for a locale, with the placeholders

@@ -68,6 +68,7 @@ func (s *State) release() {
 	s.frame, s.callers, s.captures, s.inherit = frame{}, s.callers[:0], 0, 0
 	s.ctx, s.w, s.location, s.imports, s.bodyFailure = nil, nil, nil, nil, nil
 	s.rooms.endRender()
+	s.translations.Forget()
 	states.Put(s)
 }
 

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
+	"github.com/twiggen/twiggen/internal/runtime/recent"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
@@ -25,6 +26,8 @@ type State struct {
 	settings *Settings
 	location *time.Location
 	polls    uint8
+
+	translations recent.Translations
 
 	buffers
 	lender      lender // set once the render has lent something; see Origin

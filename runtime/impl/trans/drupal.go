@@ -63,7 +63,7 @@ func T(s *impl.State, message string, args, options any) runtime.Markup {
 		}
 		values = append(values, name, escaped(s, name, url))
 	}
-	return s.Markup(translate(s, &m, 1).append(s, s.Buffer(), values))
+	return s.Markup(translate(s, &m).append(s, s.Buffer(), values))
 }
 
 func withOptions(s *impl.State, message string, options any) Message {
@@ -85,7 +85,7 @@ func (m *Message) markup(s *impl.State, args impl.Pairs) runtime.Markup {
 			values = append(values, arg.Key, escaped(s, arg.Key, arg.Value))
 		}
 	}
-	return s.Markup(translate(s, m, 1).append(s, s.Buffer(), values))
+	return s.Markup(translate(s, m).append(s, s.Buffer(), values))
 }
 
 // isDrupalName reports whether a placeholder's name says how its value goes in.

@@ -10,7 +10,7 @@ import (
 //
 //twig:filter trans(arguments = null, domain = "messages", locale = "", count = null)
 func Text(s *impl.State, message string, arguments *impl.Pairs, domain, locale string, count *impl.Number) string {
-	t := translate(s, &Message{ID: message, Domain: domain, Locale: locale}, 1)
+	t := translate(s, &Message{ID: message, Domain: domain, Locale: locale})
 	if t.isICU() {
 		return s.Keep(t.append(s, s.Buffer(), nil))
 	}
@@ -23,7 +23,7 @@ func Text(s *impl.State, message string, arguments *impl.Pairs, domain, locale s
 func PairsCounted(s *impl.State, b []byte, message string, arguments impl.Pairs, domain, locale string, count impl.Number) []byte {
 	var room [8]string
 	values := fromPairs(room[:0], arguments).withoutCount()
-	return translate(s, &Message{ID: message, Domain: domain, Locale: locale}, 1).appendChoice(s, b, values, count)
+	return translate(s, &Message{ID: message, Domain: domain, Locale: locale}).appendChoice(s, b, values, count)
 }
 
 // Pairs is [Trans] for arguments that are written out.
@@ -40,7 +40,7 @@ func Pairs(s *impl.State, b []byte, message string, arguments impl.Pairs, domain
 func Counted(s *impl.State, b []byte, message string, arguments any, domain, locale string, count impl.Number) []byte {
 	var room [16]string
 	values := fromMapping(s, room[:0], arguments).withoutCount()
-	return translate(s, &Message{ID: message, Domain: domain, Locale: locale}, 1).appendChoice(s, b, values, count)
+	return translate(s, &Message{ID: message, Domain: domain, Locale: locale}).appendChoice(s, b, values, count)
 }
 
 // Trans translates a message, and replaces each key of arguments in it with its
@@ -73,7 +73,7 @@ func appendFiltered(s *impl.State, b []byte, m *Message, values placeholders, co
 	if count != nil && value.Of(count).Kind != value.Null {
 		return appendMessage(s, b, m, values.withoutCount(), count)
 	}
-	t := translate(s, m, 1)
+	t := translate(s, m)
 	if i := values.index(countName); i >= 0 {
 		if n, ok := (value.Value{Kind: value.String, Str: values[i+1]}).ExactNumber(); ok {
 			return t.appendChoice(s, b, values, impl.Number(n))

@@ -44,7 +44,7 @@ func AppendCounted(s *impl.State, b []byte, m Message, count impl.Number, pairs 
 	if m.Plural != "" {
 		return appendPlural(s, b, &m, pairs, count)
 	}
-	return translate(s, &m, 1).appendChoice(s, b, pairs, count)
+	return translate(s, &m).appendChoice(s, b, pairs, count)
 }
 
 // takeWith adds the placeholders of m.With to values, or else applies its options.

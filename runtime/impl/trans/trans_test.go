@@ -128,6 +128,22 @@ func TestTranslator(t *testing.T) {
 	}
 }
 
+func TestRememberedTranslationsStayApart(t *testing.T) {
+	page := func(s *impl.State, b []byte) []byte {
+		for _, m := range []Message{{}, {}, {Domain: "d"}, {Context: "c"}, {Locale: "fr"}, {}} {
+			m.ID = "a"
+			b = Append(s, b, m)
+		}
+		return b
+	}
+	for _, locale := range []string{"de", "it"} { // the second render has the State of the first
+		want := strings.ReplaceAll("L {messages  a  1}L {messages  a  1}L {d  a  1}L {messages c a  1}fr {messages  a  1}L {messages  a  1}", "L", locale)
+		if got := render(runtime.WithLocale(runtime.WithTranslator(t.Context(), echo{}), locale), page); got != want {
+			t.Errorf("got  %q\nwant %q", got, want)
+		}
+	}
+}
+
 func TestAlternatives(t *testing.T) {
 	const ranges = "{0} none | { 1, 2.5 }listed|]2.5,10[ open|[10, 20] closed|[-Inf,0[ negative|]20,+Inf] lots"
 	for _, tt := range []struct {

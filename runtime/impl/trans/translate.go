@@ -7,6 +7,7 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/ctxkey"
 	"github.com/twiggen/twiggen/internal/runtime/icu"
 	"github.com/twiggen/twiggen/internal/runtime/php"
+	"github.com/twiggen/twiggen/internal/runtime/recent"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
@@ -26,8 +27,22 @@ type translation struct {
 
 func (t translation) isICU() bool { return strings.HasSuffix(t.locale, icu.Suffix) }
 
-// translate returns the text of m. The count is 1 for a message without a plural.
-func translate(s *impl.State, m *Message, count uint64) translation {
+// translate returns the text of a message without a plural.
+func translate(s *impl.State, m *Message) translation {
+	if m.ID == "" {
+		return translation{}
+	}
+	slot, known := s.Translations().Find(m.ID, m.Context, m.Domain, m.Locale)
+	if !known {
+		t := ask(s, m, 1)
+		*slot = recent.Slot{ID: m.ID, Context: m.Context, Domain: m.Domain, Locale: m.Locale, Text: t.text, FoundIn: t.locale}
+	}
+	return translation{slot.Text, slot.FoundIn}
+}
+
+// ask returns the translator's text for m, or else the source text. The count is 1
+// for a message without a plural.
+func ask(s *impl.State, m *Message, count uint64) translation {
 	t := translation{m.ID, sourceLocale}
 	if count != 1 {
 		t.text = m.Plural
@@ -71,12 +86,12 @@ func appendPlural(s *impl.State, b []byte, m *Message, values placeholders, n im
 	if n.IsFloat {
 		count = uint64(php.FloatToInt(n.Float))
 	}
-	return translate(s, m, count).appendWithCount(s, b, values, n)
+	return ask(s, m, count).appendWithCount(s, b, values, n)
 }
 
 // appendMessage appends a message that has Symfony's alternatives, unless the count is null.
 func appendMessage(s *impl.State, b []byte, m *Message, values placeholders, count any) []byte {
-	t := translate(s, m, 1)
+	t := translate(s, m)
 	if count == nil {
 		return t.append(s, b, values)
 	}
