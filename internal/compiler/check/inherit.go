@@ -155,7 +155,7 @@ func (f *function) templateBody() {
 	render := func(ch *chain) {
 		parent := unit{role: ir.Body, t: ch.links[f.level+1]}
 		if f.checkSignature(parent, f.env) {
-			f.invokeIn(ch, f.level+1, parent, "extended", nil)
+			f.invokeIn(ch, f.level+1, parent, howExtended, nil)
 		}
 	}
 	extend := func(parent operand) {
@@ -202,7 +202,7 @@ func (f *function) renderBlock(ch *chain, name string) {
 	}
 	switch {
 	case def != nil:
-		f.invokeIn(ch, level, blockUnit(def), "rendered", nil)
+		f.invokeIn(ch, level, blockUnit(def), howRendered, nil)
 	case !f.withComputedParent(ch, func(ch *chain) { f.renderBlock(ch, name) }, func() { f.renderFromRuntimeChain(ch, lit(name)) }):
 		f.noBlock(diag.Warningf(f.span(), "there is no block %q", name).Suggest(name, ch.blockNames()))
 	}
@@ -225,11 +225,11 @@ func (f *function) renderParent() {
 	var from func(ch *chain)
 	from = func(ch *chain) {
 		if def := f.t.Traits[name]; def != nil {
-			f.invokeIn(ch, f.level, blockUnit(def), "rendered", nil)
+			f.invokeIn(ch, f.level, blockUnit(def), howRendered, nil)
 			return
 		}
 		if def, level := ch.find(name, f.level+1); def != nil && ch.links[f.level] == f.t {
-			f.invokeIn(ch, level, blockUnit(def), "rendered", nil)
+			f.invokeIn(ch, level, blockUnit(def), howRendered, nil)
 			return
 		}
 		if f.t.Extends == nil || !f.withComputedParent(ch, from, func() {
@@ -351,3 +351,9 @@ func (f *function) hasBlockFunction(call *resolve.Call) ir.Expr {
 	f.emit(code...)
 	return found
 }
+
+// How the notes of a mistake describe the calls that inheritance makes.
+const (
+	howExtended = "extended"
+	howRendered = "rendered"
+)

@@ -115,7 +115,7 @@ func (f *function) offerArguments(m *resolve.Macro, args []*ast.Arg) (finish fun
 		case i < len(fixed):
 			name = fixed[i]
 		case i == len(fixed) && rest == "varargs" && !mentions(m, rest):
-			f.warn(warning.Newf(warning.SurplusArgument, f.t.Span(arg), "%s takes %d arguments, but is given %d", o.callee, len(fixed), len(args)))
+			f.warn(warning.Newf(warning.SurplusArgument, f.t.Span(arg), "%s takes %s, but is given %d", o.callee, resolve.CountArguments(len(fixed)), len(args)))
 		}
 		given[name] = true
 		isTyped := func(d declared) bool { return d.Name.Name == name && !static.IsAny(d.t) }

@@ -165,7 +165,7 @@ func (f *function) suits(v operand, t types.Type) bool {
 
 func (u unit) describe() string {
 	if u.macro != nil {
-		return "the macro " + u.macro.Name.Name
+		return fmt.Sprintf("the macro %q", u.macro.Name.Name)
 	}
 	return u.t.Name
 }

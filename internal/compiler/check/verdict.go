@@ -83,8 +83,23 @@ func (c *checker) ways() (queue []*way) {
 	return queue
 }
 
+// staysIn reports whether the way starts in a file and leads through nothing but that
+// file's own inheritance, which would tell the reader nothing.
+func (w *way) staysIn(file *diag.File) bool {
+	for ; w.from != nil; w = w.from {
+		if w.call.how != "" && w.call.how != howExtended && w.call.how != howRendered {
+			return false
+		}
+	}
+	return w.spec.t != nil && w.spec.t.File == file
+}
+
+// withCallers adds notes that lead back along the way.
 func (w *way) withCallers(d diag.Diagnostic, depends dependence) diag.Diagnostic {
 	d.Notes = slices.Clip(d.Notes)
+	if d.Severity == diag.Warning && w.staysIn(d.File) {
+		return d
+	}
 	for step := w; step.from != nil && depends != onNothing; step = step.from {
 		if step.call.how != "" {
 			d.Notes = append(d.Notes, diag.Note{Span: step.call.at, Message: step.call.how + " here"})

@@ -84,17 +84,21 @@ func Match(callee string, at diag.Span, params []ext.Param, variadic, lenient bo
 }
 
 func count(params []ext.Param) string {
-	text := fmt.Sprintf("%d arguments", len(params))
-	switch {
-	case len(params) == 0:
+	if len(params) > 0 && params[len(params)-1].Optional {
+		return "at most " + CountArguments(len(params))
+	}
+	return CountArguments(len(params))
+}
+
+// CountArguments words a number of arguments, for messages.
+func CountArguments(n int) string {
+	switch n {
+	case 0:
 		return "no arguments"
-	case len(params) == 1:
-		text = "1 argument"
+	case 1:
+		return "1 argument"
 	}
-	if params[len(params)-1].Optional {
-		return "at most " + text
-	}
-	return text
+	return fmt.Sprintf("%d arguments", n)
 }
 
 func (w walker) expr(x ast.Expr) {

@@ -6,24 +6,12 @@ import (
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/catalog"
 	"github.com/twiggen/twiggen/internal/runtime/choice"
 	"github.com/twiggen/twiggen/internal/runtime/icu"
 	"github.com/twiggen/twiggen/runtime"
 )
-
-// The names of the warnings.
-const (
-	missingTranslation  = "missing-translation"
-	placeholderMismatch = "placeholder-mismatch"
-	badTranslation      = "bad-translation"
-)
-
-func warning(rule string, at diag.Span, format string, args ...any) diag.Diagnostic {
-	d := diag.Warningf(at, format, args...)
-	d.Rule = rule
-	return d
-}
 
 // message returns what a use asks a translator for.
 func (e *entry) message(u use, count uint64) runtime.Message {
@@ -85,7 +73,7 @@ func (k *comparison) compare(e *entry, u use) {
 		}
 	}
 	if len(lacking) > 0 {
-		d := warning(missingTranslation, u.at, "%s has no translation for %s", e.describe(), strings.Join(lacking, ", "))
+		d := warning.Newf(warning.MissingTranslation, u.at, "%s has no translation for %s", e.describe(), strings.Join(lacking, ", "))
 		k.report("", d)
 	}
 }
@@ -127,18 +115,18 @@ func (k *comparison) sourceOf(e *entry, u use) placeholders {
 
 func (k *comparison) compareTranslation(found *catalog.Entry, source placeholders, e *entry, u use) {
 	warn := func(rule, format string, args ...any) {
-		d := warning(rule, k.line(found.Path, found.Line), "the translation of %q %s", e.id, fmt.Sprintf(format, args...))
+		d := warning.Newf(rule, k.line(found.Path, found.Line), "the translation of %q %s", e.id, fmt.Sprintf(format, args...))
 		d.Notes = []diag.Note{{Span: u.at, Message: "used here"}}
 		k.report(fmt.Sprint(found.Path, ":", found.Line), d)
 	}
 	if !found.ICU && u.meantAsICU(found.Forms[0]) {
-		warn(placeholderMismatch, "is in ICU MessageFormat, but its file's name lacks %q after the domain", icu.Suffix)
+		warn(warning.PlaceholderMismatch, "is in ICU MessageFormat, but its file's name lacks %q after the domain", icu.Suffix)
 		return
 	}
 	own := u.placeholdersIn(found.Forms, found.ICU)
 	for _, p := range source {
 		if p.shown && !own.has(p.name) {
-			warn(placeholderMismatch, "lacks the placeholder %s", p.name)
+			warn(warning.PlaceholderMismatch, "lacks the placeholder %s", p.name)
 		}
 	}
 	inTemplate := u.placeholdersIn([]string{e.id, u.plural}, false)
@@ -146,14 +134,14 @@ func (k *comparison) compareTranslation(found *catalog.Entry, source placeholder
 		switch {
 		case p.given || inTemplate.has(p.name) && !found.ICU: // the template's own text has it, for whatever reason
 		case !u.open:
-			warn(placeholderMismatch, "has the placeholder %s, which the template gives no value", p.name)
+			warn(warning.PlaceholderMismatch, "has the placeholder %s, which the template gives no value", p.name)
 		case !source.has(p.name) && (len(source) > 0 || !keyShape.MatchString(e.id)):
-			warn(placeholderMismatch, "has the placeholder %s, which the source text lacks", p.name)
+			warn(warning.PlaceholderMismatch, "has the placeholder %s, which the source text lacks", p.name)
 		}
 	}
 	for n := 1.0; u.counted && !found.ICU && n < maxCount; n++ {
 		if _, ok := choice.Pick(found.Forms[0], found.Locale, n); !ok {
-			warn(badTranslation, "has no alternative for the count %v, which fails the render", n)
+			warn(warning.BadTranslation, "has no alternative for the count %v, which fails the render", n)
 			break
 		}
 	}

@@ -6,8 +6,9 @@ import (
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/catalog"
-	_ "github.com/twiggen/twiggen/internal/runtime/icu/localized" // to read messages as programs do
+	_ "github.com/twiggen/twiggen/internal/runtime/icu/localized"
 )
 
 // Translations are the catalogues in a folder.
@@ -53,7 +54,7 @@ func (t *Translations) problemsOf(f *catalog.File) (problems []diag.Diagnostic) 
 		if at := t.line(p.Path, p.Line); p.Malformed {
 			problems = append(problems, diag.Errorf(at, "%s", p.Message))
 		} else {
-			problems = append(problems, warning(badTranslation, at, "%s", p.Message))
+			problems = append(problems, warning.Newf(warning.BadTranslation, at, "%s", p.Message))
 		}
 	}
 	return problems
