@@ -165,6 +165,10 @@ type Arg struct {
 	Range
 	Name  *Ident // nil when positional
 	Value Expr   // may be a *Spread
+
+	// Param is the parameter that the syntax of a [CustomTag] gives the value to, if
+	// it has a syntax of its own. There, optional keywords are a *Bool.
+	Param string
 }
 
 // An Arrow is the function a => Body or (a, b) => Body.

@@ -52,6 +52,10 @@ type Clause struct {
 	Open Range // the {% … %} that starts it
 	X    Expr  // the condition of an if or elseif, the count of a plural; else nil
 	Body []Stmt
+
+	// A branch of a [CustomTag] has these in place of X.
+	Keyword Ident
+	Args    []*Arg
 }
 
 // An If is {% if %} with its elseif and else clauses.
@@ -293,5 +297,9 @@ type CustomTag struct {
 	// one argument, a *BadExpr, and no error is reported.
 	Known bool
 	Args  []*Arg
-	Body  []Stmt
+	Body  []Stmt // up to the first branch
+
+	Variable *Ident    // what the tag sets; may be nil
+	Branches []*Clause // such as each {% case %} of a switch
+	Else     *Clause   // the last branch, such as {% default %}; may be nil
 }

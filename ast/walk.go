@@ -9,7 +9,7 @@ type Visitor interface {
 }
 
 // Walk visits n and the nodes below it, depth first and in source order.
-// It does not visit a tag's Keyword or a file's inline comments.
+// It does not visit the Keyword of a tag or clause, or a file's inline comments.
 func Walk(v Visitor, n Node) {
 	if v = v.Visit(n); v == nil {
 		return
@@ -190,8 +190,17 @@ func walkStmt(v Visitor, s Stmt) {
 	case *TransDefaultDomain:
 		walk(v, s.Domain)
 	case *CustomTag:
-		walk(v, s.Args...)
+		head := make([]Node, len(s.Args), len(s.Args)+1)
+		for i, arg := range s.Args {
+			head[i] = arg
+		}
+		if s.Variable != nil {
+			head = append(head, s.Variable)
+		}
+		walkSorted(v, head...)
 		walk(v, s.Body...)
+		walk(v, s.Branches...)
+		walk(v, s.Else)
 	}
 }
 
@@ -202,6 +211,7 @@ func walkPart(v Visitor, n Node) {
 		walk(v, n.Body...)
 	case *Clause:
 		walk(v, n.X)
+		walk(v, n.Args...)
 		walk(v, n.Body...)
 	case *Entry:
 		walk(v, n.Key, n.Value)

@@ -20,9 +20,6 @@ type frame struct {
 
 func (f *frame) endsAt(name string) bool { return name == f.end || slices.Contains(f.clauses, name) }
 
-// isClause reports whether a tag of that name only continues a built-in one.
-func isClause(name string) bool { return name == "else" || name == "elseif" }
-
 // stmts parses statements up to the end of the source, or to a tag that ends or
 // continues one of the open tags.
 func (p *parser) stmts() []ast.Stmt {
@@ -70,7 +67,7 @@ func (p *parser) endsBody(name string) bool {
 		if f.endsAt(name) {
 			return true
 		}
-		if !strings.HasPrefix(name, "end") && (f.unknown || !isClause(name)) {
+		if !strings.HasPrefix(name, "end") && (f.unknown || !p.opts.isClause(name)) {
 			break
 		}
 	}
@@ -215,7 +212,7 @@ func (p *parser) stray(t *ast.Tag) ast.Stmt {
 	if len(p.open) > 0 {
 		f := p.open[len(p.open)-1]
 		e.Notes = []Note{{f.tag.Open, fmt.Sprintf("the innermost open tag is this %s", quote(f.tag.Keyword.Name))}}
-		if !isClause(name) && !p.mayStray[name] {
+		if !p.opts.isClause(name) && !p.mayStray[name] {
 			e.Fix = didYouMean(e.Range, f.end)
 			p.mayLack[f.end] = true
 		}

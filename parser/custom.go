@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/twiggen/twiggen/ast"
@@ -10,17 +11,34 @@ import (
 // customTag parses a tag that the options declare.
 func (p *parser) customTag(t ast.Tag, decl Tag) ast.Stmt {
 	s := &ast.CustomTag{Tag: t, Known: true}
-	s.Args = p.tagArgs(&t)
+	s.Args, s.Variable = p.declaredArgs(t.Keyword, decl)
 	ok := !p.failed
-	if decl.Body {
-		s.Body = p.enclosed(&s.Tag)
-	} else {
-		p.head(&s.Tag)
+	p.head(&s.Tag)
+	branches := p.opts.branchNames(decl)
+	if !decl.Body && branches == nil {
+		return orBad(ok, s, nil)
 	}
-	return orBad(ok, s, s.Body)
+	s.Body = p.body(&s.Tag, branches...)
+	all := slices.Clone(s.Body)
+	for s.Else == nil && slices.Contains(branches, p.nextTag()) {
+		keyword := p.begin().Keyword
+		var c *ast.Clause
+		if branch, declared := p.opts.branch(decl.Name, keyword.Name); declared {
+			args, _ := p.declaredArgs(keyword, branch)
+			ok = ok && !p.failed
+			c = p.clauseBody(&s.Tag, p.finish(), nil, branches...)
+			c.Args, s.Branches = args, append(s.Branches, c)
+		} else {
+			c = p.clauseBody(&s.Tag, p.finish(), nil)
+			s.Else = c
+		}
+		c.Keyword, all = keyword, append(all, c.Body...)
+	}
+	p.end(&s.Tag)
+	return orBad(ok, s, all)
 }
 
-func (p *parser) tagArgs(t *ast.Tag) []*ast.Arg {
+func (p *parser) tagArgs(keyword ast.Ident) []*ast.Arg {
 	var args []*ast.Arg
 	for !p.atEnd() {
 		args = append(args, p.arg())
@@ -28,7 +46,7 @@ func (p *parser) tagArgs(t *ast.Tag) []*ast.Arg {
 			break
 		}
 	}
-	p.checkArgOrder(args, Note{t.Keyword.Range, "in this tag"})
+	p.checkArgOrder(args, Note{keyword.Range, "in this tag"})
 	return args
 }
 
@@ -39,7 +57,7 @@ func (p *parser) unknownTag(t ast.Tag) ast.Stmt {
 	hasBody := p.hasEndTag(&t)
 	inUnknown := len(p.open) > 0 && p.open[len(p.open)-1].unknown
 	if !hasBody {
-		if isClause(name) && !inUnknown || strings.HasPrefix(name, "end") {
+		if p.opts.isClause(name) && !inUnknown || strings.HasPrefix(name, "end") {
 			return p.stray(&t)
 		}
 		if meant := p.misspelled(name); meant != "" {
@@ -69,7 +87,7 @@ func (p *parser) unknownTag(t ast.Tag) ast.Stmt {
 func (p *parser) unknownArgs(t *ast.Tag) []*ast.Arg {
 	start, before := p.tok.Pos, len(p.errors)
 	p.guessing = true
-	args := p.tagArgs(t)
+	args := p.tagArgs(t.Keyword)
 	p.guessing = false
 	if p.stopped || len(p.errors) == before && p.atEnd() {
 		return args

@@ -12,7 +12,16 @@ import (
 )
 
 var extended = parser.Options{
-	Tags: []parser.Tag{{Name: "repeat", Body: true}, {Name: "csrf"}},
+	Tags: []parser.Tag{
+		{Name: "repeat", Body: true}, {Name: "csrf"},
+		{Name: "theme", Syntax: "<form> [with] <themes>... [only]"},
+		{Name: "query", Syntax: "$result = <type> [where <where>] [limit <limit> [from <offset>]] [ignore missing]"},
+		{Name: "put", Syntax: "<slot:word> [<value>] in <place>", Body: true},
+		{Name: "switch", Else: "default"},
+		{Name: "case", BranchOf: "switch", Syntax: "<values> or..."},
+		{Name: "my_embed", Alias: "embed"},
+		{Name: "broken", Syntax: "["},
+	},
 	Operators: []parser.Operator{
 		{Name: "<>", Precedence: 20},
 		{Name: "raised to", Precedence: 200, RightAssoc: true},

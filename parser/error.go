@@ -118,7 +118,7 @@ func (p *parser) runawayString() bool {
 	str, closer := p.prev, p.closer()
 	stuck := p.tok.Kind == lexer.Illegal || p.tok.Kind == lexer.Number || p.tok.Kind == lexer.Name && !continuesTag(p.tok.Text)
 	i := strings.Index(str.Text, closer.Text)
-	if !stuck || i < 0 || p.guessing {
+	if !stuck || i < 0 || p.guessing || p.patterned {
 		return false
 	}
 	p.report(Error{

@@ -57,6 +57,13 @@ var errorTests = []struct {
 	{src: `{% cache a ‸ttls(1) %}{% endcache %}{% deprecated a ‸b=1 %}`, want: `"ttl", "tags" or "%}"`},
 	{src: `{% trans %}‸{% do a %}{% notes %}‸{{ b }}‸{% notes %}{% endtrans %}`, want: "cannot hold tags"},
 	{src: `{% repeat 1 ‸2 %}{% endrepeat %}‸{% repeat %}`, want: `expected "%}"`},
+	{src: `{% query r = 1 ‸limt 2 %}`, want: `expected "where", "limit", "ignore" or "%}", found "limt"`, fixed: `{% query r = 1 limit 2 %}`},
+	{src: `{% query r = 1 limit 2 ‸limit 3 %}{% query r = 1 ignore ‸%}`, want: `expected "from", "where", "ignore" or "%}"`},
+	{src: `{% query ‸'r' = 1 %}{% query r ‸1 %}{% query ‸null = 1 %}`, want: `expected a variable name, found a string`},
+	{src: `{% theme f ‸%}{% put ‸1 in a %}{% endput %}{% theme f a, ‸%}`, want: `expected "with" or <themes>, found "%}"`},
+	{src: `{% ‸case 1 %}{% switch a %}{% default %}{% ‸case 1 %}{% ‸default %}{% endswitch %}`, want: `unexpected "case"`},
+	{src: `{% switch a %}{% case 1 %}‸{% if b %}{% case 2 %}{% default ‸1 %}{% endswitch %}`, want: `"if" is never closed`},
+	{src: `{% ‸broken %}`, want: "declared wrongly"},
 	{src: `{% unknown a ‸}}‸{% unknown a b`, want: `expected "%}"`},
 }
 

@@ -11,10 +11,18 @@ type Options struct {
 }
 
 // A Tag declares {% Name arguments %}, which is parsed as an [ast.CustomTag].
-// Its arguments are parted by commas, and are positional or named.
 type Tag struct {
 	Name string
 	Body bool // it encloses a body that {% endName %} closes
+
+	// Syntax is a pattern for the arguments, as in a //twig:tag directive:
+	// "<name> [style <style>]". Without one, they are parted by commas, and are
+	// positional or named.
+	Syntax string
+
+	Else     string // the name of its last branch, which takes no arguments
+	BranchOf string // if not empty, this is no tag but a branch of the one with that name
+	Alias    string // if not empty, this is only another name for that tag of Twig's
 }
 
 // An Operator declares a prefix or infix operator.
@@ -39,7 +47,9 @@ func (o Options) TagNames() []string {
 		"trans", "trans_default_domain", "types", "use", "verbatim", "with",
 	}
 	for _, t := range o.Tags {
-		names = append(names, t.Name)
+		if t.BranchOf == "" {
+			names = append(names, t.Name)
+		}
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
@@ -54,13 +64,37 @@ func (o Options) OperatorNames() []string {
 	return names
 }
 
-func (o Options) tag(name string) (Tag, bool) {
+func (o Options) tag(name string) (Tag, bool) { return o.branch("", name) }
+
+func (o Options) branch(tag, name string) (Tag, bool) {
 	for _, t := range o.Tags {
-		if t.Name == name {
+		if t.Name == name && t.BranchOf == tag {
 			return t, true
 		}
 	}
 	return Tag{}, false
+}
+
+// branchNames returns the names of a declared tag's branches, with its last.
+func (o Options) branchNames(tag Tag) (names []string) {
+	for _, t := range o.Tags {
+		if t.BranchOf == tag.Name {
+			names = append(names, t.Name)
+		}
+	}
+	if tag.Else != "" {
+		names = append(names, tag.Else)
+	}
+	return names
+}
+
+// isClause reports whether a tag of that name only continues another.
+func (o Options) isClause(name string) bool {
+	if _, declared := o.tag(name); name == "" || declared || builtinTag(name) != nil {
+		return false
+	}
+	return name == "else" || name == "elseif" ||
+		slices.ContainsFunc(o.Tags, func(t Tag) bool { return t.Else == name || t.Name == name })
 }
 
 func (o Options) operator(name string, unary bool) (Operator, bool) {

@@ -54,11 +54,12 @@ type parser struct {
 	stopped bool // a limit was reached, and the rest of the source skipped
 
 	// The current tag or print.
-	start    lexer.Token // its opening delimiter
-	failed   bool        // it has an error, and tok is its end
-	guessing bool        // its syntax is unknown
-	depth    int         // expressions open around tok
-	height   int         // levels in the expression being built
+	start     lexer.Token // its opening delimiter
+	failed    bool        // it has an error, and tok is its end
+	guessing  bool        // its syntax is unknown
+	patterned bool        // its syntax is declared, and anything may follow a string
+	depth     int         // expressions open around tok
+	height    int         // levels in the expression being built
 
 	open  []*frame // tags whose end is still to come
 	unit  *unit    // the template, or the embed within it

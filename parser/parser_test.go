@@ -96,6 +96,16 @@ var stmtTests = []struct{ src, want string }{
 	{`{% trans count 1 with a from b into c %}x{% endtrans %}`, `Trans(Count=1 a Domain=b Locale=c [<x>])`},
 
 	{`{% repeat 1, a: 2 %}{% csrf %}{% endrepeat %}`, `CustomTag(Known [Arg(1) Arg(a 2)] [CustomTag(Known)])`},
+	{`{% theme f 'a%}' b, c only %}{% theme f with [a] %}`,
+		`CustomTag(Known [Arg(f form) Arg("a%}" themes) Arg(b themes) Arg(c themes) Arg(Bool(Value) only)]) ` +
+			`CustomTag(Known [Arg(f form) Arg(Bool(Value) with) Arg(Sequence([a]) themes)])`},
+	{`{% query r = 'a' ignore missing limit 1 + 2 from 3 where w %}`,
+		`CustomTag(Known [Arg("a" type) Arg(Bool(Value) ignore_missing) Arg((1 + 2) limit) Arg(3 offset) Arg(w where)] r)`},
+	{`{% put a in b %}{% endput %}{% put a 1 + 2 in b in c %}x{% endput %}`,
+		`CustomTag(Known [Arg("a" slot) Arg(b place)]) CustomTag(Known [Arg("a" slot) Arg((1 + 2) value) Arg((b in c) place)] [<x>])`},
+	{`{% switch a %} {% case 1 or b and c %}x{% case 2 %}{% default %}y{% endswitch %}`,
+		`CustomTag(Known [Arg(a)] [< >] [Clause([<x>] [Arg(1 values) Arg((b and c) values)]) Clause([Arg(2 values)])] Else=Clause([<y>]))`},
+	{`{% my_embed a only %}{% endmy_embed %}`, `Embed(a Only)`},
 	{`{% one a %}{% two a with $ %}x{% else %}{% one %}{% endtwo a %}`, `CustomTag([Arg(a)]) CustomTag([Arg(BadExpr())] [<x> CustomTag() CustomTag()])`},
 	{`{% if a %}{% one %}{% else %}{% endone %}{% else %}{% endif %}`, `If([Clause(a [CustomTag([CustomTag()])])] Else=Clause())`},
 }

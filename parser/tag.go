@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -19,10 +20,11 @@ func (p *parser) tag() ast.Stmt {
 
 // namedTag parses what follows the name of t.
 func (p *parser) namedTag(t ast.Tag) ast.Stmt {
-	if decl, ok := p.opts.tag(t.Keyword.Name); ok {
+	decl, declared := p.opts.tag(t.Keyword.Name)
+	if declared && decl.Alias == "" {
 		return p.customTag(t, decl)
 	}
-	if parse := builtinTag(t.Keyword.Name); parse != nil {
+	if parse := builtinTag(cmp.Or(decl.Alias, t.Keyword.Name)); parse != nil {
 		return parse(p, t)
 	}
 	return p.unknownTag(t)

@@ -13,7 +13,13 @@ import (
 )
 
 var options = parser.Options{
-	Tags:      []parser.Tag{{Name: "repeat", Body: true}},
+	Tags: []parser.Tag{
+		{Name: "repeat", Body: true},
+		{Name: "query", Syntax: "$result = <type> [with <options>] [only]"},
+		{Name: "switch", Else: "default"},
+		{Name: "case", BranchOf: "switch", Syntax: "<values>..."},
+		{Name: "my_include", Alias: "include"},
+	},
 	Operators: []parser.Operator{{Name: "<>", Precedence: 20}},
 }
 
@@ -35,6 +41,8 @@ var tests = []struct{ src, want string }{
 	{"{%types{a :'x',b ? :'y'}%}", "{% types {a: 'x', b?: 'y'} %}"},
 	{"{%cache(a)ttl (1)%}{%endcache%}{%deprecated'a'package = 'b'%}", "{% cache (a) ttl(1) %}{% endcache %}{% deprecated 'a' package='b' %}"},
 	{"{%apply a | b (1)%}{%endapply%}{%repeat 1,a :2%}{%endrepeat%}", "{% apply a|b(1) %}{% endapply %}{% repeat 1, a: 2 %}{% endrepeat %}"},
+	{"{%query a='b'only  with[1,2]%}{%my_include'a'with{b:1}%}", "{% query a = 'b' only with [1, 2] %}{% my_include 'a' with {b: 1} %}"},
+	{"{%switch(a)%}{%case 1,2+3  'x'%}{%default%}{%endswitch%}", "{% switch (a) %}{% case 1, 2 + 3 'x' %}{% default %}{% endswitch %}"},
 	{"{%verbatim%}{{a}}{%endverbatim%}", "{% verbatim %}{{a}}{% endverbatim %}"},
 	{"{%twig:card  a=1 :b%}{{a}}{%endtwig  x%}", "{% twig:card  a=1 :b %}{{ a }}{% endtwig  x %}"},
 
