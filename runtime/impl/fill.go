@@ -2,6 +2,7 @@ package impl
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/runtime/member"
@@ -10,13 +11,17 @@ import (
 
 // Fill sets the data of a typed page, which typed points to, from what the page
 // was rendered with by name.
-func (s *State) Fill(typed, data any) {
+func (s *State) Fill(typed, data any) { s.FillLacking(typed, data) }
+
+// FillLacking is Fill for a page that can do without some of its variables. It returns
+// those of them that the data lacks.
+func (s *State) FillLacking(typed, data any, dispensable ...string) (missing []string) {
 	s.CheckData(data)
 	out := reflect.ValueOf(typed).Elem()
 	if t := reflect.TypeOf(data); t == out.Type() || t == reflect.TypeOf(typed) || t != nil && reflect.PointerTo(t) == out.Type() ||
 		out.Kind() != reflect.Struct && out.Kind() != reflect.Pointer {
 		out.Set(Must(s.converter().Convert(data, out.Type())))
-		return
+		return nil
 	}
 	if out.Kind() == reflect.Pointer {
 		out.Set(reflect.New(out.Type().Elem()))
@@ -34,10 +39,13 @@ func (s *State) Fill(typed, data any) {
 				value.Failf("variable %q: %w", name, err)
 			}
 			setField(out, f.Index, converted)
+		case slices.Contains(dispensable, name):
+			missing = append(missing, name)
 		case strings.HasSuffix(f.Tag.Get("twig"), ",required"):
 			s.Warnf("variable %q is missing from the data", name)
 		}
 	}
+	return missing
 }
 
 // setField sets a field of a struct, if it can make the embedded structs that lie

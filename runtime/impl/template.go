@@ -1,10 +1,12 @@
 package impl
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/twiggen/twiggen/internal/runtime/value"
+	"github.com/twiggen/twiggen/runtime"
 )
 
 // A Template is a compiled template in the form that names computed at render
@@ -93,15 +95,20 @@ func (c Chain) with(parent *Template) Chain {
 	return append(slices.Clip(c), parent)
 }
 
+// parent returns the template that t extends, or nil.
+func (t *Template) parent(s *State, scope any) *Template {
+	if t.Parent == nil {
+		return nil
+	}
+	return t.Parent(s, scope)
+}
+
 // resolve returns the first definition of a block from chain[from] on, adding
 // parents to the chain as far as it has to.
 func (s *State) resolve(name string, scope any, chain Chain, from int) (Part, Chain) {
 	for i := from; ; i++ {
 		if i == len(chain) {
-			var parent *Template
-			if last := chain[i-1]; last.Parent != nil {
-				parent = last.Parent(s, scope)
-			}
+			parent := chain[i-1].parent(s, scope)
 			if parent == nil {
 				return nil, nil
 			}
@@ -142,7 +149,14 @@ func (s *State) ParentBlock(b []byte, template, name string, scope any, chain Ch
 }
 
 // NoBlock fails because no template of a chain defines the block.
-func NoBlock(name string) { value.Failf("there is no block %q", name) }
+func NoBlock(name string) { value.Fail(noBlock(name)) }
+
+// noBlock is the name of a block that no template defines. It is a [runtime.ErrNoBlock].
+type noBlock string
+
+func (e noBlock) Error() string { return fmt.Sprintf("there is no block %q", string(e)) }
+
+func (noBlock) Is(target error) bool { return target == runtime.ErrNoBlock }
 
 // Import remembers the template behind an alias, which key identifies.
 func (s *State) Import(key string, t *Template) {

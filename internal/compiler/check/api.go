@@ -78,13 +78,23 @@ func (a *api) page(t *resolve.Template, exported bool) *ir.Page {
 	return page
 }
 
+// fragment names the function for a block. It yields to every other name, since an edit
+// of the block alone can bring it about.
+func (a *api) fragment(page *ir.Page, def *resolve.Block) string {
+	return a.unique(goname.Export(page.Name + "Block" + goname.Camel(def.Name.Name) + "View"))
+}
+
+func (a *api) unique(id string) string {
+	id = goname.Unique(id, func(id string) bool { _, taken := a.owners[id]; return taken })
+	a.owners[id] = owner{}
+	return id
+}
+
 func (a *api) dataType(page *ir.Page) string {
 	if page.Exported {
 		return goname.Export(page.Name + "Data")
 	}
-	id := goname.Unique(goname.Private(page.Name)+"Data", func(id string) bool { _, taken := a.owners[id]; return taken })
-	a.owners[id] = owner{}
-	return id
+	return a.unique(goname.Private(page.Name) + "Data")
 }
 
 // field returns the name of a variable's field among those taken.

@@ -167,6 +167,7 @@ type invocation struct {
 	args   []argument // one for each of Params, and any more that a variadic one takes
 	spread bool       // the last argument is a collection for the variadic parameter
 	body   []ast.Stmt
+	probe  bool // see resolve.Call
 }
 
 // param returns the parameter that takes the i-th argument.
@@ -174,7 +175,7 @@ func (in invocation) param(i int) ext.Param { return in.Params[min(i, len(in.Par
 
 // callDecl checks a call of a filter, function, test, tag, operator or global.
 func (f *function) callDecl(call *resolve.Call, subject *operand, body []ast.Stmt) operand {
-	in := invocation{Decl: call.Decl(), body: body}
+	in := invocation{Decl: call.Decl(), body: body, probe: call.Probe}
 	for _, text := range call.Wildcards {
 		in.args = append(in.args, argument{operand: literal(text)})
 	}
@@ -282,6 +283,8 @@ func (f *function) finishCall(in invocation, typeArgs []types.Type, signature *t
 			supplied[i] = vars
 		case ext.SupplyBody:
 			supplied[i] = f.lendBody(in.body)
+		case ext.SupplyTemplates:
+			supplied[i] = f.templatesValue()
 		case ext.SupplyState:
 			supplied[i] = ir.State
 		case ext.SupplyBuffer:
@@ -300,6 +303,9 @@ func (f *function) finishCall(in invocation, typeArgs []types.Type, signature *t
 		v := appendedText(call)
 		v.text.inert, v.text.appendHTML = in.isInert(), in.escapedForm(args, pos)
 		return v
+	}
+	if in.probe {
+		return f.succeeds(call(nil))
 	}
 	v := f.callResult(call(nil), in.Name, signature)
 	if in.Counts {

@@ -23,6 +23,7 @@ package check
 import (
 	"go/types"
 
+	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/config"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/gotypes"
@@ -67,6 +68,7 @@ type memory struct {
 	typeable   map[types.Type]bool
 	signatures map[unit]*signature
 	parts      map[unit][]*part
+	recursions map[*ast.For]*part
 	mentions   map[unit]mentioned
 	enums      map[string]*enum
 }
@@ -82,6 +84,7 @@ func Check(cfg Config) (*ir.Program, []diag.Diagnostic) {
 		typeable:   map[types.Type]bool{},
 		signatures: map[unit]*signature{},
 		parts:      map[unit][]*part{},
+		recursions: map[*ast.For]*part{},
 		mentions:   map[unit]mentioned{},
 		enums:      map[string]*enum{},
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/gotypes"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
@@ -19,9 +20,9 @@ import (
 // This file looks up Go's constants and enums at build time. Both
 // constant('models.StatusPaid') and enum('models.Status').paid become models.StatusPaid.
 
-// goName checks the name of a Go constant or type, which must be known.
-func (f *function) goName(e ast.Expr) (string, bool) {
-	name, ok := f.expr(e).constantString()
+// goName returns the name of a Go constant or type, which must be known. V is the value of e.
+func (f *function) goName(e ast.Expr, v operand) (string, bool) {
+	name, ok := v.constantString()
 	if !ok {
 		f.fail(diag.Errorf(f.t.Span(e), "this must be a constant string: Go's declarations are looked up at build time"), onTypes)
 	}
@@ -46,41 +47,67 @@ func goError(at diag.Span, err error) diag.Diagnostic {
 
 // namedConstant checks constant(name, object).
 func (f *function) namedConstant(nameExpr, object ast.Expr, how mode) maybe {
-	name, ok := f.goName(nameExpr)
+	given := f.expr(nameExpr)
+	if _, known := given.constantString(); !known && object == nil && isClassConstant(nameExpr) {
+		return f.computedConstant(nameExpr, given, how)
+	}
+	name, ok := f.goName(nameExpr, given)
 	if !ok {
 		return just(bad)
 	}
-	if c, ok := php.Constant(name); ok && object == nil {
-		return just(literal(c))
-	}
+	var obj types.Object
+	var err error
 	if object != nil {
 		v := f.evalIfImpure(f.expr(object))
 		if info := f.info(v); info.Kind == static.Pointer {
 			v.t = info.Elem
 		}
-		path, _ := static.Name(v.t)
+		path, typeName := static.Name(v.t)
 		if path == "" {
 			return just(f.errorf("a constant is looked for in the package of the object's type, which must be declared; here it is %s", static.Display(v.t)))
 		}
-		name = path + "." + name
-	}
-	obj, err := f.Go.Object(name)
-	if _, isConstant := obj.(*types.Const); err == nil && !isConstant {
-		err = errors.New(name + " is not a constant")
+		if obj = f.classConstant(typeName, name); obj == nil {
+			obj, err = f.goConstant(path + "." + name)
+		}
+	} else if obj = f.phpConstant(name); obj == nil && !ext.IsClassName(name) {
+		if c, ok := php.Constant(name); ok {
+			return just(literal(c))
+		}
+		obj, err = f.goConstant(name)
 	}
 	switch {
-	case err == nil:
+	case obj != nil:
 		f.noteObject(nameExpr, obj)
 		return just(f.object(obj))
 	case how != mustExist:
 		return never
+	case err == nil:
+		return just(f.unknownPHPName(nameExpr, ext.Constant, name, f.phpNames()))
 	}
 	return just(f.fail(goError(f.t.Span(nameExpr), err), onNothing))
 }
 
+func (f *function) goConstant(name string) (types.Object, error) {
+	obj, err := f.Go.Object(name)
+	if err != nil {
+		return nil, err
+	}
+	if _, isConstant := obj.(*types.Const); !isConstant {
+		return nil, errors.New(name + " is not a constant")
+	}
+	return obj, nil
+}
+
 func (f *function) enumCases(call *resolve.Call) []*types.Const {
-	name, ok := f.goName(call.Fixed[0])
+	name, ok := f.goName(call.Fixed[0], f.expr(call.Fixed[0]))
 	if !ok {
+		return nil
+	}
+	if decl := f.Program.Table.Find(ext.Enum, name); decl != nil {
+		f.warnIfDeprecated(decl)
+		name = goNameOf(decl)
+	} else if ext.IsClassName(name) {
+		f.unknownPHPName(call.Fixed[0], ext.Enum, name, f.Program.Table.Names(ext.Enum))
 		return nil
 	}
 	cases, err := f.Go.EnumCases(name)
@@ -114,17 +141,8 @@ func (f *function) enumCase(e *ast.Call, name string, how mode) maybe {
 	if len(cases) == 0 {
 		return just(bad)
 	}
-	_, typeName := static.Name(cases[0].Type())
-	for _, spelled := range []func(c *types.Const) bool{
-		func(c *types.Const) bool { return c.Name() == name },
-		func(c *types.Const) bool { return slices.Contains([]string{name, typeName + name}, c.Name()) },
-		func(c *types.Const) bool {
-			return slices.Contains([]string{member.Fold(name), member.Fold(typeName + name)}, member.Fold(c.Name()))
-		},
-	} {
-		if i := slices.IndexFunc(cases, spelled); i >= 0 {
-			return just(f.object(cases[i]))
-		}
+	if c := findCase(cases, name); c != nil {
+		return just(f.object(c))
 	}
 	switch {
 	case name == "cases":
@@ -134,7 +152,34 @@ func (f *function) enumCase(e *ast.Call, name string, how mode) maybe {
 	}
 	var names []string
 	for _, c := range cases {
-		names = append(names, strings.TrimPrefix(c.Name(), typeName))
+		names = append(names, shortCaseName(c))
 	}
 	return just(f.fail(diag.Errorf(f.span(), "%s has no constant %q", static.Display(cases[0].Type()), name).Suggest(name, names), onNothing))
+}
+
+// findCase returns the constant of an enum that a template means by a name, or nil. That
+// may leave out the type's name, and differ in case and underscores.
+func findCase(cases []*types.Const, name string) *types.Const {
+	if len(cases) == 0 {
+		return nil
+	}
+	_, typeName := static.Name(cases[0].Type())
+	for _, spelled := range []func(c *types.Const) bool{
+		func(c *types.Const) bool { return c.Name() == name },
+		func(c *types.Const) bool { return c.Name() == typeName+name },
+		func(c *types.Const) bool {
+			return slices.Contains([]string{member.Fold(name), member.Fold(typeName + name)}, member.Fold(c.Name()))
+		},
+	} {
+		if i := slices.IndexFunc(cases, spelled); i >= 0 {
+			return cases[i]
+		}
+	}
+	return nil
+}
+
+// shortCaseName returns "Live" for the constant StatusLive of the type Status.
+func shortCaseName(c *types.Const) string {
+	_, typeName := static.Name(c.Type())
+	return strings.TrimPrefix(c.Name(), typeName)
 }

@@ -93,6 +93,11 @@ func (f *function) findTemplate(v operand, patterns []resolve.Pattern, why purpo
 		f.unknownCalls++
 		f.noteLookUp(operand{}, "this template, and every variable that it reads,")
 	}
+	return operand{x: f.call(stateMethod("Find"), f.tableOf(patterns, why), f.boxForText(v), optional), t: handleType()}
+}
+
+// tableOf returns the function that finds at least the templates that fit the patterns.
+func (f *function) tableOf(patterns []resolve.Pattern, why purpose) *ir.Func {
 	key := tableKey{why, f.sandboxed || f.inSandboxTag}
 	tab := f.tables[key]
 	if tab == nil {
@@ -105,7 +110,7 @@ func (f *function) findTemplate(v operand, patterns []resolve.Pattern, why purpo
 			f.addToTable(tab, pattern, why)
 		}
 	}
-	return operand{x: f.call(stateMethod("Find"), tab.fn, f.boxForText(v), optional), t: handleType()}
+	return tab.fn
 }
 
 // addToTable adds the templates that fit a pattern to a table.

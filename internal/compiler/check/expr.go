@@ -113,6 +113,8 @@ func (f *function) renderer(e ast.Expr) rendering {
 		return rendering{allowed(f.includeFunction), static.Runtime("Markup")}
 	case "block":
 		return rendering{allowed(f.blockFunction), static.Text}
+	case "loop":
+		return rendering{allowed(f.loopFunction), static.Runtime("Markup")}
 	case "parent":
 		return rendering{allowed(func(*resolve.Call) { f.renderParent() }), static.Text}
 	}

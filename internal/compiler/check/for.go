@@ -5,6 +5,7 @@ import (
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
@@ -31,7 +32,7 @@ func (f *function) forTag(s *ast.For) {
 	r := f.repeatUntilConverged(s, names, before, func(r *loopAttempt) {
 		previous := f.declareCarried(&ir.Var{Name: "previous", Type: static.Any}, nil)
 		changes := f.declareCarried(&ir.Var{Name: "changes", Type: static.Impl("Changes")}, nil)
-		l := loop{outer: envView{f, f.env}, changes: ir.Address(changes)}
+		l := loop{outer: envView{f, f.env}, changes: ir.Address(changes), tag: s, strategy: f.strategy, depth: f.depthOf(s)}
 		empty := seq(func(t turn) {
 			f.inferred, f.loss, l.turn = inferred, loss, t
 			end := new(ir.Assign)
@@ -124,6 +125,7 @@ func (r *loopAttempt) carry(end *ir.Assign, name string, b *binding) {
 func (r *loopAttempt) turn(tag *ast.For, l loop, body []ast.Stmt, end *ir.Assign) {
 	f := r.f
 	defer override(&f.env, f.env.child())()
+	defer override(&f.loop, &l)()
 	f.env.bind("loop", &binding{loop: &l})
 	f.env = f.env.child()
 	for _, name := range r.names {
@@ -190,23 +192,13 @@ func reads(n ast.Node, name string) (found bool) {
 // assignedIn returns the variables that a statement may set.
 func assignedIn(s ast.Stmt) (names []string) {
 	seen := map[string]bool{}
-	add := func(ids ...*ast.Ident) {
-		for _, id := range ids {
-			if id != nil && !seen[id.Name] {
+	ast.Inspect(s, func(n ast.Node) bool {
+		for _, id := range resolve.Assigned(n) {
+			if !seen[id.Name] {
 				seen[id.Name], names = true, append(names, id.Name)
 			}
 		}
-	}
-	ast.Inspect(s, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.Set:
-			add(n.Names...)
-		case *ast.Capture:
-			add(n.Name)
-		case *ast.Assign:
-			add(n.Name)
-		case *ast.Target:
-			add(n.Name)
+		switch n.(type) {
 		case *ast.Block, *ast.Macro, *ast.Arrow:
 			return false
 		}

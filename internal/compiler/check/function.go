@@ -92,7 +92,9 @@ type request struct {
 
 func (r request) lookup(name string) *binding {
 	switch {
-	case name == blockName || name == chainInput:
+	case name == itemsInput && r.widened && r.extra[name] != nil:
+		return &binding{operand: dynamic(r.f.box(r.extra[name].operand))}
+	case name == blockName || name == chainInput || name == itemsInput || name == depthInput:
 		return r.extra[name]
 	case !r.widened:
 		return r.envView.lookup(name)
@@ -222,7 +224,7 @@ func (c *checker) check(r request) *spec {
 	f.caller, f.env = r, &env{source: callerInputs{f}}
 	seeds := c.recursiveInputs[r.unit]
 	if r.widened {
-		seeds = []string{openScope, blockName, chainInput} // it can have no other parameters
+		seeds = []string{openScope, blockName, chainInput, itemsInput, depthInput} // it can have no other parameters
 	}
 	for _, name := range seeds {
 		f.env.source.lookup(name)

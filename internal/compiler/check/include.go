@@ -182,6 +182,16 @@ func (f *function) includeFunction(call *resolve.Call) {
 	})
 }
 
+// renderSandboxed checks render_sandboxed(name, context, output_strategy).
+func (f *function) renderSandboxed(call *resolve.Call) operand {
+	defer f.offerVariables(call.Fixed[1], "the sandboxed template")()
+	return f.capture(static.Text, func() {
+		vars := f.variablesFor(call.Fixed[1], true)
+		defer override(&f.inSandboxTag, true)()
+		f.include(call.Fixed[0], vars, lit(false))
+	}).withSafety([]string{call.Fixed[2].(*ast.String).Value})
+}
+
 // sourceFunction checks source().
 func (f *function) sourceFunction(call *resolve.Call) operand {
 	optional := f.boolArgument(call, "ignore_missing")

@@ -204,7 +204,7 @@ func (f *function) renderBlock(ch *chain, name string) {
 	case def != nil:
 		f.invokeIn(ch, level, blockUnit(def), howRendered, nil)
 	case !f.withComputedParent(ch, func(ch *chain) { f.renderBlock(ch, name) }, func() { f.renderFromRuntimeChain(ch, lit(name)) }):
-		f.noBlock(diag.Warningf(f.span(), "there is no block %q", name).Suggest(name, ch.blockNames()))
+		f.noBlock(name, diag.Warningf(f.span(), "there is no block %q", name).Suggest(name, ch.blockNames()))
 	}
 }
 
@@ -214,7 +214,10 @@ func (f *function) renderFromRuntimeChain(ch *chain, name ir.Expr) {
 
 // noBlock is only a warning, since code that the build cannot see may extend the
 // template and define the block.
-func (f *function) noBlock(d diag.Diagnostic) { f.fail(d, onContext) }
+func (f *function) noBlock(name string, d diag.Diagnostic) {
+	f.addReport(d, onContext)
+	f.emit(&ir.Eval{X: f.call(rt("NoBlock"), lit(name))})
+}
 
 // renderParent checks parent().
 func (f *function) renderParent() {
@@ -235,7 +238,7 @@ func (f *function) renderParent() {
 		if f.t.Extends == nil || !f.withComputedParent(ch, from, func() {
 			f.output(f.call(stateMethod("ParentBlock"), f.buf, lit(handleName(f.t)), lit(name), f.scope(), f.chainValue(ch)))
 		}) {
-			f.noBlock(diag.Warningf(f.span(), "no parent defines the block %q", name))
+			f.fail(diag.Warningf(f.span(), "no parent defines the block %q", name), onContext) // a warning, as in noBlock
 		}
 	}
 	from(f.useChain())

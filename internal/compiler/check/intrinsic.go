@@ -117,6 +117,8 @@ func (f *function) functionCall(e *ast.Call) operand {
 	switch f.intrinsic(e) {
 	case "source":
 		return f.sourceFunction(call).withSafety(safeEverywhere)
+	case "render_sandboxed":
+		return f.renderSandboxed(call)
 	case "template_from_string":
 		if t := f.Program.Inline[e]; t != nil {
 			return literal(t.Name)
@@ -136,7 +138,7 @@ func (f *function) functionCall(e *ast.Call) operand {
 // accessIntrinsic checks the functions whose result may not exist.
 func (f *function) accessIntrinsic(e *ast.Call, how mode) (maybe, bool) {
 	name := f.intrinsic(e)
-	if name != "attribute" && name != "constant" {
+	if name != "attribute" && !f.callsConstant(e) {
 		return maybe{}, false
 	}
 	call := f.resolved(e, e.Name)
@@ -145,6 +147,8 @@ func (f *function) accessIntrinsic(e *ast.Call, how mode) (maybe, bool) {
 		return just(bad), true
 	case name == "constant":
 		return f.namedConstant(call.Fixed[0], call.Fixed[1], how), true
+	case name == "":
+		return f.ownConstant(call, how), true
 	}
 	a := attribute{key: call.Fixed[1]}
 	switch args := ast.Unparen(call.Fixed[2]).(type) {
@@ -204,6 +208,9 @@ func (f *function) test(e *ast.Test) ir.Expr {
 		case "even", "odd":
 			return literal(int64(2))
 		case "constant":
+			if own := f.Program.Calls[e.Name]; own != nil {
+				return f.callDecl(own, nil, nil)
+			}
 			return f.namedConstant(call.Fixed[0], call.Fixed[1], mustExist).operand
 		}
 		return f.argument(call, 0)
@@ -256,7 +263,7 @@ func (f *function) defined(e ast.Expr) ir.Expr {
 		if name == "block" {
 			return f.hasBlockFunction(f.Program.Calls[e])
 		}
-		if name != "attribute" && name != "constant" {
+		if name != "attribute" && !f.callsConstant(e) {
 			f.fail(diag.Errorf(f.t.Span(e), "the test \"defined\" works only on a variable, an attribute, a block, a macro or a constant"), onNothing)
 			return lit(true)
 		}

@@ -24,11 +24,17 @@ type loop struct {
 	outer envView // the variables around the loop
 	turn
 	changes ir.Expr // an *impl.Changes
+
+	// These serve loop().
+	tag      *ast.For
+	strategy string
+	depth    ir.Expr // an int64 from 0
 }
 
 // LoopMembers are the attributes of the variable "loop".
 var LoopMembers = []string{
 	"index", "index0", "revindex", "revindex0", "first", "last", "length", "parent", "previous", "next", "changed", "cycle",
+	"depth", "depth0",
 }
 
 // lookup returns a property, or for "" the loop as a mapping.
@@ -39,11 +45,15 @@ func (l *loop) lookup(property string) *binding {
 	var v operand
 	switch property {
 	case "":
-		v = mapping(pure(rt("Loop"), l.arguments()...))
+		v = mapping(l.asMapping())
 	case "index0":
 		v = countOf(l.index)
 	case "index":
 		v = countOf(plus(l.index, 1))
+	case "depth0":
+		v = countOf(l.depth)
+	case "depth":
+		v = countOf(plus(l.depth, 1))
 	case "first":
 		v = boolean(equal(l.index, lit(int64(0))))
 	case "last":
@@ -83,7 +93,21 @@ func (l *loop) arguments() []ir.Expr {
 }
 
 // scope returns the variables around the loop, and the loop itself, as a scope.
-func (l *loop) scope() ir.Expr { return pure(rt("InLoop"), l.arguments()...) }
+func (l *loop) scope() ir.Expr {
+	if l.outer.f.recurses(l.tag) {
+		return pure(rt("Scope"), l.outer.scope(), lit("loop"), &ir.Box{X: l.asMapping()})
+	}
+	return pure(rt("InLoop"), l.arguments()...)
+}
+
+// asMapping has Twig 3's entries, and the depth only if that can change.
+func (l *loop) asMapping() ir.Expr {
+	x := pure(rt("Loop"), l.arguments()...)
+	if f := l.outer.f; f.recurses(l.tag) {
+		return pure(rt("Extend"), x, lit("depth0"), f.box(countOf(l.depth)), lit("depth"), f.box(countOf(plus(l.depth, 1))))
+	}
+	return x
+}
 
 // countOf is counter for an expression that may be a constant.
 func countOf(x ir.Expr) operand {

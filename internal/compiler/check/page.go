@@ -31,12 +31,16 @@ func (c *checker) pages() (pages []*ir.Page) {
 		}
 	}
 	slices.SortFunc(pages, func(a, b *ir.Page) int { return strings.Compare(a.Template, b.Template) })
-	for _, page := range pages {
+	entries := make([]*function, len(pages))
+	for i, page := range pages {
 		t := c.Program.Lookup(page.Template)
-		c.checkPage(t, page, names)
+		entries[i] = c.checkPage(t, page, names)
 		for _, name := range slices.Sorted(maps.Keys(t.Macros)) {
 			c.checkTypedMacro(t.Macros[name])
 		}
+	}
+	for i, page := range pages { // afterwards, so that no page loses a specialisation to these
+		entries[i].finishPage(page, names)
 	}
 	return pages
 }
@@ -53,7 +57,8 @@ func (c *checker) limit(t *resolve.Template, exported bool) dependence {
 	return onSandbox
 }
 
-func (c *checker) checkPage(t *resolve.Template, page *ir.Page, names *api) {
+// checkPage checks a page's entry point, which finishPage completes.
+func (c *checker) checkPage(t *resolve.Template, page *ir.Page, names *api) *function {
 	f := c.newFunction(target{unit: unit{role: ir.Entry, t: t}}, new(env))
 	c.roots = append(c.roots, root{spec: f.spec, isTyped: t.Types != nil, limit: func() dependence { return c.limit(t, page.Exported) }})
 	data, block := &ir.Var{Name: "data", Type: static.Any}, &ir.Var{Name: "block", Type: static.Text}
@@ -63,7 +68,29 @@ func (c *checker) checkPage(t *resolve.Template, page *ir.Page, names *api) {
 	} else {
 		f.declareData(page, data, names)
 	}
-	ch := c.chainOf(nil, t)
+	f.fn.Params = []*ir.Var{data, block}
+	f.renderPage(block)
+	return f
+}
+
+// finishPage adds the other ways into a page: its fragments, and data that lacks variables.
+func (f *function) finishPage(page *ir.Page, names *api) {
+	params, body := f.fn.Params, f.edges[0].callee
+	if f.Info == nil { // editors want the page as it is meant to be rendered
+		if page.Exported {
+			f.addFragments(page, body, names)
+		}
+		if f.t.Types != nil && f.signatureOf(f.unit).context == nil {
+			params = append(params, f.allowLacking(page, body, func() { f.renderPage(params[1]) })...)
+		}
+	}
+	f.finish(params...)
+	page.Entry = f.fn
+}
+
+// renderPage renders the page or, unless block is empty, that block of it.
+func (f *function) renderPage(block *ir.Var) {
+	t, ch := f.t, f.chainOf(nil, f.t)
 	f.choose(binary(block, "==", lit("")), func() operand {
 		passThrough(f.invoke(target{unit: unit{role: ir.Body, t: t}, chain: ch}, f.env, "", nil))
 		return operand{}
@@ -80,8 +107,6 @@ func (c *checker) checkPage(t *resolve.Template, page *ir.Page, names *api) {
 		}
 		return operand{}
 	})
-	f.finish(data, block)
-	page.Entry = f.fn
 }
 
 // declareData gives a typed page its data type, and binds its variables.

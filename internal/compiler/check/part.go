@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
 )
 
 // A layout is checked for each page that extends it, since it renders that page's
@@ -25,6 +26,9 @@ const (
 type part struct {
 	stmts  []ast.Stmt
 	shared bool // it becomes a function
+
+	recursive bool   // it is a for tag that loop() runs again; see recursion.go
+	strategy  string // in force at that tag
 }
 
 // layoutStmts is stmts for the top level of a template or a block.
@@ -56,13 +60,13 @@ func (f *function) splitIntoParts(list []ast.Stmt) (parts []*part) {
 			nodes += size
 			continue
 		}
-		parts = append(parts, &part{list[start:i], nodes >= minPartNodes}, &part{stmts: list[i : i+1]})
+		parts = append(parts, &part{stmts: list[start:i], shared: nodes >= minPartNodes}, &part{stmts: list[i : i+1]})
 		start, nodes, usesChain = i+1, 0, usesChain || chained
 	}
 	if !usesChain { // the whole is shared as it is
 		return []*part{{stmts: list}}
 	}
-	return append(parts, &part{list[start:], nodes >= minPartNodes})
+	return append(parts, &part{stmts: list[start:], shared: nodes >= minPartNodes})
 }
 
 // measure returns the size of a statement, and whether it may depend on the chain
@@ -79,9 +83,10 @@ func (f *function) measure(s ast.Stmt) (nodes int, chained, sets bool) {
 			chained = true
 		case *ast.Call:
 			chained = chained || slices.Contains([]string{"block", "parent"}, f.intrinsic(n))
-		case *ast.Set, *ast.Capture, *ast.Assign, *ast.Target, *ast.Import, *ast.From:
+		case *ast.Import, *ast.From:
 			sets = true
 		}
+		sets = sets || resolve.Assigned(n) != nil
 		nodes++
 		return true
 	})
@@ -92,5 +97,8 @@ func (f *function) measure(s ast.Stmt) (nodes int, chained, sets bool) {
 func (f *function) partBody() {
 	f.at = f.part.stmts[0]
 	f.fn.Pos, f.fn.Part = f.pos(), true
+	if f.part.recursive {
+		f.fn.Recursive, f.strategy = true, f.part.strategy
+	}
 	f.stmts(f.part.stmts)
 }

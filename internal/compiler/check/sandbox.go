@@ -47,7 +47,13 @@ func (f *function) forbid(format string, args ...any) bool {
 }
 
 func (f *function) allowsTag(name string) bool {
-	return !f.sandboxed || name == "types" || name == "verbatim" || slices.Contains(f.policy().Tags, name) || f.forbid("the tag %q", name)
+	if !f.sandboxed {
+		return true
+	}
+	isMeant := func(allowed string) bool {
+		return f.Program.Table.BuiltinTag(allowed) == f.Program.Table.BuiltinTag(name)
+	}
+	return isMeant("types") || isMeant("verbatim") || slices.ContainsFunc(f.policy().Tags, isMeant) || f.forbid("the tag %q", name)
 }
 
 func (f *function) allowsCall(kind ext.Kind, name string) bool {

@@ -43,6 +43,7 @@ type surroundings struct {
 	guard       guard // the most telling of the conditions around this place
 	allInferred bool  // the variables came out of a collection; see position.inferred
 
+	loop      *loop    // the innermost
 	gathering []string // the variables that the enclosing loops carry from turn to turn
 	copies    int      // how often this code is repeated by unrolled loops, less one
 }

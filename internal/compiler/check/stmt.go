@@ -213,9 +213,3 @@ func (f *function) cacheTag(s *ast.Cache) {
 	cached := f.call(stateMethod("Cached"), operands[0].x, operands[1].x, f.boxForText(operands[2]), f.tagBody(s.Body))
 	f.printValue(operand{x: cached, t: static.Runtime("Markup")}, s.Open)
 }
-
-func (f *function) customTag(s *ast.CustomTag) {
-	if call := f.Program.Calls[s]; call != nil {
-		f.printValue(f.callDecl(call, nil, s.Body), s.Open)
-	}
-}

@@ -55,9 +55,7 @@ func (f *function) unbound(name string) maybe {
 		if decl == nil {
 			return never
 		}
-		if decl.Deprecated != "" {
-			f.warn(warning.Newf(warning.Deprecated, f.span(), "the global %q is deprecated: %s", name, decl.Deprecated))
-		}
+		f.warnIfDeprecated(decl)
 		return just(f.global(decl))
 	}
 	scope := f.lookup(openScope)
@@ -69,6 +67,12 @@ func (f *function) unbound(name string) maybe {
 		return found
 	}
 	return f.orElse(found, global)
+}
+
+func (f *function) warnIfDeprecated(decl *ext.Decl) {
+	if decl.Deprecated != "" {
+		f.warn(warning.Newf(warning.Deprecated, f.span(), `the %s "%s" is deprecated: %s`, decl.Kind, decl.Name, decl.Deprecated))
+	}
 }
 
 // orElse returns m if it exists, and otherwise the fallback, which is not never.

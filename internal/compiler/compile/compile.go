@@ -171,7 +171,7 @@ func (c *compilation) finishWarnings(program *resolve.Program) {
 			sound[t.Name] = t.Tree
 		}
 	}
-	blocks := resolve.NewBlockIndex(sound)
+	blocks := resolve.NewBlockIndex(sound, program.Table)
 	for _, t := range program.Templates {
 		if t.Name == t.File.Name {
 			c.report(blocks.Unrendered(t.File)...)

@@ -49,6 +49,9 @@ func Escape(program *ir.Program, templates *resolve.Program) []diag.Diagnostic {
 		if all = append(all, v); page.Exported && !templates.Lookup(page.Template).Referenced {
 			roots = append(roots, v)
 		}
+		for _, fragment := range page.Fragments {
+			all = append(all, a.variant(fragment.Entry, a.home(fragment.Entry)))
+		}
 	}
 	for _, f := range program.Funcs {
 		if f.Role == ir.Handle {

@@ -68,30 +68,70 @@ func (f *file) pageAPI(page *ir.Page) {
 			}
 		})
 	}
-	enter := func(data string, block jen.Code) jen.Code {
-		return jen.Return(jen.Id(f.funcs[page.Entry]).Call(f.fixed("s"), f.fixed("b"), f.fixed(data), block))
+	enter := func(data string, block, missing jen.Code) jen.Code {
+		args := []jen.Code{f.fixed("s"), f.fixed("b"), f.fixed(data), block}
+		if page.TakesMissing {
+			args = append(args, missing)
+		}
+		return jen.Return(jen.Id(f.funcs[page.Entry]).Call(args...))
 	}
 	block := f.fixed("block").String()
 	if page.Exported {
 		data := f.fixed("data").Add(dataType)
 		f.doc("Render%s renders %s to w.", page.Name, template)
 		f.out.Func().Id("Render"+page.Name).Params(f.writer(), data).Error().Block(jen.Return(
-			f.impl("Render").Call(f.fixed("w"), f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer()).Block(enter("data", jen.Lit("")))),
+			f.impl("Render").Call(f.fixed("w"), f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer()).Block(enter("data", jen.Lit(""), jen.Nil()))),
 		))
 		view := goname.Export(page.Name + "View")
 		f.doc("%s returns %s with its data, as a handler or component.", view, template)
 		f.out.Func().Id(view).Params(data).Add(f.view()).Block(jen.Return(
-			f.impl("NewView").Call(f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer(block)).Block(enter("data", f.fixed("block")))),
+			f.impl("NewView").Call(f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer(block)).Block(enter("data", f.fixed("block"), jen.Nil()))),
 		))
+	}
+	for _, fragment := range page.Fragments {
+		f.fragmentAPI(page, fragment)
 	}
 	if page.Data != nil {
 		f.doc("%s converts the data that %s is given by name.", f.byName[page], template)
 		f.out.Func().Id(f.byName[page]).Add(f.renderer(f.fixed("data").Any(), block)).Block(
 			jen.Var().Add(f.fixed("typed")).Add(dataType),
-			f.fixed("s").Dot("Fill").Call(jen.Op("&").Add(f.fixed("typed")), f.fixed("data")),
-			enter("typed", f.fixed("block")),
+			f.fill(page),
+			enter("typed", f.fixed("block"), f.fixed("missing")),
 		)
 	}
+}
+
+// fill returns the statement that converts data into typed.
+func (f *file) fill(page *ir.Page) jen.Code {
+	args := []jen.Code{jen.Op("&").Add(f.fixed("typed")), f.fixed("data")}
+	if page.Dispensable == nil {
+		return f.fixed("s").Dot("Fill").Call(args...)
+	}
+	for _, name := range page.Dispensable {
+		args = append(args, jen.Lit(name))
+	}
+	call := f.fixed("s").Dot("FillLacking").Call(args...)
+	if page.TakesMissing {
+		return f.fixed("missing").Op(":=").Add(call)
+	}
+	return call
+}
+
+// fragmentAPI writes the function that gives the view of a block. It is built as IR, so
+// that its parameters are named as any others are.
+func (f *file) fragmentAPI(page *ir.Page, fragment *ir.Fragment) {
+	entry := &ir.Call{Fn: fragment.Entry}
+	for _, param := range fragment.Entry.Params {
+		entry.Args = append(entry.Args, param)
+	}
+	render := &ir.Closure{Params: fragment.Entry.Params[:2], Result: fragment.Entry.Result, Body: []ir.Stmt{&ir.Return{X: entry}}}
+	view := &ir.Call{
+		Fn:   &ir.Symbol{Path: ext.ImplPath, Package: "impl", Name: "NewFragment"},
+		Args: []ir.Expr{ir.Address(&ir.Symbol{Name: f.settings}), &ir.Const{Value: page.Template}, &ir.Const{Value: fragment.Block}, render},
+	}
+	viewType := types.NewNamed(types.NewTypeName(0, types.NewPackage(ext.RuntimePath, "runtime"), "View", nil), types.NewInterfaceType(nil, nil), nil)
+	f.doc("%s returns the block %s of %s with the variables that it reads.", fragment.Name, show(fragment.Block), show(page.Template))
+	f.out.Func().Id(fragment.Name).Add(f.closure(&ir.Closure{Params: fragment.Entry.Params[2:], Result: viewType, Body: []ir.Stmt{&ir.Return{X: view}}}))
 }
 
 func (f *file) dataType(page *ir.Page) {

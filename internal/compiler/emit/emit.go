@@ -215,8 +215,15 @@ func (f *file) function(fn *ir.Func) {
 	if fn.Embed != 0 {
 		where = fmt.Sprintf("embed %d in %s", fn.Embed, where)
 	}
-	if fn.Part {
+	switch {
+	case fn.Recursive:
+		where += fmt.Sprintf(" from line %d, as far as loop() repeats it", fn.Pos.Line)
+	case fn.Part:
 		where += fmt.Sprintf(" from line %d, as far as it is the same for all pages", fn.Pos.Line)
+	}
+	role := fn.Role
+	if role == ir.Entry && fn.Label != "" { // a fragment
+		role = ir.Block
 	}
 	f.doc("%s %s.", f.funcs[fn], [...]string{
 		ir.Entry:    "renders " + where + ", or one block of it",
@@ -226,7 +233,7 @@ func (f *file) function(fn *ir.Func) {
 		ir.Dispatch: "renders a block of " + where + " by name",
 		ir.Handle:   "describes " + where + " for " + fn.Label + " at render time",
 		ir.Table:    "finds a template for " + fn.Label + " at render time",
-	}[fn.Role])
+	}[role])
 	f.place = place{template: fn.Template, pos: fn.Pos}
 	if directive := f.lineDirective(); directive != nil {
 		f.out.Comment("//")

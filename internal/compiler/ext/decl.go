@@ -8,6 +8,7 @@ import (
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/tagsyntax"
 )
 
 // Kind is the word after "//twig:".
@@ -21,21 +22,31 @@ const (
 	Global   Kind = "global"
 	Tag      Kind = "tag"
 	Operator Kind = "operator"
-	Escaper  Kind = "escaper" // an escaping strategy: func(string) string
+	Escaper  Kind = "escaper"  // an escaping strategy: func(string) string
+	Branch   Kind = "branch"   // of a tag, and named after both: "switch.case"
+	Constant Kind = "constant" // named as in PHP: `App\Post::LIMIT`
+	Enum     Kind = "enum"     // likewise
 )
+
+func (k Kind) plural() string {
+	if k == Branch {
+		return "branches"
+	}
+	return string(k) + "s"
+}
 
 // A Decl is one directive together with the Go declaration it stands on.
 type Decl struct {
 	Kind   Kind
 	Name   string       // may hold "*" wildcards
-	Object types.Object // *types.Func, or for a global also *types.Var or *types.Const
+	Object types.Object // a *types.Func, unless it is a global, constant or enum; nil for an alias
 	Doc    string       // the doc comment, without directives
 	Span   diag.Span    // the directive; zero in the table of built-ins
 
 	// Supplied lists the leading Go parameters that the compiler fills in.
 	Supplied []Supply
 	// Params lists the remaining Go parameters, which take the template's
-	// arguments: first one for each wildcard, then a filter's or test's subject.
+	// arguments: first one for each wildcard, then the subject, if there is one.
 	Params   []Param
 	Variadic bool // the last of Params is variadic; its Type is the element type
 
@@ -44,6 +55,11 @@ type Decl struct {
 	PreservesSafety []string
 	Deprecated      string
 	Precedence      int // of an operator
+
+	Syntax  string            // of a tag or branch, as written; empty for a plain list of arguments
+	Pattern tagsyntax.Pattern // Syntax, parsed
+	Else    string            // the name of a tag's last branch
+	Alias   string            // the built-in tag that this is another name for
 
 	Builtin bool
 	Promises
@@ -107,11 +123,12 @@ type Supply uint8
 
 // The supplied parameters.
 const (
-	SupplyContext Supply = iota // context.Context
-	SupplyVars                  // runtime.Vars
-	SupplyBody                  // runtime.Body, of a tag
-	SupplyState                 // *impl.State, of a built-in
-	SupplyBuffer                // []byte, of a built-in that Appends
+	SupplyContext   Supply = iota // context.Context
+	SupplyVars                    // runtime.Vars
+	SupplyBody                    // runtime.Body, of a tag or branch
+	SupplyState                   // *impl.State, of a built-in
+	SupplyBuffer                  // []byte, of a built-in that Appends
+	SupplyTemplates               // runtime.Templates
 )
 
 // A Param is a parameter that a template passes.

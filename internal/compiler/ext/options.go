@@ -21,7 +21,7 @@ type optionSpec struct {
 
 func optionSpecs() []optionSpec {
 	return []optionSpec{
-		{key: "safe", kinds: []Kind{Filter, Function, Tag, Operator}, example: "html,js", set: func(d *Decl, v string) (err error) {
+		{key: "safe", kinds: []Kind{Filter, Function, Tag, Branch, Operator}, example: "html,js", set: func(d *Decl, v string) (err error) {
 			d.Safe, err = strategies(v)
 			return err
 		}},
@@ -43,6 +43,12 @@ func optionSpecs() []optionSpec {
 			}
 			return nil
 		}},
+		{key: "syntax", kinds: []Kind{Tag, Branch}, example: `"<name> [with <options>]"`, set: (*Decl).setSyntax},
+		{key: "else", kinds: []Kind{Tag}, example: "default", set: func(d *Decl, v string) error {
+			d.Else = v
+			return checkName(Tag, v)
+		}},
+		{key: "alias", kinds: []Kind{Tag}, example: "include", set: (*Decl).setAlias},
 		{key: "total", builtin: true, set: func(d *Decl, _ string) error { d.Total = true; return nil }},
 		{key: "append", builtin: true, set: func(d *Decl, _ string) error { d.Appends = true; return nil }},
 		{key: "intrinsic", builtin: true, set: func(d *Decl, _ string) error { d.Intrinsic = true; return nil }},
@@ -71,7 +77,7 @@ func (d *Decl) setOptions(options []option) error {
 	for i, o := range options {
 		at := slices.IndexFunc(specs, func(s optionSpec) bool { return s.key == o.key })
 		if at < 0 {
-			return fmt.Errorf("unknown option %q; the options are safe, pre_escape, preserves_safety, deprecated and precedence", o.key)
+			return fmt.Errorf("unknown option %q; the options are safe, pre_escape, preserves_safety, deprecated, precedence, syntax, else and alias", o.key)
 		}
 		switch spec := specs[at]; {
 		case slices.ContainsFunc(options[:i], func(p option) bool { return p.key == o.key }):
@@ -79,7 +85,7 @@ func (d *Decl) setOptions(options []option) error {
 		case spec.builtin && !d.Builtin:
 			return fmt.Errorf("the option %s is only for twiggen's built-ins", o.key)
 		case spec.kinds != nil && !slices.Contains(spec.kinds, d.Kind):
-			return fmt.Errorf("the option %s does not apply to %ss", o.key, d.Kind)
+			return fmt.Errorf("the option %s does not apply to %s", o.key, d.Kind.plural())
 		case spec.example == "" && o.hasValue:
 			return fmt.Errorf("the option %s takes no value", o.key)
 		case spec.example != "" && o.value == "":

@@ -15,7 +15,7 @@ import (
 
 // Kinds returns every kind of declaration.
 func Kinds() []Kind {
-	return []Kind{Filter, Function, Test, Global, Tag, Operator, Escaper}
+	return []Kind{Filter, Function, Test, Global, Tag, Operator, Escaper, Branch, Constant, Enum}
 }
 
 // A Package is a type-checked Go package with the text of its files.
@@ -48,6 +48,7 @@ func read(pkgs []Package, builtin bool) ([]*Decl, []diag.Diagnostic) {
 			}
 		}
 	}
+	r.checkBranches()
 	return r.decls, r.diags
 }
 
@@ -82,7 +83,7 @@ func (r *reader) checkLookalike(at diag.Span, comment string) {
 }
 
 func (r *reader) add(d *Decl) {
-	k := key{d.Kind, d.Name}
+	k := keyOf(d.Kind, d.Name)
 	for _, earlier := range r.byName[k] {
 		var problem diag.Diagnostic
 		switch {
@@ -103,7 +104,7 @@ func (r *reader) add(d *Decl) {
 	r.decls = append(r.decls, d)
 }
 
-// documented maps doc comments to their functions, variables and constants.
+// documented maps doc comments to their functions, variables, constants and types.
 func documented(file *ast.File) map[*ast.CommentGroup]ast.Node {
 	owners := map[*ast.CommentGroup]ast.Node{}
 	for _, decl := range file.Decls {
@@ -112,11 +113,14 @@ func documented(file *ast.File) map[*ast.CommentGroup]ast.Node {
 			owners[decl.Doc] = decl
 		case *ast.GenDecl:
 			for _, spec := range decl.Specs {
-				if spec, ok := spec.(*ast.ValueSpec); ok {
+				switch spec := spec.(type) {
+				case *ast.ValueSpec:
 					owners[spec.Doc] = spec
-					if len(decl.Specs) == 1 {
-						owners[decl.Doc] = spec
-					}
+				case *ast.TypeSpec:
+					owners[spec.Doc] = spec
+				}
+				if len(decl.Specs) == 1 {
+					owners[decl.Doc] = spec
 				}
 			}
 		}
@@ -128,7 +132,7 @@ func documented(file *ast.File) map[*ast.CommentGroup]ast.Node {
 func (d *Decl) define(comment string, pkg *types.Package, owner ast.Node) error {
 	syntax, err := parseDirective(comment)
 	if !slices.Contains(Kinds(), syntax.kind) {
-		return fmt.Errorf("unknown directive %q; the kinds are filter, function, test, global, tag, operator and escaper", syntax.kind)
+		return fmt.Errorf("unknown directive %q; the kinds are filter, function, test, global, tag, branch, operator, escaper, constant and enum", syntax.kind)
 	}
 	if err != nil {
 		return err
@@ -140,23 +144,41 @@ func (d *Decl) define(comment string, pkg *types.Package, owner ast.Node) error 
 	if err := d.setOptions(syntax.options); err != nil {
 		return err
 	}
+	if d.Alias != "" {
+		if len(syntax.options) > 1 || len(syntax.params) > 0 {
+			return errors.New("an alias takes no parameters and no other option")
+		}
+		return nil
+	}
+	if _, isType := owner.(*ast.TypeSpec); isType != (d.Kind == Enum) {
+		if !isType {
+			return fmt.Errorf("%s%s must be directly above a type", Prefix, Enum)
+		}
+		owner = nil
+	}
 	if d.Object, err = declaredObject(pkg, owner); err != nil {
 		return err
 	}
 	if Broken(d.Object.Type()) {
 		return fmt.Errorf("the type of %s does not compile; go build %s says why", d.Object.Name(), pkg.Path())
 	}
-	if sig := d.Signature(); sig != nil {
+	switch sig := d.Signature(); {
+	case sig != nil && d.Kind == Constant:
+		return fmt.Errorf("%s%s must stand on a constant or a variable, and %s is a function", Prefix, d.Kind, d.Object.Name())
+	case sig != nil:
 		if err := d.setParams(sig); err != nil {
 			return err
 		}
 		if err := d.checkShape(sig); err != nil {
 			return err
 		}
-	} else if d.Kind != Global {
+	case d.Kind != Global && d.Kind != Constant && d.Kind != Enum:
 		return fmt.Errorf("%s%s must stand on a function, and %s is not one", Prefix, d.Kind, d.Object.Name())
 	}
-	return d.setDefaults(syntax.params)
+	if err := d.setDefaults(syntax.params); err != nil {
+		return err
+	}
+	return d.checkPattern()
 }
 
 func declaredObject(pkg *types.Package, owner ast.Node) (types.Object, error) {
@@ -166,6 +188,8 @@ func declaredObject(pkg *types.Package, owner ast.Node) (types.Object, error) {
 			return nil, errors.New("a directive cannot stand on a declaration of several names")
 		}
 		return exported(pkg, owner.Names[0].Name)
+	case *ast.TypeSpec:
+		return exported(pkg, owner.Name.Name)
 	case *ast.FuncDecl:
 		if owner.Recv.NumFields() == 0 {
 			return exported(pkg, owner.Name.Name)

@@ -152,7 +152,32 @@ func TestMalformed(t *testing.T) {
 		{"global g", filter, "takes no arguments"},
 		{"global g safe=html", "var V string", "does not apply to globals"},
 		{"global g", "var A, B int", "several names"},
-		{"tag t", filter, "runtime.Body"},
+		{"tag t", "func F() (error, error)", "must return a value"},
+		{`tag t syntax="<s> [<n>"`, filter, "never closed"},
+		{`tag t syntax="<s> <n>]"`, filter, "closes nothing"},
+		{`tag t syntax="<s> [] <n>"`, filter, "holds nothing"},
+		{`tag t syntax="<s> + <n>"`, filter, "+ is none of"},
+		{`tag t syntax="<s> <n> with ..."`, filter, "must follow a <parameter>"},
+		{`tag t syntax="<s> <size>"`, filter, "no parameter size; it takes s, n"},
+		{`tag t syntax="<s>"`, filter, "no place for the parameter n"},
+		{`tag t syntax="<s> <n> or <n>"`, filter, "gives n twice"},
+		{`tag t syntax="<s> [by <n>]"`, filter, "needs a default, as in t(n = null)"},
+		{`tag t syntax="<s> <n>..."`, filter, "must be variadic"},
+		{`tag t syntax="<s> [n]"`, filter, "must be a bool"},
+		{`tag t syntax="$a $b <s> <n>"`, filter, "only one"},
+		{`tag t syntax="$a"`, "func F() error", "returns a value"},
+		{`tag t else=default`, "func F()", "must return a value for them"},
+		{`tag t alias=verbatim`, "", "no built-in tag"},
+		{`tag t alias=include safe=html`, "", "no other option"},
+		{"branch case", filter, "named after its tag"},
+		{"branch t.b", filter, "must return bool or take"},
+		{"branch t.b", "func F() bool", "result of its tag"},
+		{"branch t.b", "func F(int) bool", `no function is declared for the tag "t"`},
+		{"branch t.b else=c", "func F(int) bool", "does not apply to branches"},
+		{`constant App\\Post::A`, "const A = 1", "not how PHP names"},
+		{`constant App\Post::A`, filter, "is a function"},
+		{`enum App\Post::A`, "type T int", "not how PHP names"},
+		{`enum App\Status`, "const A = 1", "directly above a type"},
 		{`operator "<>"`, filter, "needs a precedence"},
 		{`operator "<>" precedence=x`, filter, "positive integer"},
 		{`operator "(" precedence=1`, filter, "cannot be an operator"},
@@ -194,6 +219,7 @@ func TestOverloads(t *testing.T) {
 func FuzzDirective(f *testing.F) {
 	f.Add(`filter f(n = 1, list = [[], "a", 1e3]) safe=html deprecated='x'`)
 	f.Add(`function *_*(rest)`)
+	f.Add(`tag t(n = 1) syntax="$v = <s:word> [by <n>] <list> [<rest> or...]"`)
 	f.Add(`operator "<>" precedence=20`)
 	f.Fuzz(func(t *testing.T, text string) {
 		if strings.ContainsAny(text, "\r\n\x00\ufeff") {
@@ -203,7 +229,7 @@ func FuzzDirective(f *testing.F) {
 		if len(decls)+len(diags) != 1 {
 			t.Fatalf("got %d declarations and %v", len(decls), diags)
 		}
-		if len(decls) == 1 && !strings.HasPrefix(decls[0].Usage(), decls[0].Name) {
+		if len(decls) == 1 && !strings.HasPrefix(decls[0].Usage(), decls[0].Keyword()) {
 			t.Errorf("usage is %s", decls[0].Usage())
 		}
 	})

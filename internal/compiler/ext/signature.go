@@ -24,6 +24,16 @@ func (d *Decl) Signature() *types.Signature {
 	return nil
 }
 
+// Result returns the type of the function's value, or nil for a tag that has none.
+func (d *Decl) Result() types.Type {
+	if sig := d.Signature(); sig != nil && sig.Results().Len() > 0 && !isError(sig.Results().At(0).Type()) {
+		return sig.Results().At(0).Type()
+	}
+	return nil
+}
+
+func isError(t types.Type) bool { return types.Identical(t, types.Universe.Lookup("error").Type()) }
+
 // setParams sorts the Go parameters into supplied ones and the template's.
 func (d *Decl) setParams(sig *types.Signature) error {
 	d.Variadic = sig.Variadic()
@@ -36,7 +46,7 @@ func (d *Decl) setParams(sig *types.Signature) error {
 			return fmt.Errorf("the %s parameter must come before those that templates pass", typeString(v.Type()))
 		case slices.Contains(d.Supplied, supply):
 			return fmt.Errorf("%s takes two %s parameters", d.Object.Name(), typeString(v.Type()))
-		case supply == SupplyBody && d.Kind != Tag:
+		case supply == SupplyBody && d.Kind != Tag && d.Kind != Branch:
 			return errors.New("only a tag can take a runtime.Body")
 		case supply == SupplyState && !d.Builtin:
 			return errors.New("only twiggen's built-ins can take an *impl.State; take a context.Context")
@@ -72,6 +82,8 @@ func (d *Decl) supplyFor(t types.Type) (Supply, bool) {
 		return SupplyVars, true
 	case isNamed(t, RuntimePath, "Body"):
 		return SupplyBody, true
+	case isNamed(t, RuntimePath, "Templates"):
+		return SupplyTemplates, true
 	case pointer != nil && isNamed(pointer.Elem(), ImplPath, "State"):
 		return SupplyState, true
 	}
@@ -81,11 +93,10 @@ func (d *Decl) supplyFor(t types.Type) (Supply, bool) {
 // checkShape makes sure that the function suits its kind of directive.
 func (d *Decl) checkShape(sig *types.Signature) error {
 	name, results := d.Object.Name(), sig.Results()
-	isError := func(i int) bool { return types.Identical(results.At(i).Type(), types.Universe.Lookup("error").Type()) }
-	if n := results.Len(); n == 0 || n > 2 || isError(0) || n == 2 && !isError(1) {
+	result := d.Result()
+	if n := results.Len(); n > 2 || n == 2 && !isError(results.At(1).Type()) || result == nil && (n == 2 || d.Kind != Tag) {
 		return fmt.Errorf("%s must return a value, or a value and an error", name)
 	}
-	result := results.At(0).Type()
 	if d.Appends && (!slices.Contains(d.Supplied, SupplyBuffer) || !isBytes(result)) {
 		return fmt.Errorf("with the option append, %s must take a leading []byte and return one", name)
 	}
@@ -108,9 +119,12 @@ func (d *Decl) checkShape(sig *types.Signature) error {
 		if len(d.Params) > 0 {
 			return fmt.Errorf("a global takes no arguments, but %s needs %s", name, d.Params[0].Name)
 		}
-	case Tag:
-		if !d.Intrinsic && !slices.Contains(d.Supplied, SupplyBody) {
-			return fmt.Errorf("a tag's first parameter must be a runtime.Body, and %s has none", name)
+	case Branch:
+		if fixed == 0 {
+			return fmt.Errorf("%s needs a first parameter for the result of its tag", name)
+		}
+		if !d.TakesBody() && !d.IsCondition() {
+			return fmt.Errorf("a branch must return bool or take a runtime.Body, and %s does neither", name)
 		}
 	case Operator:
 		if d.Variadic || fixed < 1 || fixed > 2 {
@@ -154,7 +168,7 @@ func checkInferable(name string, sig *types.Signature) error {
 
 // setDefaults applies the directive's parameter list.
 func (d *Decl) setDefaults(list []paramSyntax) error {
-	if len(list) > 0 && (d.Kind == Global || d.Kind == Operator || d.Kind == Escaper) {
+	if len(list) > 0 && (d.Kind == Global || d.Kind == Operator || d.Kind == Escaper || d.Kind == Constant || d.Kind == Enum) {
 		return fmt.Errorf("%ss have no defaults", d.Kind)
 	}
 	for _, given := range list {

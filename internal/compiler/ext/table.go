@@ -17,12 +17,19 @@ type key struct {
 	name string
 }
 
+func keyOf(kind Kind, name string) key {
+	if kind == Constant || kind == Enum {
+		name = phpKey(kind, name)
+	}
+	return key{kind, name}
+}
+
 // NewTable returns a table of the declarations. Those that share a kind and a
 // name are overloads, and keep their order.
 func NewTable(decls []*Decl) *Table {
 	t := &Table{decls: decls, byName: make(map[key][]*Decl, len(decls))}
 	for _, d := range decls {
-		k := key{d.Kind, d.Name}
+		k := keyOf(d.Kind, d.Name)
 		if t.byName[k] == nil && d.Wildcards() > 0 {
 			t.patterns = append(t.patterns, k)
 		}
@@ -40,7 +47,7 @@ func (t *Table) With(user []*Decl) *Table {
 	overridden := NewTable(user).byName
 	decls := slices.Clone(user)
 	for _, d := range t.decls {
-		if overridden[key{d.Kind, d.Name}] == nil {
+		if overridden[keyOf(d.Kind, d.Name)] == nil {
 			decls = append(decls, d)
 		}
 	}
@@ -51,7 +58,7 @@ func (t *Table) With(user []*Decl) *Table {
 // only a name with wildcards fits, it also returns the text of each wildcard.
 // A user's operator has two overloads if it is both unary and binary.
 func (t *Table) Lookup(kind Kind, name string) (overloads []*Decl, wildcards []string) {
-	if overloads := t.byName[key{kind, name}]; overloads != nil {
+	if overloads := t.byName[keyOf(kind, name)]; overloads != nil {
 		return overloads, nil
 	}
 	for _, k := range t.patterns {
@@ -65,12 +72,26 @@ func (t *Table) Lookup(kind Kind, name string) (overloads []*Decl, wildcards []s
 	return nil, nil
 }
 
+// Find returns the general form of a name, or nil.
+func (t *Table) Find(kind Kind, name string) *Decl {
+	overloads, _ := t.Lookup(kind, name)
+	if overloads == nil {
+		return nil
+	}
+	return overloads[len(overloads)-1]
+}
+
+// Supplies reports whether any declaration takes a supplied parameter.
+func (t *Table) Supplies(supply Supply) bool {
+	return slices.ContainsFunc(t.decls, func(d *Decl) bool { return slices.Contains(d.Supplied, supply) })
+}
+
 // Names returns the sorted names of one kind, as declared.
 func (t *Table) Names(kind Kind) []string {
 	var names []string
-	for k := range t.byName {
+	for k, overloads := range t.byName {
 		if k.kind == kind {
-			names = append(names, k.name)
+			names = append(names, overloads[0].Name)
 		}
 	}
 	slices.Sort(names)

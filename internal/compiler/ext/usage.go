@@ -12,7 +12,7 @@ import (
 // those after the wildcards and the subject.
 func (d *Decl) Arguments() []Param {
 	skip := d.Wildcards()
-	if d.Kind == Filter || d.Kind == Test {
+	if d.Kind == Filter || d.Kind == Test || d.Kind == Branch {
 		skip++
 	}
 	if d.Variadic {
@@ -40,10 +40,12 @@ func (d *Decl) ArgumentUsages() (args []string) {
 func (d *Decl) Usage() string {
 	args := d.ArgumentUsages()
 	switch {
+	case d.Syntax != "":
+		return d.Keyword() + " " + d.Syntax
 	case d.Kind == Escaper, d.Kind == Operator, len(args) == 0 && d.Kind != Function:
-		return d.Name
-	case d.Kind == Tag:
-		return d.Name + " " + strings.Join(args, ", ")
+		return d.Keyword()
+	case d.Kind == Tag, d.Kind == Branch:
+		return d.Keyword() + " " + strings.Join(args, ", ")
 	}
 	return d.Name + "(" + strings.Join(args, ", ") + ")"
 }
@@ -78,13 +80,15 @@ func formatValue(v any) string {
 func Summary(overloads []*Decl) string {
 	var paragraphs []string
 	for _, d := range slices.Backward(overloads) {
-		if d.Doc != "" {
+		if d.Doc != "" && d.Object != nil {
 			paragraphs = append(paragraphs, d.markdown())
 			break
 		}
 	}
 	general := overloads[len(overloads)-1]
 	switch {
+	case general.Alias != "":
+		return "`" + general.Name + "` is another name for the tag `" + general.Alias + "`."
 	case slices.Contains(general.Safe, "all"):
 		paragraphs = append(paragraphs, "The result is never escaped.")
 	case general.Safe != nil:
@@ -112,7 +116,7 @@ func (d *Decl) markdown() string {
 	}
 	text = strings.Join(parts, "`")
 	if opens {
-		return "`" + d.Name + "` " + text
+		return "`" + d.Keyword() + "` " + text
 	}
 	return text
 }

@@ -43,6 +43,19 @@ type Page struct {
 
 	Blocks []BlockConst
 	Entry  *Func // an impl.Page
+
+	Fragments []*Fragment
+
+	// Dispensable lists the declared variables that data given by name may lack. If
+	// TakesMissing is set, Entry has one more parameter, for those that it does lack.
+	Dispensable  []string
+	TakesMissing bool
+}
+
+// A Fragment is an exported function that gives the view of one block.
+type Fragment struct {
+	Name, Block string
+	Entry       *Func // its parameters after the buffer are the function's
 }
 
 // A BlockConst is a constant that holds a block's name.
@@ -71,6 +84,7 @@ type Func struct {
 	Pos       Pos
 	Sandboxed bool
 	Part      bool // it is only the statements of a body or block from Pos on, and runs in their frame
+	Recursive bool // the part is a for tag that calls itself
 
 	// Level is the place of its template in the chain of inheritance that it was
 	// compiled for, counted from 0 for the most derived.
@@ -135,5 +149,8 @@ func (p *Program) Collect() {
 	}
 	for _, page := range p.Pages {
 		visit(page.Entry)
+		for _, fragment := range page.Fragments {
+			visit(fragment.Entry)
+		}
 	}
 }

@@ -16,6 +16,9 @@ type Call struct {
 	Overloads []*ext.Decl // the general form is last
 	Wildcards []string
 	Arguments
+
+	// Probe makes the call's value whether the function returns no error.
+	Probe bool
 }
 
 // Decl returns the general form.
@@ -108,8 +111,12 @@ func (w walker) expr(x ast.Expr) {
 	case *ast.Filter:
 		w.call(x, ext.Filter, x.Name, x.Args)
 	case *ast.Test:
-		if w.call(x, ext.Test, x.Name, x.Args) != nil && x.Name.Name == "defined" {
+		switch c := w.call(x, ext.Test, x.Name, x.Args); {
+		case c == nil:
+		case x.Name.Name == "defined":
 			w.tested = ast.Unparen(x.X)
+		case x.Name.Name == "constant" && c.Decl().Builtin && !w.Program.Table.Find(ext.Function, "constant").Builtin:
+			w.call(x.Name, ext.Function, x.Name, x.Args) // the test asks the user's function too
 		}
 	case *ast.Call:
 		if !w.importedCall(x, x.Name, x.Args) {
@@ -150,7 +157,11 @@ func (w walker) call(n ast.Node, kind ext.Kind, name *ast.Ident, args []*ast.Arg
 		params = decl.Params[len(decl.Params)-1:]
 	}
 	var problems []diag.Diagnostic
-	c.Arguments, problems = Match(fmt.Sprintf("the %s %q", kind, name.Name), at, params, decl.Variadic, w.Lenient, args)
+	if decl.Syntax != "" {
+		c.Arguments = matchPattern(decl, args)
+	} else {
+		c.Arguments, problems = Match(fmt.Sprintf("the %s %q", kind, name.Name), at, params, decl.Variadic, w.Lenient, args)
+	}
 	if c.Late && decl.Intrinsic && name.Name != "range" {
 		problems = append(problems, diag.Errorf(at, "the arguments of the %s %q cannot be spread", kind, name.Name))
 	}
@@ -171,8 +182,6 @@ func (w walker) candidates(kind ext.Kind) []string {
 	}
 	return names
 }
-
-func (w walker) customTag(n *ast.CustomTag) { w.call(n, ext.Tag, &n.Keyword, n.Args) }
 
 // operator resolves an operator that an extension declares.
 func (w walker) operator(n ast.Expr, op string, operands ...ast.Expr) {
@@ -196,6 +205,12 @@ func (w walker) function(x *ast.Call) {
 	switch x.Name.Name {
 	case "include", "include_only":
 		w.templates(c.Fixed[0], mayBeTrue(c.Argument("ignore_missing")))
+	case "render_sandboxed":
+		w.templates(c.Fixed[0], false)
+		if strategy, ok := c.Fixed[2].(*ast.String); !ok || strategy.Value == "" || strategy.Value == "all" {
+			w.errorf(c.Fixed[2], `the output strategy must be a string literal other than "all", such as "html"`)
+			delete(w.Calls, x)
+		}
 	case "source":
 		w.sources(c.Fixed[0], mayBeTrue(c.Argument("ignore_missing")))
 	case "block":

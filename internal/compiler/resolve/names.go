@@ -193,6 +193,14 @@ func Patterns(x ast.Expr) (patterns []Pattern) {
 	return patterns
 }
 
+// Prefixes returns the constant text that each of the strings which x may give starts with.
+func Prefixes(x ast.Expr) (prefixes []string) {
+	for _, choice := range Choices(x) {
+		prefixes = append(prefixes, edge(choice, true))
+	}
+	return prefixes
+}
+
 func patternOf(x ast.Expr) Pattern {
 	if name, ok := message.Constant(x); ok {
 		return Pattern{Prefix: name, Exact: true}

@@ -41,7 +41,7 @@ type Program struct {
 	Templates []*Template           // sorted by name; without embeds
 	Sources   map[string]*diag.File // the files that source names by a constant
 
-	Calls      map[ast.Node]*Call      // filters, functions, tests, users' tags and operators
+	Calls      map[ast.Node]*Call      // filters, functions, tests, users' tags, their branches and operators
 	MacroCalls map[ast.Expr]*MacroCall // by *ast.Call or *ast.Attr, or the *ast.Var of a test
 	Imports    map[ast.Stmt]*Import    // by *ast.Import or *ast.From
 	Inline     map[ast.Node]*Template  // by *ast.Embed, or the *ast.Call of template_from_string

@@ -15,14 +15,16 @@ import (
 // ParserOptions returns the syntax that the users' declarations of a table add.
 func ParserOptions(table *ext.Table) parser.Options {
 	var opts parser.Options
-	for _, kind := range []ext.Kind{ext.Tag, ext.Operator, ext.Test} {
+	for _, kind := range []ext.Kind{ext.Tag, ext.Branch, ext.Operator, ext.Test} {
 		for _, name := range table.Names(kind) {
 			overloads, _ := table.Lookup(kind, name)
 			for _, d := range overloads {
 				switch {
 				case d.Builtin:
-				case kind == ext.Tag:
-					opts.Tags = append(opts.Tags, parser.Tag{Name: name, Body: slices.Contains(d.Supplied, ext.SupplyBody)})
+				case kind == ext.Tag, kind == ext.Branch:
+					opts.Tags = append(opts.Tags, parser.Tag{
+						Name: d.Keyword(), Body: d.TakesBody(), Syntax: d.Syntax, Else: d.Else, BranchOf: d.BranchOf(), Alias: d.Alias,
+					})
 				case kind == ext.Operator:
 					opts.Operators = append(opts.Operators, parser.Operator{Name: name, Unary: len(d.Params) == 1, Precedence: d.Precedence})
 				case !strings.Contains(name, "*"):
@@ -64,7 +66,7 @@ func GoNames(file *diag.File) iter.Seq[string] {
 		more := true
 		named := func(callee *ast.Ident, args []*ast.Arg) {
 			if len(args) == 1 && slices.Contains([]string{"constant", "enum", "enum_cases"}, callee.Name) {
-				if name, ok := message.Constant(args[0].Value); ok {
+				if name, ok := message.Constant(args[0].Value); ok && !ext.IsClassName(name) {
 					more = more && yield(name)
 				}
 			}

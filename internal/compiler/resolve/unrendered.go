@@ -6,6 +6,7 @@ import (
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/warning"
 )
 
@@ -18,11 +19,13 @@ type BlockIndex struct {
 	bases   map[string][]ast.Expr // the parent and the traits of each template
 	called  map[string]bool       // the names that any template passes to block()
 	dynamic map[string]bool       // the templates that pass it a computed name
+	byName  bool                  // an extension can render any template's blocks
 }
 
 // NewBlockIndex indexes the templates that have no syntax errors, given by name.
-func NewBlockIndex(trees map[string]*ast.File) *BlockIndex {
+func NewBlockIndex(trees map[string]*ast.File, table *ext.Table) *BlockIndex {
 	x := &BlockIndex{trees: trees, bases: map[string][]ast.Expr{}, called: map[string]bool{}, dynamic: map[string]bool{}}
+	x.byName = table.Supplies(ext.SupplyTemplates)
 	for name, tree := range trees {
 		ast.Inspect(tree, func(n ast.Node) bool {
 			switch n := n.(type) {
@@ -65,7 +68,9 @@ func (x *BlockIndex) Unrendered(file *diag.File) (found []diag.Diagnostic) {
 	ast.Inspect(tree, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.Extends:
-			found = append(found, x.check(file, n.Template, tree.Body)...)
+			if !x.byName {
+				found = append(found, x.check(file, n.Template, tree.Body)...)
+			}
 		case *ast.Embed:
 			found = append(found, x.check(file, n.Template, n.Body)...)
 		}

@@ -104,6 +104,7 @@ func (w walker) tag(n ast.Node) walker {
 		w.from(n)
 	case *ast.CustomTag:
 		w.customTag(n)
+		w.conditional = w.conditional || w.HasBranches(n)
 	case *ast.Trans:
 		m, problems := message.FromTag(w.t.File, n)
 		w.reports = append(w.reports, problems...)
@@ -211,6 +212,10 @@ func (w walker) checkChild(body []ast.Stmt, nested bool) {
 			w.checkChild(w.Guarded(s), nested)
 		case *ast.If, *ast.For, *ast.With, *ast.Autoescape:
 			w.checkChild(Inner(s), true)
+		case *ast.CustomTag:
+			if w.HasBranches(s) && !w.Calls[s].Decl().TakesBody() {
+				w.checkChild(Inner(s), true)
+			}
 		}
 	}
 }
@@ -245,4 +250,25 @@ func Inner(tag ast.Stmt) []ast.Stmt {
 		return !isExpr
 	})
 	return list
+}
+
+// Assigned returns the variables that n itself assigns to.
+func Assigned(n ast.Node) []*ast.Ident {
+	switch n := n.(type) {
+	case *ast.Set:
+		return n.Names
+	case *ast.Capture:
+		return []*ast.Ident{n.Name}
+	case *ast.Assign:
+		return []*ast.Ident{n.Name}
+	case *ast.CustomTag:
+		if n.Variable != nil {
+			return []*ast.Ident{n.Variable}
+		}
+	case *ast.Target:
+		if n.Name != nil {
+			return []*ast.Ident{n.Name}
+		}
+	}
+	return nil
 }

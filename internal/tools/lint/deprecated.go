@@ -49,6 +49,9 @@ func checkDeprecated(p *pass) {
 			checkCallable(p, ext.Filter, n.Name)
 		case *ast.CustomTag:
 			checkCallable(p, ext.Tag, &n.Keyword)
+			for _, b := range n.Branches {
+				checkCallable(p, ext.Branch, &ast.Ident{Range: b.Keyword.Range, Name: ext.BranchName(n.Keyword.Name, b.Keyword.Name)})
+			}
 		case *ast.String:
 			checkEscapes(p, n)
 		case *ast.Unary, *ast.Binary:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/lexer"
 )
 
@@ -86,7 +87,7 @@ type flowVisitor struct {
 
 func (v flowVisitor) Visit(n ast.Node) ast.Visitor {
 	s := v.scope
-	s.assigns = append(s.assigns, assigned(n)...)
+	s.assigns = append(s.assigns, resolve.Assigned(n)...)
 	switch n := n.(type) {
 	case *ast.Macro:
 		v.scope = v.project.flow.newScope(s.template)
@@ -114,6 +115,9 @@ func (v flowVisitor) Visit(n ast.Node) ast.Visitor {
 	case *ast.CustomTag:
 		s.readsAll = s.readsAll || !n.Known
 		v.extension(ext.Tag, n.Keyword.Name)
+		for _, branch := range n.Branches {
+			v.extension(ext.Branch, ext.BranchName(n.Keyword.Name, branch.Keyword.Name))
+		}
 	case *ast.Trans:
 		v.placeholders(n)
 	}

@@ -104,7 +104,7 @@ func (m masker) Visit(n ast.Node) ast.Visitor {
 		m.region = &region{Range: ast.Range{From: n.Pos(), To: n.End()}}
 		m.region.root = m.region
 	case *ast.Clause:
-		if n.From >= m.region.To { // the else of a for or guard, which is no part of its body
+		if n.From >= m.region.To { // the else of a for or guard, or a branch, which is no part of its body
 			m.region = m.region.parent
 		}
 		m.region = m.region.child(n.Range)
@@ -115,10 +115,14 @@ func (m masker) Visit(n ast.Node) ast.Visitor {
 	case *ast.Guard:
 		m.region = m.region.body(&n.Tag, n.Else)
 	case *ast.CustomTag:
-		if n.Close == (ast.Range{}) {
+		if n.Close == (ast.Range{}) && n.Variable == nil {
 			copy(m.masked[n.From:], strings.Repeat(hole, n.To-n.From))
 		}
-		m.region = m.region.child(n.Range)
+		next := n.Else
+		if len(n.Branches) > 0 {
+			next = n.Branches[0]
+		}
+		m.region = m.region.body(&n.Tag, next)
 	case ast.Expr:
 		return nil
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/runtime/member"
 )
 
@@ -36,7 +37,7 @@ func checkNaming(p *pass) {
 		case *ast.TypeDecl:
 			check("variable", n.Name)
 		default:
-			check("variable", assigned(n)...)
+			check("variable", resolve.Assigned(n)...)
 			check("variable", parameters(n)...)
 		}
 		return true

@@ -117,23 +117,6 @@ func argument(args []*ast.Arg, position int, name string) ast.Expr {
 	return nil
 }
 
-// assigned returns the variables that n itself assigns to.
-func assigned(n ast.Node) []*ast.Ident {
-	switch n := n.(type) {
-	case *ast.Set:
-		return n.Names
-	case *ast.Capture:
-		return []*ast.Ident{n.Name}
-	case *ast.Assign:
-		return []*ast.Ident{n.Name}
-	case *ast.Target:
-		if n.Name != nil {
-			return []*ast.Ident{n.Name}
-		}
-	}
-	return nil
-}
-
 // parameters returns the variables that n binds for its body alone.
 func parameters(n ast.Node) []*ast.Ident {
 	switch n := n.(type) {

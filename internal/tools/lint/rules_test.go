@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
 )
 
 // A ruleTest is a template with a ‸ at the start of each finding.
@@ -167,6 +168,26 @@ func TestRules(t *testing.T) {
 				tt.run(t, Config{Enable: []string{rule.Name}, Disable: []string{"all"}})
 			}
 		})
+	}
+}
+
+func TestDeclaredTags(t *testing.T) {
+	cfg := Config{Enable: []string{"deprecated"}, Extensions: []*ext.Decl{
+		{Kind: ext.Tag, Name: "query", Syntax: "$result = <type> [limit <limit>]"},
+		{Kind: ext.Tag, Name: "switch", Else: "default"},
+		{Kind: ext.Branch, Name: "switch.case"},
+		{Kind: ext.Branch, Name: "switch.when", Deprecated: "use case"},
+		{Kind: ext.Tag, Name: "my_include", Alias: "include"},
+	}}
+	for _, tt := range []ruleTest{
+		{src: `{% set n = 1 %}{% query ‸a = 'x' limit n %}{% query b = 'x' %}{{ b }}`, message: `"a" is set but never read`},
+		{src: `{% query a = 'x' %}{{ a|‸raw }}`, unsafe: `{% query a = 'x' %}{{ a }}`},
+		{src: `{% set a = 1 %}{% switch b %}{% case a %}<p id="a"></p>{% case 2 %}<p id="a"></p>{% default %}<p id="a"></p>{% endswitch %}`},
+		{src: `{% switch b %}{% case 1 %}<p id="a"></p><p id=‸"a"></p>{% endswitch %}`},
+		{src: `{% switch b %}{% ‸when 1 %}{% endswitch %}`, message: "use case"},
+		{src: `{% set a, ‸b = 1, 2 %}{% my_include 'p.twig' %}`, others: files{"p.twig": `{{ a }}`}},
+	} {
+		tt.run(t, cfg)
 	}
 }
 

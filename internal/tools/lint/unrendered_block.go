@@ -23,7 +23,7 @@ func checkUnrenderedBlock(p *pass) {
 				trees[t.Name] = t.tree
 			}
 		}
-		p.project.blocks = resolve.NewBlockIndex(trees)
+		p.project.blocks = resolve.NewBlockIndex(trees, p.project.callables)
 	}
 	for _, found := range p.project.blocks.Unrendered(p.File) {
 		p.report(ast.Range{From: found.Start, To: found.End}, "%s", found.Message).Fix = found.Fix

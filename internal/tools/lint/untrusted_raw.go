@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
 )
 
 func untrustedRaw() Rule {
@@ -65,7 +66,7 @@ func newTrust(file *ast.File) *trust {
 		case *ast.TypeDecl:
 			t.safe[n.Name.Name] = isSafeType(n.Type.Value)
 		default:
-			for _, id := range append(assigned(n), parameters(n)...) {
+			for _, id := range append(resolve.Assigned(n), parameters(n)...) {
 				give(id, nil)
 			}
 		}

@@ -20,6 +20,7 @@ type callee struct {
 	params   []parameter
 	variadic bool           // the last parameter takes the rest
 	isTag    bool           // its arguments stand without parentheses
+	syntax   string         // of a tag that has its own
 	macro    *resolve.Macro // nil for the others
 }
 
@@ -55,8 +56,12 @@ func (p place) argument(i int) (argument, bool) {
 
 // indexOf returns the index of the parameter for the argument at a position.
 func (c *callee) indexOf(arg *ast.Arg, position int) int {
+	name := arg.Param
 	if arg.Name != nil {
-		position = slices.IndexFunc(c.params, func(p parameter) bool { return member.Fold(p.name) == member.Fold(arg.Name.Name) })
+		name = arg.Name.Name
+	}
+	if name != "" {
+		position = slices.IndexFunc(c.params, func(p parameter) bool { return member.Fold(p.name) == member.Fold(name) })
 	}
 	switch {
 	case position >= 0 && position < len(c.params):
@@ -96,6 +101,10 @@ func (a *analysis) callee(n ast.Node) (*callee, []*ast.Arg) {
 		return a.declaredCallee(ext.Test, n.Name.Name), n.Args
 	case *ast.CustomTag:
 		return a.declaredCallee(ext.Tag, n.Keyword.Name), n.Args
+	case *ast.Clause:
+		if call := a.program.Calls[n]; call != nil {
+			return a.declaredCallee(ext.Branch, call.Decl().Name), n.Args
+		}
 	case *ast.Attr:
 		if obj := a.info.Objects[n]; obj != nil && n.Name != nil {
 			return a.goCallee(n.Name.Name, obj), n.Args
@@ -110,7 +119,10 @@ func (a *analysis) declaredCallee(kind ext.Kind, name string) *callee {
 		return nil
 	}
 	general := overloads[len(overloads)-1]
-	c := &callee{name: name, doc: ext.Summary(overloads), variadic: general.Variadic, isTag: kind == ext.Tag}
+	c := &callee{name: name, doc: ext.Summary(overloads), variadic: general.Variadic, syntax: general.Syntax}
+	if c.isTag = kind == ext.Tag || kind == ext.Branch; c.isTag {
+		c.name = general.Keyword()
+	}
 	usages := general.ArgumentUsages()
 	for i, p := range general.Arguments() {
 		c.params = append(c.params, parameter{p.Name, usages[i], p.Type})

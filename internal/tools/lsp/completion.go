@@ -57,6 +57,9 @@ func (a *analysis) complete(m *menu, c cursor) {
 	}
 	switch c.want {
 	case wantValue:
+		for _, keyword := range c.keywordsLeft() {
+			m.add(protocol.CompletionKeyword, keyword, nil)
+		}
 		declared(ext.Global, protocol.CompletionVariable)
 		declared(ext.Function, protocol.CompletionFunction)
 	case wantFilter:
@@ -126,6 +129,10 @@ func (p place) continuations(c cursor) []string {
 			return []string{end, "else"}
 		case *ast.Trans:
 			return []string{end, "plural", "notes", "context"}
+		case *ast.CustomTag:
+			if branches := branchNames(p.syntax, tag.Head().Keyword.Name); branches != nil {
+				return append(branches, end)
+			}
 		}
 		if tag.End() > tag.Head().Open.To {
 			return []string{end}
@@ -141,7 +148,7 @@ func (p place) completeArguments(m *menu) {
 	if i < 0 || p.path[i].Pos() != p.offset {
 		return
 	}
-	if arg, ok := p.argument(i); ok {
+	if arg, ok := p.argument(i); ok && arg.syntax == "" {
 		for _, open := range arg.unfilled() {
 			if name := arg.params[open].name; name != "_" {
 				m.add(protocol.CompletionProperty, name+":", &subject{code: arg.signature(m.can).Label})

@@ -62,6 +62,17 @@ func TestCompletion(t *testing.T) {
 		{typed + "{% for row in [{a: 1}, {a: 2, b: 'x'}] %}{{ row.‸ }}{% endfor %}", "a"},
 		{typed + "{% set o = user.name ? {a: 1} : null %}{{ o.‸ }}", "= a"},
 
+		// Tags with a syntax of their own.
+		{typed + "{% orders list = user.‸ %}", "name"},
+		{typed + "{% orders list = 'paid' in 'a' limit ‸ %}", "user !limit:"},
+		{"{% orders list = 'paid' in 'a' li‸ %}", "limit newest !in"},
+		{"{% orders list = 'paid' in 'a' %}{{ list[0].‸ }}", "state"},
+		{"{% orders list = 'paid' in 'a' %}{{ ‸ }}", "list"},
+		{"{% orders list = 'paid' in 'a' %}{% ‸ %}", "orders switch my_include !endorders !case"},
+		{"{% switch 1 %}{% case 1 %}{% ‸ %}", "case default endswitch"},
+		{typed + "{% switch 1 %}{% case 1 or user.‸ %}", "name"},
+		{"{% my_include '‸' %}", "_row.twig"},
+
 		// The names of arguments.
 		{"{{ 'a'|trim(side: 'left', ‸) }}", "character_mask: range !side:"},
 		{typed + "{{ 'a'|trim(' ', ‸) }}", "side: user !character_mask:"},
@@ -171,6 +182,9 @@ func TestSignatureHelp(t *testing.T) {
 		{ui + "{{ ui.badge('a', ‸) }}", "badge(text, «kind = 'info'»): A small label."},
 		{"{% macro é😀(é, b) %}{% endmacro %}{{ _self.é😀(1, ‸) }}", "é😀(é, «b»)"},
 		{"{% notice 'a', ‸ %}", "notice text, «times = 1»"},
+		{"{% orders list = ‸ %}", "orders $variable = «<state>» in <place> [limit <limit>] [newest first]"},
+		{"{% orders list = 'paid' in 'a' limit 1 + ‸ %}", "orders $variable = <state> in <place> [limit «<limit>»]"},
+		{"{% switch 1 %}{% case 1 or ‸ %}", "case «<candidates>» or...: `case` compares."},
 		{"{{ range(1, 2)‸ }}", ""},
 		{"{% if (‸) %}", ""},
 		{"{{ unknown(‸) }}", ""},

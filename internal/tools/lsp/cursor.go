@@ -1,12 +1,14 @@
 package lsp
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/tools/lsp/protocol"
 	"github.com/twiggen/twiggen/lexer"
+	"github.com/twiggen/twiggen/parser"
 )
 
 // A want is the kind of name that can stand at the cursor.
@@ -38,19 +40,21 @@ type cursor struct {
 	end    int           // of the closing delimiter; 0 if that is missing
 
 	qualifier string // of a Go name: the package before word
+
+	declared parser.Tag // the tag or branch that it is in, if an extension declares that
 }
 
 func (c cursor) quoted() bool { return c.quote > 0 }
 
 func (d *document) cursorAt(at protocol.Position) cursor {
-	return cursorAt(d.file.Text, offsetAt(d.file, at), d.project.syntax.OperatorNames())
+	return cursorAt(d.file.Text, offsetAt(d.file, at), d.project.syntax)
 }
 
-func cursorAt(text string, offset int, operators []string) cursor {
+func cursorAt(text string, offset int, syntax parser.Options) cursor {
 	c := cursor{word: ast.Range{From: offset, To: offset}}
 	var quote *lexer.Token
 	inLiteral := false // a number, or the text of a string that has interpolations
-	for t := range lexer.Tokens(text, operators...) {
+	for t := range lexer.Tokens(text, syntax.OperatorNames()...) {
 		outside := t.Kind == lexer.Text || t.Kind == lexer.Comment
 		opens := t.Kind == lexer.PrintStart || t.Kind == lexer.TagStart
 		closes := t.Kind == lexer.PrintEnd || t.Kind == lexer.TagEnd
@@ -84,6 +88,7 @@ func cursorAt(text string, offset int, operators []string) cursor {
 			c.before = append(c.before, t)
 		}
 	}
+	c.declared = declaredTag(syntax, c.tag())
 	switch {
 	case len(c.before) == 0, inLiteral:
 	case quote != nil:
@@ -120,12 +125,13 @@ func isWord(t lexer.Token) bool {
 	return t.Kind == lexer.Name || t.Kind == lexer.Operator && lexer.IsName(t.Text)
 }
 
-// tag returns the name of the tag that the cursor is in, if it is past it.
+// tag returns the name of the tag that the cursor is in, if it is past it. For an
+// alias, that is the built-in tag's.
 func (c cursor) tag() string {
 	if len(c.before) < 2 || c.before[0].Kind != lexer.TagStart {
 		return ""
 	}
-	return c.before[1].Text
+	return cmp.Or(c.declared.Alias, c.before[1].Text)
 }
 
 // back returns the text of the nth token before the cursor, from 1.
@@ -142,7 +148,7 @@ func (c cursor) passed(text string) bool {
 
 func (c cursor) wantInString() want {
 	switch {
-	case c.back(1) == "(" && (c.back(2) == "include" || c.back(2) == "source"):
+	case c.back(1) == "(" && (c.back(2) == "include" || c.back(2) == "source" || c.back(2) == "render_sandboxed"):
 		return wantTemplate
 	case c.back(1) == "(" && c.back(2) == "block":
 		return wantBlock

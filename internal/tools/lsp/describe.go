@@ -82,7 +82,10 @@ func (a *analysis) declared(kind ext.Kind, name string) *subject {
 	}
 	d := overloads[len(overloads)-1]
 	found := &subject{language: "twig", code: string(kind) + " " + d.Usage(), doc: ext.Summary(overloads)}
-	if !d.Builtin {
+	switch {
+	case d.Alias != "":
+		found.home = d.Span
+	case !d.Builtin:
 		in := a.object(d.Object)
 		found.home, found.doc = in.home, "```go\n"+in.code+"\n```\n\n"+found.doc
 	}

@@ -18,7 +18,7 @@ func mend(text string, opts parser.Options) string {
 		if len(errs) == 0 {
 			break
 		}
-		switch open := lastUnclosed(tree); {
+		switch open := lastUnclosed(tree, opts); {
 		case open == nil:
 			text = blank(text, delimitedAt(text, errs[0].From, opts))
 		case open.To < len(text):
@@ -34,9 +34,9 @@ func mend(text string, opts parser.Options) string {
 }
 
 // lastUnclosed returns the last tag that lacks its end tag, or nil.
-func lastUnclosed(tree *ast.File) (last *ast.Tag) {
+func lastUnclosed(tree *ast.File, opts parser.Options) (last *ast.Tag) {
 	ast.Inspect(tree, func(n ast.Node) bool {
-		if tag, ok := n.(ast.TagStmt); ok && tag.Head().Close.To == 0 && hasBody(tag) {
+		if tag, ok := n.(ast.TagStmt); ok && tag.Head().Close.To == 0 && hasBody(tag, opts) {
 			last = tag.Head()
 		}
 		return true
@@ -44,14 +44,14 @@ func lastUnclosed(tree *ast.File) (last *ast.Tag) {
 	return last
 }
 
-func hasBody(tag ast.TagStmt) bool {
+func hasBody(tag ast.TagStmt, opts parser.Options) bool {
 	switch tag := tag.(type) {
 	case *ast.Block:
 		return !tag.Short
 	case *ast.Trans:
 		return tag.Message == nil
 	case *ast.CustomTag:
-		return tag.Known
+		return declaredTag(opts, tag.Keyword.Name).Body || branchNames(opts, tag.Keyword.Name) != nil
 	case *ast.If, *ast.For, *ast.Capture, *ast.With, *ast.Apply, *ast.Autoescape, *ast.Verbatim,
 		*ast.Embed, *ast.Macro, *ast.Guard, *ast.Sandbox, *ast.Cache:
 		return true

@@ -38,7 +38,7 @@ func (c cursor) probe(text string) string {
 		tail += closers[c.before[i].Text]
 	}
 	if c.before[0].Kind == lexer.TagStart {
-		tail += " %}"
+		tail += c.restOfTag(text[c.before[0].Pos:start]+tail) + " %}"
 	} else {
 		tail += " }}"
 	}
@@ -68,9 +68,9 @@ func closesBracket(t lexer.Token) bool {
 }
 
 // arguments returns the indexes in c.before at which the arguments start, of the
-// innermost call around the cursor or else of its tag.
+// innermost call around the cursor or else of its tag, if that takes a plain list.
 func (c cursor) arguments() (starts []int) {
-	if c.tag() != "" {
+	if c.tag() != "" && c.declared.Syntax == "" {
 		starts = []int{2}
 	}
 	for _, i := range c.unclosed() {
@@ -123,5 +123,5 @@ func (c cursor) argumentStart() (cursor, bool) {
 	case c.quoted():
 		from = c.quote
 	}
-	return cursor{word: ast.Range{From: from, To: c.word.To}, before: c.before[:start], end: c.end}, true
+	return cursor{word: ast.Range{From: from, To: c.word.To}, before: c.before[:start], end: c.end, declared: c.declared}, true
 }

@@ -53,6 +53,7 @@ func edited(text string, edits []protocol.TextEdit) string {
 
 var renames = map[string]files{
 	"set":             {"a": "é{% set «x» = 1 %}{{ «x» + a.x|e(x: 1) }}{% set «x» = «x» ~ 'x' %}{% set «x» %}{{ «x» }}{% endset %}{{ \"#{«x»}\" }}"},
+	"by a tag":        {"a": "{% orders «x» = 'paid' in 'x' %}{% switch «x»|length %}{% case «x»|length %}{{ «x»|length }}{% endswitch %}"},
 	"declared":        {"a": "{% types {«x»: 'int'} %}{% block b %}{{ «x» }}{% endblock %}{% macro m() %}{{ x is defined }}{% endmacro %}"},
 	"loop":            {"a": "{% set x = [] %}{% for k, «x» in x %}{{ «x» }}{{ loop.parent.x }}{% else %}{{ x }}{% endfor %}{% for x in x %}{{ x }}{% endfor %}"},
 	"around a loop":   {"a": "{% set «x» = [] %}{% for x in «x» %}{{ x }}{{ loop.parent.«x»|length }}{% endfor %}{% for y in «x» %}{% set «x» = y %}{% endfor %}"},

@@ -107,6 +107,8 @@ func bindings(root *ast.File, offset int) []binding {
 			bind(n, false, n.Name)
 		case *ast.Assign:
 			bind(n, false, n.Name)
+		case *ast.CustomTag:
+			bind(n, false, n.Variable)
 		case *ast.Target:
 			bind(n, false, n.Name)
 		case *ast.Import:

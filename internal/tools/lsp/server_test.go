@@ -218,6 +218,12 @@ func TestHoverAndDefinition(t *testing.T) {
 		{typed + "\n{% set o = {size: 'sm', by: user} %}{{ ‸o.size }}", "- `size: string`\n- `by: *models.User`", "web/page.twig 1:7-1:8"},
 		{"{% set o = {a: {b: 1.5}} %}{{ o.‸a.b }}", "- `b: float64`", ""},
 		{typed + "\n{% set v = user.name ? user : 1.5 %}{{ ‸v }}", "Its type is lost at `page.twig:2:", "web/page.twig 1:7-1:8"},
+
+		{"{% ord‸ers a = 'paid' in 'b' %}", "tag orders $variable = <state> in", "helpers/more.go 17:5-17:11"},
+		{"{% orders a = 'paid' in 'b' %}{{ ‸a }}", "var a []shop.Order", "web/page.twig 0:10-0:11"},
+		{"{% switch 1 %}{% ca‸se 1 %}{% endswitch %}", "`case` compares.", "helpers/more.go 25:5-25:9"},
+		{"{% my_in‸clude '_footer.twig' %}", "another name for the tag `include`", "helpers/more.go 27:0-27:35"},
+		{`{{ constant('App\\Ord‸er::LIMIT') }}`, "helpers.Limit", "helpers/more.go 30:6-30:11"},
 		{"plain ‸text", "", ""},
 	} {
 		at := e.write(page, c.text)

@@ -12,8 +12,10 @@ func (s *server) signatureHelp(at protocol.PositionParams) (*protocol.SignatureH
 	if err != nil {
 		return nil, err
 	}
-	c, ok := d.cursorAt(at.Position).argumentStart()
-	if !ok {
+	c := d.cursorAt(at.Position)
+	if start, ok := c.argumentStart(); ok {
+		c = start
+	} else if c.declared.Syntax == "" {
 		return nil, nil
 	}
 	p, ok := s.probe(d, c).place(d.file.Path, c.word.From)
@@ -32,6 +34,9 @@ func (s *server) signatureHelp(at protocol.PositionParams) (*protocol.SignatureH
 }
 
 func (c *callee) signature(can abilities) protocol.Signature {
+	if c.syntax != "" {
+		return c.patternSignature(can)
+	}
 	open, end := "(", ")"
 	if c.isTag {
 		open, end = " ", ""

@@ -96,9 +96,13 @@ func (p place) subject() (*subject, ast.Node) {
 		return p.named(n, parent), n
 	case *ast.String:
 		return p.quoted(n), n
-	case *ast.CustomTag:
-		if touches(n.Keyword, p.offset) {
-			return p.declared(ext.Tag, n.Keyword.Name), n.Keyword
+	case ast.TagStmt:
+		if keyword := n.Head().Keyword; touches(keyword, p.offset) {
+			return p.declared(ext.Tag, keyword.Name), keyword
+		}
+	case *ast.Clause:
+		if call := p.program.Calls[n]; call != nil && touches(n.Keyword, p.offset) {
+			return p.declared(ext.Branch, call.Decl().Name), n.Keyword
 		}
 	case *ast.Binary:
 		return p.declared(ext.Operator, n.Op), n.OpRange
@@ -124,8 +128,6 @@ func (p place) named(name *ast.Ident, parent ast.Node) *subject {
 		return p.declared(ext.Filter, name.Name)
 	case *ast.Test:
 		return p.declared(ext.Test, name.Name)
-	case *ast.CustomTag:
-		return p.declared(ext.Tag, name.Name)
 	case *ast.Call:
 		found := p.declared(ext.Function, name.Name)
 		if block, ok := innermost[*ast.Block](p.path); ok && found != nil && name.Name == "parent" {
@@ -241,7 +243,10 @@ func (p place) quoted(s *ast.String) *subject {
 			return &subject{language: "text", code: file.Name, home: diag.Span{File: file}}
 		}
 	case "constant", "enum", "enum_cases":
-		return p.goName(s)
+		if obj := p.info.Objects[s]; obj != nil {
+			return p.object(obj)
+		}
+		return cmp.Or(p.declared(ext.Enum, s.Value), p.goName(s))
 	}
 	return nil
 }

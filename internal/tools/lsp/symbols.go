@@ -39,6 +39,10 @@ func symbols(f *diag.File, parent ast.Node) []protocol.DocumentSymbol {
 			add(protocol.SymbolVariable, n, n.Name, n.Type.Value)
 		case *ast.Capture:
 			add(protocol.SymbolVariable, n.Open, n.Name, "set")
+		case *ast.CustomTag:
+			if n.Variable != nil {
+				add(protocol.SymbolVariable, n.Open, n.Variable, n.Keyword.Name)
+			}
 		case *ast.Set:
 			for _, name := range n.Names {
 				add(protocol.SymbolVariable, n, name, "set")

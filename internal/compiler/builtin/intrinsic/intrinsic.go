@@ -34,6 +34,19 @@ func Include(template, variables any, withContext, ignoreMissing, sandboxed bool
 //twig:function include_only(variables = null, ignore_missing = false, sandboxed = false) intrinsic safe=all
 func IncludeOnly(template, variables any, ignoreMissing, sandboxed bool) (_ any) { return }
 
+// RenderSandboxed renders a template in the sandbox, with only the given variables.
+// The output is not escaped again in the given strategy, which must be a string
+// literal other than "all".
+//
+//twig:function render_sandboxed intrinsic
+func RenderSandboxed(name, context, outputStrategy any) (_ any) { return }
+
+// Loop runs the enclosing `for` tag again over other items, and returns the output as
+// markup.
+//
+//twig:function loop intrinsic safe=all
+func Loop(iterator any) (_ any) { return }
+
 // Source returns the text of a file under the template folders without rendering
 // it. A name that is computed at render time finds only templates, and files that
 // are named by a constant somewhere.
@@ -64,9 +77,10 @@ func TemplateFromString(template, name any) (_ any) { return }
 //twig:function attribute(arguments = null) intrinsic
 func Attribute(variable, attribute, arguments any) (_ any) { return }
 
-// Constant returns a Go constant, such as "models.Max", or one of PHP's, such as
-// "JSON_PRETTY_PRINT". The name must be a constant string. With an object of a
-// known type, it is looked for in that type's package.
+// Constant returns a Go constant, such as "models.Max", one that a directive has given
+// a PHP name, or one of PHP's own, such as "JSON_PRETTY_PRINT". The name must be a
+// constant string, or start with a PHP class. With an object of a known type, it is
+// looked for in that type's package, and in the PHP class of that name.
 //
 //twig:function constant(object = null) intrinsic
 func Constant(constant, object any) (_ any) { return }

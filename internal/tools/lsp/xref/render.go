@@ -156,6 +156,8 @@ func (w *walker) call(n *ast.Call) {
 		withContext, isLiteral := call.Argument("with_context").(*ast.Bool)
 		only := name == "include_only" || isLiteral && !withContext.Value
 		w.include(w.named(w.t, call.Fixed[0]), call.Argument("variables"), only)
+	case "render_sandboxed":
+		w.include(w.named(w.t, call.Fixed[0]), call.Fixed[1], true)
 	case "block":
 		w.blockCall(call)
 	case "parent":

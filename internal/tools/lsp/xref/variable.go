@@ -161,9 +161,13 @@ func (w *walker) node(n ast.Node) {
 		w.forTag(n)
 	case *ast.With:
 		w.withTag(n)
-	case *ast.Guard, *ast.Cache, *ast.CustomTag:
+	case *ast.Guard, *ast.Cache, *ast.Clause:
 		w.supplied(n)
 		w.optional(func() { w.children(n) })
+	case *ast.CustomTag:
+		w.supplied(n)
+		w.optional(func() { w.children(n) })
+		w.bind(n.Variable, always)
 	case *ast.Trans:
 		w.transTag(n)
 	default:
