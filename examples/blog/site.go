@@ -40,6 +40,7 @@ func newSite(outbox *log.Logger) (http.Handler, error) {
 			"GET /search":        s.search,
 			"GET /posts/{slug}":  s.post,
 			"POST /posts/{slug}": s.comment,
+			"POST /preview":      s.preview,
 			"/":                  s.notFound,
 		} {
 			pages.Handle(pattern, s.inLanguage(lang, root, handler))
@@ -105,6 +106,17 @@ func (s *site) comment(w http.ResponseWriter, r *http.Request, page models.Page)
 		s.outbox.Print(&mail)
 	}
 	http.Redirect(w, r, page.Root+"/posts/"+post.Slug+"#comments", http.StatusSeeOther)
+}
+
+// preview sends one turn of the loop over a post's comments, which a script swaps in.
+func (s *site) preview(w http.ResponseWriter, r *http.Request, _ models.Page) {
+	r.Body = http.MaxBytesReader(w, r.Body, 64<<10)
+	form := models.CheckForm(r.PostFormValue("name"), r.PostFormValue("text"))
+	if !form.Valid() {
+		w.WriteHeader(http.StatusNoContent)
+		return
+	}
+	tpl.PostBlockCommentView(models.Comment{Name: form.Name.Value, Text: form.Text.Value, Posted: time.Now()}).ServeHTTP(w, r)
 }
 
 func (s *site) notFound(w http.ResponseWriter, r *http.Request, page models.Page) {

@@ -66,6 +66,17 @@ func TestSearchFragment(t *testing.T) {
 	v.visit("/de/search?q=%3Cb%3E", nil, 200, "Kein Beitrag erwähnt „&lt;b&gt;“.")
 }
 
+func TestPreviewFragment(t *testing.T) {
+	v := newVisitor(t)
+	form := url.Values{"name": {"A & B"}, "text": {"<i>"}}
+	fragment := v.visit("/preview", form, 200, "A &amp; B", "&lt;i&gt;").Body.String()
+	if strings.Count(fragment, "<article") != 1 || strings.Contains(fragment, "<form") {
+		t.Errorf("want one comment and nothing else, got\n%s", fragment)
+	}
+	v.visit("/posts/typos", nil, 200, "0 comments")
+	v.visit("/preview", url.Values{"name": {"A"}}, 204)
+}
+
 func TestFormErrors(t *testing.T) {
 	v := newVisitor(t)
 	form := url.Values{"name": {strings.Repeat("<", 41)}, "text": {" "}}

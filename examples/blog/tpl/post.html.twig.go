@@ -24,6 +24,7 @@ type PostData struct {
 const (
 	PostBlockTitle   = "title"
 	PostBlockContent = "content"
+	PostBlockComment = "comment"
 )
 
 // RenderPost renders post.html.twig to w.
@@ -40,6 +41,13 @@ func PostView(data PostData) runtime.View {
 	})
 }
 
+// PostBlockCommentView returns the block comment of post.html.twig with the variables that it reads.
+func PostBlockCommentView(comment models.Comment) runtime.View {
+	return impl.NewFragment(&twiggenSettings, "post.html.twig", "comment", func(s *impl.State, b []byte) []byte {
+		return postPageComment(s, b, comment)
+	})
+}
+
 // postByName converts the data that post.html.twig is given by name.
 func postByName(s *impl.State, b []byte, data any, block string) []byte {
 	var typed PostData
@@ -47,14 +55,26 @@ func postByName(s *impl.State, b []byte, data any, block string) []byte {
 	return postPage(s, b, typed, block)
 }
 
+// What these functions work out on first use.
+var (
+	postAttrName   = impl.Site{Name: "name"}
+	postAttrPosted = impl.Site{Name: "posted"}
+	postAttrText   = impl.Site{Name: "text"}
+)
+
 // postPage renders post.html.twig, or one block of it.
 func postPage(s *impl.State, b []byte, data PostData, block string) []byte {
 	if block == "" {
 		b = postBody(s, b, data.Form, data.Page, data.Post)
 	} else {
-		b = postBlocks(s, b, block, data.Form, data.Post)
+		b = postBlocks(s, b, block, data.Form, data.Page, data.Post)
 	}
 	return b
+}
+
+// postPageComment renders the block comment of post.html.twig.
+func postPageComment(s *impl.State, b []byte, comment models.Comment) []byte {
+	return postBlockComment2(s, b, &comment)
 }
 
 // postBody renders post.html.twig.
@@ -64,7 +84,7 @@ func postBody(s *impl.State, b []byte, form models.Form, page models.Page, post 
 	return s.Leave(layoutBody(s, b, page, func(b []byte) []byte {
 		return postBlockTitle(s, b, post)
 	}, func(b []byte) []byte {
-		return postBlockContent(s, b, form, post)
+		return postBlockContent(s, b, form, page, post)
 	}))
 }
 
@@ -74,7 +94,7 @@ func postBlockTitle(s *impl.State, b []byte, post models.Post) []byte {
 }
 
 // postBlockContent renders the block content of post.html.twig.
-func postBlockContent(s *impl.State, b []byte, form models.Form, post models.Post) []byte {
+func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Page, post models.Post) []byte {
 	s.Enter("post.html.twig")
 	b = append(b, `  <p class="meta">`...)
 	s.At(8, 25)
@@ -94,33 +114,69 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, post models.Pos
 	items := post.Comments
 	for i := range items {
 		comment := &items[i]
-		b = append(b, "      <article class=\"comment\">\n        <p class=\"meta\"><strong>"...)
-		b = escape.HTML(b, comment.Name)
-		b = append(b, "</strong> · "...)
-		s.At(20, 69)
-		b = uiMacroDay(s, b, comment.Posted)
-		b = append(b, "</p>\n        <p>"...)
-		b = core.Nl2br(b, s.Keep(escape.HTML(s.Buffer(), comment.Text)))
-		b = append(b, "</p>\n      </article>\n    "...)
+		b = append(b, "      "...)
+		s.At(19, 16)
+		b = postBlockComment2(s, b, comment)
+		b = append(b, "    "...)
 	}
-	b = append(b, "    <form class=\"card\" id=\"reply\" method=\"post\" action=\"#reply\">\n      "...)
-	s.At(25, 13)
+	b = append(b, "    <div id=\"preview\"></div>\n    <form class=\"card\" id=\"reply\" method=\"post\" action=\"#reply\" data-preview=\""...)
+	b = escape.HTML(b, page.Root)
+	b = append(b, "/preview\">\n      "...)
+	s.At(28, 13)
 	b = uiMacroField(s, b, "name", trans.Text(s, "Your name", nil, "messages", "", nil), form.Name, 1)
 	b = append(b, "\n      "...)
-	s.At(26, 13)
+	s.At(29, 13)
 	b = uiMacroField(s, b, "text", trans.Text(s, "Your comment", nil, "messages", "", nil), form.Text, 4)
 	b = append(b, "\n      <button>"...)
-	s.At(27, 18)
+	s.At(30, 18)
 	b = trans.Append(s, b, trans.Message{ID: "Post", Context: "button"})
-	b = append(b, "</button>\n    </form>\n  </section>\n"...)
+	b = append(b, "</button>\n    </form>\n  </section>\n  <script type=\"module\" src=\"/static/preview.js\"></script>\n"...)
+	return s.Leave(b)
+}
+
+// postBlockComment renders the block comment of post.html.twig.
+func postBlockComment(s *impl.State, b []byte) []byte {
+	s.Enter("post.html.twig")
+	b = append(b, "        <article class=\"comment\">\n          <p class=\"meta\"><strong>"...)
+	s.At(21, 38)
+	impl.Fail(`variable "comment" is not defined`)
+	s.At(21, 46)
+	b = s.PrintHTML(b, s.PeekAttr(nil, &postAttrName))
+	b = append(b, "</strong> · "...)
+	s.At(21, 75)
+	impl.Fail(`variable "comment" is not defined`)
+	s.At(21, 71)
+	b = uiMacroDay2(s, b, s.Attr(nil, &postAttrPosted))
+	b = append(b, "</p>\n          <p>"...)
+	s.At(22, 17)
+	impl.Fail(`variable "comment" is not defined`)
+	s.At(22, 25)
+	b = core.Nl2br(b, s.ToString(s.AutoEscape(s.Attr(nil, &postAttrText), "html", escape.HTML), `the subject of "nl2br"`))
+	b = append(b, "</p>\n        </article>\n      "...)
+	return s.Leave(b)
+}
+
+// postBlockComment2 renders the block comment of post.html.twig.
+func postBlockComment2(s *impl.State, b []byte, comment *models.Comment) []byte {
+	s.Enter("post.html.twig")
+	b = append(b, "        <article class=\"comment\">\n          <p class=\"meta\"><strong>"...)
+	b = escape.HTML(b, comment.Name)
+	b = append(b, "</strong> · "...)
+	s.At(21, 71)
+	b = uiMacroDay(s, b, comment.Posted)
+	b = append(b, "</p>\n          <p>"...)
+	b = core.Nl2br(b, s.Keep(escape.HTML(s.Buffer(), comment.Text)))
+	b = append(b, "</p>\n        </article>\n      "...)
 	return s.Leave(b)
 }
 
 // postBlocks renders a block of post.html.twig by name.
-func postBlocks(s *impl.State, b []byte, block string, form models.Form, post models.Post) []byte {
+func postBlocks(s *impl.State, b []byte, block string, form models.Form, page models.Page, post models.Post) []byte {
 	switch block {
+	case "comment":
+		b = postBlockComment(s, b)
 	case "content":
-		b = postBlockContent(s, b, form, post)
+		b = postBlockContent(s, b, form, page, post)
 	case "title":
 		b = postBlockTitle(s, b, post)
 	default:
