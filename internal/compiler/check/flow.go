@@ -136,12 +136,13 @@ func (f *function) joinArms(arms ...*arm) operand {
 	}
 	var result operand
 	if arms[0].value.t != nil {
-		result = meet("v", func(a *arm) *binding {
+		joined := meet("v", func(a *arm) *binding {
 			if a.value.t == static.Nil {
 				f.discard(a.value)
 			}
 			return &binding{operand: a.value}
-		}).operand
+		})
+		result, f.inferred = joined.operand, f.inferred || joined.inferred
 		result.safe, result.oneOf = safeEverywhere, possibleStrings(arms)
 		for _, a := range arms {
 			result.safe = safeInBoth(result.safe, a.value.safe)
@@ -232,7 +233,9 @@ func (f *function) branchesInto(e ast.Expr, to sink) operand {
 	case *ast.Conditional:
 		return f.conditional(e, to)
 	case *ast.Var, *ast.Attr, *ast.Index:
-		return f.ifExists(f.access(e, mustExist), to.take, func() operand { return to.take(null) })
+		found := f.access(e, mustExist)
+		f.noteAlternatives(found.operand)
+		return f.ifExists(found, to.take, func() operand { return to.take(null) })
 	case *ast.Binary:
 		switch {
 		case f.Program.Calls[e] != nil:
@@ -256,6 +259,7 @@ func (f *function) branchesInto(e ast.Expr, to sink) operand {
 	}
 	v := f.tracingLoss(e, func() maybe { return just(f.plainExpr(e)) }).operand
 	f.noteType(e, v)
+	f.noteAlternatives(v)
 	return to.take(v)
 }
 

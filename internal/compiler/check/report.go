@@ -7,6 +7,7 @@ import (
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
 // This file collects mistakes and decides which to report. A mistake compiles to a
@@ -117,6 +118,13 @@ func (f *function) underCondition(cond ast.Expr) (restore func()) {
 	return override(&f.guard, max(f.guard, conditional))
 }
 
+// noteAlternatives notes that the statement uses v, if that is one of two things.
+func (f *function) noteAlternatives(v operand) {
+	if v.t != nil && (f.info(v).Union != "" || f.info(v).Kind == static.Pointer) {
+		f.hasAlternatives = true
+	}
+}
+
 // compares reports whether a condition asks which of several things a value is.
 func compares(cond ast.Expr) (found bool) {
 	ast.Inspect(cond, func(n ast.Node) bool {
@@ -163,6 +171,9 @@ func (f *function) fail(d diag.Diagnostic, c dependence) operand {
 
 // errorf reports an operation that cannot work on the types of its operands.
 func (f *function) errorf(format string, args ...any) operand {
+	if f.hasAlternatives { // {{ users|first }} works as long as there are no users
+		defer f.underCondition(nil)()
+	}
 	return f.fail(diag.Errorf(f.span(), format, args...), onTypes)
 }
 

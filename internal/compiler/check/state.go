@@ -25,6 +25,8 @@ type position struct {
 	// inferred is set once the statement has used a type that came out of a collection
 	// or a join. Such a type says less about what the author meant than a declared one.
 	inferred bool
+	// hasAlternatives is set once it has used a value that may be null or false instead.
+	hasAlternatives bool
 
 	loss *diag.Note // that of the latest dynamic operand
 }
