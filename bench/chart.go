@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"strings"
 )
 
@@ -18,15 +19,19 @@ const (
 
 // writeChart draws a panel of bars for each page, on a logarithmic scale.
 func writeChart(path string, results []result) error {
+	tops := []int{30} // of each row of two panels, and of what would follow
+	for row := range slices.Chunk(results, 2) {
+		bars := max(len(row[0].engines), len(row[len(row)-1].engines))
+		tops = append(tops, tops[len(tops)-1]+panelMargin+barHeight*bars)
+	}
 	var svg strings.Builder
-	panelHeight := panelMargin + barHeight*len(results[0].engines)
-	width, height := 2*panelWidth, 34+(len(results)+1)/2*panelHeight
+	width, height := 2*panelWidth, tops[len(tops)-1]+4
 	fmt.Fprintf(&svg, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" font-size="12">
 <rect width="100%%" height="100%%" fill="#fff"/>
 <text x="12" y="22" font-size="14">Time to render, with quicktemplate's as 1. Shorter is faster; the scale is logarithmic.</text>
 `, width, height)
 	for i, r := range results {
-		fmt.Fprintf(&svg, `<g transform="translate(%d %d)">`+"\n", i%2*panelWidth, 30+i/2*panelHeight)
+		fmt.Fprintf(&svg, `<g transform="translate(%d %d)">`+"\n", i%2*panelWidth, tops[i/2])
 		fmt.Fprintf(&svg, `<text x="%d" y="22" font-weight="bold">%s</text>`+"\n", labelWidth, r.name)
 		for k, share := range r.shares {
 			y, length, colour := 30+k*barHeight, max(1, perDecade*math.Log10(share/0.05)), "#b4bac2"

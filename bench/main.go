@@ -3,7 +3,7 @@
 //
 // Usage:
 //
-//	go run -C bench . [-part render|serve|build] [-page NAME] [-rounds N] [-site N] [-chart FILE]
+//	go run -C bench . [-part render|gather|serve|build] [-page NAME] [-rounds N] [-site N] [-chart FILE]
 package main
 
 import (
@@ -24,7 +24,7 @@ type options struct {
 func main() {
 	log.SetFlags(0)
 	var o options
-	only := flag.String("part", "", "run only this `part`: render, serve or build")
+	only := flag.String("part", "", "run only this `part`: render, gather, serve or build")
 	name := flag.String("page", "", "render only this `page`: small, table, text, catalogue, components, pipeline, json or translated")
 	flag.IntVar(&o.rounds, "rounds", 31, "how often each engine takes its turn at a page")
 	flag.IntVar(&o.site, "site", 1000, "how many `pages` the built site has, at least 20")
@@ -35,7 +35,7 @@ func main() {
 		name string
 		run  func(options) error
 	}
-	parts := []part{{"render", compareEngines}, {"serve", checkServing}, {"build", compareBuilds}}
+	parts := []part{{"render", compareEngines}, {"gather", measureGathering}, {"serve", checkServing}, {"build", compareBuilds}}
 	parts = slices.DeleteFunc(parts, func(p part) bool { return *only != "" && p.name != *only })
 	o.pages = slices.DeleteFunc(pages(), func(p page) bool { return *name != "" && p.name != *name })
 	if len(parts) == 0 || len(o.pages) == 0 || o.rounds < 1 || o.site < 20 || flag.NArg() > 0 {

@@ -53,6 +53,8 @@ func twiggenLookup(name string) impl.Page {
 		return cataloguePage
 	case "components.html.twig":
 		return componentsPage
+	case "gather.html.twig":
+		return gatherPage
 	case "json.html.twig":
 		return jsonPage
 	case "pipeline.html.twig":
@@ -69,6 +71,8 @@ func twiggenLookup(name string) impl.Page {
 		return typedCatalogueByName
 	case "typed/components.html.twig":
 		return typedComponentsByName
+	case "typed/gather.html.twig":
+		return typedGatherByName
 	case "typed/json.html.twig":
 		return typedJSONByName
 	case "typed/pipeline.html.twig":
