@@ -68,6 +68,7 @@ type memory struct {
 	typeable   map[types.Type]bool
 	signatures map[unit]*signature
 	parts      map[unit][]*part
+	firstReads map[unit]map[string]need
 	recursions map[*ast.For]*part
 	mentions   map[unit]mentioned
 	enums      map[string]*enum
@@ -84,6 +85,7 @@ func Check(cfg Config) (*ir.Program, []diag.Diagnostic) {
 		typeable:   map[types.Type]bool{},
 		signatures: map[unit]*signature{},
 		parts:      map[unit][]*part{},
+		firstReads: map[unit]map[string]need{},
 		recursions: map[*ast.For]*part{},
 		mentions:   map[unit]mentioned{},
 		enums:      map[string]*enum{},

@@ -20,7 +20,7 @@ import (
 
 func (f *function) forTag(s *ast.For) {
 	seq := f.sequenceOf(s)
-	inferred, loss := f.inferred, f.loss
+	inferred, loss, recursive := f.inferred, f.loss, f.recurses(s)
 	names := slices.DeleteFunc(assignedIn(s), func(name string) bool {
 		return name == "loop" || name == s.Value.Name || s.Key != nil && name == s.Key.Name
 	})
@@ -32,7 +32,8 @@ func (f *function) forTag(s *ast.For) {
 	r := f.repeatUntilConverged(s, names, before, func(r *loopAttempt) {
 		previous := f.declareCarried(&ir.Var{Name: "previous", Type: static.Any}, nil)
 		changes := f.declareCarried(&ir.Var{Name: "changes", Type: static.Impl("Changes")}, nil)
-		l := loop{outer: envView{f, f.env}, changes: ir.Address(changes), tag: s, strategy: f.strategy, depth: f.depthOf(s)}
+		l := loop{outer: envView{f, f.env}, changes: ir.Address(changes)}
+		l.tag, l.recursive, l.strategy, l.depth = s, recursive, f.strategy, f.depthOf(s)
 		empty := seq(func(t turn) {
 			f.inferred, f.loss, l.turn = inferred, loss, t
 			end := new(ir.Assign)

@@ -22,9 +22,12 @@ import (
 
 // addFragments adds the fragments of the page whose entry point f has checked.
 func (f *function) addFragments(page *ir.Page, body *spec, names *api) {
+	if len(f.t.Blocks) == 0 {
+		return
+	}
 	specs, bound := body.reachable(), boundIn(f.t)
 	for _, def := range f.t.Blocks {
-		reads := f.blockInputs(def, specs)
+		reads := f.blockInputs(def, specs[blockUnit(def)])
 		for name := range reads {
 			if name[0] != '$' && (bound[name] || f.lookup(name) == nil) {
 				page.Fragments = append(page.Fragments, &ir.Fragment{
@@ -36,17 +39,18 @@ func (f *function) addFragments(page *ir.Page, body *spec, names *api) {
 	}
 }
 
-// reachable returns s and all that it calls, however indirectly.
-func (s *spec) reachable() []*spec {
-	all, seen := []*spec{s}, map[*spec]bool{s: true}
+// reachable returns s and all that it calls, however indirectly, by unit.
+func (s *spec) reachable() map[unit][]*spec {
+	byUnit, all, seen := map[unit][]*spec{}, []*spec{s}, map[*spec]bool{s: true}
 	for i := 0; i < len(all); i++ {
+		byUnit[all[i].unit] = append(byUnit[all[i].unit], all[i])
 		for _, e := range all[i].edges {
 			if !seen[e.callee] {
 				seen[e.callee], all = true, append(all, e.callee)
 			}
 		}
 	}
-	return all
+	return byUnit
 }
 
 // boundIn returns the names that tags bind in a template and its parents, and so may hide the data's.
@@ -85,14 +89,11 @@ func loopVariables(s *ast.For) []string {
 	return []string{s.Value.Name}
 }
 
-// blockInputs returns the shapes of the variables that a block gets in any of the
+// blockInputs returns the shapes of the variables that a block gets in any of its
 // specs. One that is given several types is dynamic.
 func (c *checker) blockInputs(def *resolve.Block, specs []*spec) map[string]shape {
 	reads := map[string]shape{}
 	for _, s := range specs {
-		if s.unit != blockUnit(def) {
-			continue
-		}
 		for _, in := range s.inputs {
 			switch earlier, seen := reads[in.name]; {
 			case in.t == nil, in.name == blockName, in.name == chainInput:
@@ -102,7 +103,7 @@ func (c *checker) blockInputs(def *resolve.Block, specs []*spec) map[string]shap
 				reads[in.name] = in.shape
 			}
 		}
-		if s.widened || s.byName[wholeScope] != nil { // it may read any, which the loops' are among
+		if s.widened || s.byName[wholeScope] != nil { // it hands on all variables, the loops' among them
 			for _, name := range loopVariablesAround(def) {
 				if reads[name].t == nil {
 					reads[name] = shape{t: static.Any}

@@ -40,7 +40,7 @@ func (f *function) allowLacking(page *ir.Page, body *spec, render func()) []*ir.
 		if f.env.bindings[name].defined != nil || !isVariableName(name) {
 			continue
 		}
-		n := body.need(name, map[*spec]bool{})
+		n := f.needOf(body, name, map[*spec]bool{})
 		if n == unread && slices.ContainsFunc(f.edges, func(e edge) bool { return e.callee.gets(name) }) {
 			n = dispensable // a block reads it that the page itself does not render
 		}
@@ -74,21 +74,24 @@ func (s *spec) gets(name string) bool {
 	return s.byName[name] != nil || s.byName[wholeScope] != nil || s.widened
 }
 
-// need goes by the first read of a variable: what follows a guard is likely under it.
-func (s *spec) need(name string, seen map[*spec]bool) need {
-	if seen[s] || s.macro != nil && s.part == nil || !s.gets(name) {
+// needOf goes by the first read of a variable: what follows a guard is likely under it.
+func (c *checker) needOf(s *spec, name string, seen map[*spec]bool) need {
+	if seen[s] || s.macro != nil || !s.gets(name) {
 		return unread
 	}
 	seen[s] = true
 	if s.byName[name] == nil {
 		return dispensable
 	}
-	if n := firstRead(s.statements(), name); n != unread {
+	if c.firstReads[s.unit] == nil {
+		c.firstReads[s.unit] = firstReads(s.statements())
+	}
+	if n := c.firstReads[s.unit][name]; n != unread {
 		return n
 	}
 	n := dispensable
 	for _, e := range s.edges {
-		n = max(n, e.callee.need(name, seen))
+		n = max(n, c.needOf(e.callee, name, seen))
 	}
 	return n
 }
@@ -103,9 +106,9 @@ func (u unit) statements() []ast.Stmt {
 	return u.t.Body
 }
 
-// firstRead tells whether statements read a variable, and whether the first read is guarded.
-func firstRead(list []ast.Stmt, name string) (found need) {
-	guarded := map[ast.Expr]bool{}
+// firstReads tells of each variable that statements read whether the first read is guarded.
+func firstReads(list []ast.Stmt) map[string]need {
+	found, guarded := map[string]need{}, map[ast.Expr]bool{}
 	ast.Inspect(&ast.File{Body: list}, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.Block, *ast.Macro:
@@ -123,13 +126,15 @@ func firstRead(list []ast.Stmt, name string) (found need) {
 		case *ast.Index:
 			guarded[n.X] = guarded[n]
 		case *ast.Var:
-			if n.Name == name && found == unread {
-				if found = indispensable; guarded[n] {
-					found = dispensable
-				}
+			switch {
+			case found[n.Name] != unread:
+			case guarded[n]:
+				found[n.Name] = dispensable
+			default:
+				found[n.Name] = indispensable
 			}
 		}
-		return found == unread
+		return true
 	})
 	return found
 }

@@ -26,9 +26,10 @@ type loop struct {
 	changes ir.Expr // an *impl.Changes
 
 	// These serve loop().
-	tag      *ast.For
-	strategy string
-	depth    ir.Expr // an int64 from 0
+	tag       *ast.For
+	recursive bool
+	strategy  string
+	depth     ir.Expr // an int64 from 0
 }
 
 // LoopMembers are the attributes of the variable "loop".
@@ -94,7 +95,7 @@ func (l *loop) arguments() []ir.Expr {
 
 // scope returns the variables around the loop, and the loop itself, as a scope.
 func (l *loop) scope() ir.Expr {
-	if l.outer.f.recurses(l.tag) {
+	if l.recursive {
 		return pure(rt("Scope"), l.outer.scope(), lit("loop"), &ir.Box{X: l.asMapping()})
 	}
 	return pure(rt("InLoop"), l.arguments()...)
@@ -103,7 +104,7 @@ func (l *loop) scope() ir.Expr {
 // asMapping has Twig 3's entries, and the depth only if that can change.
 func (l *loop) asMapping() ir.Expr {
 	x := pure(rt("Loop"), l.arguments()...)
-	if f := l.outer.f; f.recurses(l.tag) {
+	if f := l.outer.f; l.recursive {
 		return pure(rt("Extend"), x, lit("depth0"), f.box(countOf(l.depth)), lit("depth"), f.box(countOf(plus(l.depth, 1))))
 	}
 	return x

@@ -213,8 +213,12 @@ func (w walker) checkChild(body []ast.Stmt, nested bool) {
 		case *ast.If, *ast.For, *ast.With, *ast.Autoescape:
 			w.checkChild(Inner(s), true)
 		case *ast.CustomTag:
-			if w.HasBranches(s) && !w.Calls[s].Decl().TakesBody() {
+			switch call := w.Calls[s]; {
+			case call == nil || call.Decl().TakesBody(): // what becomes of the content is the function's affair
+			case w.HasBranches(s):
 				w.checkChild(Inner(s), true)
+			case s.Variable == nil && call.Decl().Result() != nil:
+				w.errorf(s.Open, outside)
 			}
 		}
 	}

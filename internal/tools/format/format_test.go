@@ -16,6 +16,7 @@ var options = parser.Options{
 	Tags: []parser.Tag{
 		{Name: "repeat", Body: true},
 		{Name: "query", Syntax: "$result = <type> [with <options>] [only]"},
+		{Name: "load", Syntax: "$result : <key> : <value>"},
 		{Name: "switch", Else: "default"},
 		{Name: "case", BranchOf: "switch", Syntax: "<values>..."},
 		{Name: "my_include", Alias: "include"},
@@ -43,6 +44,7 @@ var tests = []struct{ src, want string }{
 	{"{%apply a | b (1)%}{%endapply%}{%repeat 1,a :2%}{%endrepeat%}", "{% apply a|b(1) %}{% endapply %}{% repeat 1, a: 2 %}{% endrepeat %}"},
 	{"{%query a='b'only  with[1,2]%}{%my_include'a'with{b:1}%}", "{% query a = 'b' only with [1, 2] %}{% my_include 'a' with {b: 1} %}"},
 	{"{%switch(a)%}{%case 1,2+3  'x'%}{%default%}{%endswitch%}", "{% switch (a) %}{% case 1, 2 + 3 'x' %}{% default %}{% endswitch %}"},
+	{"{%load a :b :c?d:e%}", "{% load a: b: c ? d : e %}"},
 	{"{%verbatim%}{{a}}{%endverbatim%}", "{% verbatim %}{{a}}{% endverbatim %}"},
 	{"{%twig:card  a=1 :b%}{{a}}{%endtwig  x%}", "{% twig:card  a=1 :b %}{{ a }}{% endtwig  x %}"},
 

@@ -16,6 +16,7 @@ const (
 	callee                       // a name ends here that arguments may follow
 	label                        // a name ends here that ":" or "=" and a value follow
 	foreign                      // a tag of unknown syntax starts here
+	tagPart                      // a variable or an argument of a tag with its own syntax ends here
 )
 
 type roles map[int]role
@@ -71,11 +72,17 @@ func (r roles) note(n ast.Node) {
 		if n.Name != nil {
 			r[n.Name.End()] |= label
 		}
+		if n.Param != "" {
+			r[n.End()] |= tagPart
+		}
 	case *ast.Param:
 		r[n.Name.End()] |= label
 	case *ast.TypeDecl:
 		r[n.Name.End()] |= label
 	case *ast.CustomTag:
+		if n.Variable != nil {
+			r[n.Variable.End()] |= tagPart
+		}
 		if !n.Known {
 			r[n.Open.From] |= foreign
 			if n.Close != (ast.Range{}) {
@@ -134,7 +141,7 @@ func (r roles) tight(tag []lexer.Token, i int) bool {
 			return true
 		}
 	case ":":
-		if left.Text == "?" {
+		if left.Text == "?" || r[left.End()]&tagPart != 0 {
 			return true
 		}
 	}
