@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -56,7 +57,7 @@ func (s shell) write(name, text string) {
 }
 
 // TestInstall publishes the checkout on this machine, in a module proxy and in a git
-// repository, and follows the README's quick start with each.
+// repository, and follows the README's quick start with each, and the tutorial with the first.
 func TestInstall(t *testing.T) {
 	if !*install {
 		t.Skip("run with -install")
@@ -79,7 +80,9 @@ func TestInstall(t *testing.T) {
 
 	t.Run("proxy", func(t *testing.T) {
 		proxy := publish(shell{t: t, dir: t.TempDir()}, repo.dir, fmt.Sprint("v0.0.", patch))
-		app := quickStart(shell{t: t, dir: t.TempDir(), env: append(common, "GOPROXY=file://"+proxy+","+upstream)})
+		env := append(slices.Clone(common), "GOPROXY=file://"+proxy+","+upstream)
+		newReader(t, env).Follow(tutorial)
+		app := quickStart(shell{t: t, dir: t.TempDir(), env: env})
 		want := snippets(t, "html", root+"/README.md")[0].text
 
 		if got := app.run(`go mod vendor; rm -r tpl; export GOPROXY=off; go generate; go run .; rm -r vendor`); got != want {

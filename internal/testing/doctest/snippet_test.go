@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -25,34 +26,25 @@ import (
 
 const root = "../../.."
 
-// A snippet is a fenced block of a page.
-type snippet struct{ page, language, text string }
-
-func (s snippet) String() string { return s.page + ":\n" + s.text }
-
-func read(t *testing.T, path string) string {
-	t.Helper()
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return strings.ReplaceAll(string(text), "\r\n", "\n")
-}
-
 func pages() []string {
 	docs, _ := filepath.Glob(root + "/docs/*.md")
 	examples, _ := filepath.Glob(root + "/examples/*/README.md")
 	return slices.Concat([]string{root + "/README.md"}, docs, examples)
 }
 
-var fence = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+// referencePages leaves out the pages that a [Reader] follows.
+func referencePages() []string {
+	return slices.DeleteFunc(pages(), func(page string) bool {
+		return slices.Contains([]string{tutorial, recipes}, filepath.ToSlash(page))
+	})
+}
 
 func snippets(t *testing.T, language string, pages ...string) (list []snippet) {
 	t.Helper()
 	for _, page := range pages {
-		for _, m := range fence.FindAllStringSubmatch(read(t, page), -1) {
-			if m[1] == language {
-				list = append(list, snippet{page, m[1], m[2]})
+		for _, s := range snippetsIn(page, read(t, page)) {
+			if s.language == language {
+				list = append(list, s)
 			}
 		}
 	}
@@ -104,6 +96,7 @@ func tested(t *testing.T) string {
 func newCompiler(t *testing.T) func(text, autoescape string) []diag.Diagnostic {
 	t.Helper()
 	m, templates := newApp(t)
+	maps.Copy(templates, namedTemplates(t))
 	loader := m.Config("tpl", nil).NewLoader()
 	return func(text, autoescape string) []diag.Diagnostic {
 		templates["snippet.twig"] = strings.ReplaceAll(text, "github.com/a-h/templ.Component", "runtime.View")
@@ -120,7 +113,7 @@ func newCompiler(t *testing.T) func(text, autoescape string) []diag.Diagnostic {
 func TestTwigSnippetsCompile(t *testing.T) {
 	t.Parallel()
 	problemsOf := newCompiler(t)
-	for _, s := range snippets(t, "twig", pages()...) {
+	for _, s := range snippets(t, "twig", referencePages()...) {
 		if problems := problemsOf(s.text, "name"); diag.HasErrors(problems) {
 			t.Errorf("%v\n%s", s, rendertest.Format(problems))
 		}
@@ -130,7 +123,7 @@ func TestTwigSnippetsCompile(t *testing.T) {
 func TestSettingsSnippetsLoad(t *testing.T) {
 	t.Parallel()
 	m := rendertest.NewModule(t, nil)
-	for _, s := range snippets(t, "toml", pages()...) {
+	for _, s := range snippets(t, "toml", referencePages()...) {
 		if !strings.HasSuffix(s.page, "editors.md") { // those are an editor's
 			m.Write("twiggen.toml", s.text)
 			if _, problems := config.Load(m.Dir, ""); len(problems) > 0 {
@@ -150,7 +143,7 @@ func TestGoSnippetsTypeCheck(t *testing.T) {
 	quotable := tested(t) + squeezed(read(t, filepath.Join(m.Dir, "tpl/inbox.html.twig.go")))
 	prelude := read(t, "testdata/prelude.go.txt")
 	byPackage := map[string]snippet{}
-	for i, s := range snippets(t, "go", pages()...) {
+	for i, s := range snippets(t, "go", referencePages()...) {
 		text := regexp.MustCompile(`(?m)^…$`).ReplaceAllString(s.text, "")
 		_, notDeclarations := parser.ParseFile(token.NewFileSet(), "", "package p\n"+text, 0)
 		switch {
