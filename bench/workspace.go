@@ -20,14 +20,20 @@ type workspace struct {
 // A cost is what running a command took.
 type cost struct {
 	seconds   float64
+	cpu       float64 // seconds in user and system mode, with its children
 	megabytes float64 // at the peak of its largest process
 }
 
 // newWorkspace makes a module under root that has the requirements of this one.
 func newWorkspace(root string, files map[string]string) *workspace {
+	return newWorkspaceOn("..", root, files)
+}
+
+// newWorkspaceOn is newWorkspace with the runtime of another checkout.
+func newWorkspaceOn(checkout, root string, files map[string]string) *workspace {
 	w := new(workspace)
 	w.dir, w.err = os.MkdirTemp(root, "site")
-	checkout, err := filepath.Abs("..")
+	checkout, err := filepath.Abs(checkout)
 	w.note(err)
 	w.write("go.mod", string(w.read("go.mod")))
 	w.write("go.sum", string(w.read("go.sum")))
@@ -72,7 +78,7 @@ func run(dir string, command ...string) (cost, error) {
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return cost{}, fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, out)
 	}
-	return cost{time.Since(start).Seconds(), peakMegabytes(cmd.ProcessState)}, nil
+	return cost{time.Since(start).Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), peakMegabytes(cmd.ProcessState)}, nil
 }
 
 // generated returns the Go files of the package tpl.

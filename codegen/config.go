@@ -35,6 +35,9 @@ type Config struct {
 	// Export holds globs for the templates that get Go functions, by default
 	// those where no element of the path starts with "_".
 	Export []string
+	// NoByName leaves out Render and View, and with them the untyped copies of
+	// layouts and partials that only they need.
+	NoByName bool
 	// LineDirectives adds //line comments that point at the templates.
 	LineDirectives bool
 	// Profile makes templates report their times to a profiler.
@@ -128,6 +131,7 @@ func (cfg Config) settings() config.Settings {
 	s.Match, s.Charset = cfg.Match, cfg.Charset
 	s.Out, s.Package, s.Export = cfg.OutDir, cfg.Package, cfg.Export
 	s.LineDirectives, s.Profile = cfg.LineDirectives, cfg.Profile
+	s.ByName = !cfg.NoByName
 	s.Ext, s.Tags = cfg.Ext, cfg.Tags
 	s.Autoescape = cmp.Or(cfg.Autoescape, s.Autoescape)
 	s.Strict = !cfg.Lenient

@@ -110,6 +110,8 @@ if item.Count > 0 {
 `,
 }
 
+const model = "package model\n\ntype Item struct {\n\tName  string\n\tCount int\n}\n"
+
 // LayoutMark is text that the layout has once, and no other template has.
 const LayoutMark = "Line 1 of the layout."
 
@@ -119,7 +121,7 @@ func PageMark(i int) string { return fmt.Sprintf("Only page %d says this.", i) }
 // Files returns the site's files by path. Its module is example.com/site.
 func (d Dialect) Files(pages, sections int) map[string]string {
 	files := map[string]string{
-		"model/model.go": "package model\n\ntype Item struct {\n\tName  string\n\tCount int\n}\n",
+		"model/model.go": model,
 		d.layoutFile:     fmt.Sprintf(d.layout, d.layoutBody()),
 	}
 	for i := range partials {
@@ -155,4 +157,33 @@ func (d Dialect) layoutBody() string {
 		}
 	}
 	return body.String()
+}
+
+// Long returns a site of one page with about so many lines, in which nothing repeats.
+func Long(lines int, typed bool) map[string]string {
+	var page strings.Builder
+	if typed {
+		page.WriteString("{% types {title: 'string', featured: 'model.Item', items: '[]model.Item'} %}\n")
+	}
+	for i := range lines / 3 {
+		fmt.Fprintf(&page, `<h2 id="s%[1]d">{{ title }}: {{ featured.count > %[1]d ? featured.name : 'none' }}</h2>
+{%% if featured.count == %[1]d %%}<b>{{ featured.name|upper }}</b>{%% else %%}<i>%[1]d</i>{%% endif %%}
+{%% for item in items %%}<li class="c%[1]d">{{ item.name }}</li>{%% endfor %%}
+`, i)
+	}
+	return map[string]string{"model/model.go": model, "templates/long.html.twig": page.String()}
+}
+
+// ManyTypes returns a site whose pages each call one long macro, with so many types in all.
+func ManyTypes(pages, types int) map[string]string {
+	files := map[string]string{
+		"model/model.go": "package model\n",
+		"templates/_ui.html.twig": "{% macro row(item) %}\n" +
+			strings.Repeat("{% if item.count > 0 %}<td>{{ item.name }}</td>{% else %}<td>{{ item.count }}</td>{% endif %}\n", 30) + "{% endmacro %}\n",
+	}
+	for i := range pages {
+		files["model/model.go"] += fmt.Sprintf("\ntype Item%d struct {\n\tName  string\n\tCount int\n}\n", i)
+		files[fmt.Sprintf(Twig.pageFile, i)] = fmt.Sprintf("{%% types {item: 'model.Item%d'} %%}{%% import '_ui.html.twig' as ui %%}{{ ui.row(item) }}\n", i%types)
+	}
+	return files
 }

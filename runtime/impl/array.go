@@ -23,6 +23,8 @@ func (k Keyed[T]) TwigArray() *runtime.Map {
 }
 
 // Mapping returns a mapping of keys and values given in turn.
+//
+//go:noinline
 func Mapping(pairs ...any) *runtime.Map { return Extend(runtime.NewMap(), pairs...) }
 
 // SparseMapping is Mapping for values that may be Undefined, which it leaves out.

@@ -7,7 +7,7 @@
 //
 // that append their output to b. They return no errors. Whatever fails panics,
 // and the function that started the render recovers and reports the position
-// last recorded with [State.At].
+// last recorded in State.Pos.
 //
 // Twig's integers are int64. A value of type any is dynamic: it may hold any Go
 // value, and what it means is worked out at render time.

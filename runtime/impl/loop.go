@@ -24,7 +24,7 @@ type Cursor struct {
 // Iterate returns a cursor before the first entry of v. A value that is not
 // iterable has no entries.
 func (s *State) Iterate(v any) (c Cursor) {
-	c.Index, c.s, c.at = -1, s, s.at
+	c.Index, c.s, c.at = -1, s, s.Pos
 	if s.sandboxed {
 		value.CheckContext(s.Context()) // loops over arrays may nest
 	}
@@ -50,7 +50,7 @@ func (s *State) Iterate(v any) (c Cursor) {
 // IterateRange is Iterate for a range, which it does not store.
 func (s *State) IterateRange(low, high, step any) Cursor {
 	r := newSpan(low, high, step)
-	return Cursor{Index: -1, Len: r.Len, s: s, at: s.at, span: &r}
+	return Cursor{Index: -1, Len: r.Len, s: s, at: s.Pos, span: &r}
 }
 
 // Next moves to the next entry, and reports whether there is one.
@@ -63,7 +63,7 @@ func (c *Cursor) Next() bool {
 }
 
 func (c *Cursor) produce() bool {
-	c.s.at = c.at
+	c.s.Pos = c.at
 	if c.span != nil {
 		c.s.Poll()
 		return c.Index < c.Len
@@ -173,7 +173,7 @@ func Steps[K, V any](s *State, seq iter.Seq2[K, V], lookAhead bool) iter.Seq[Ste
 		if seq == nil {
 			return
 		}
-		here, held := s.at, Step[K, V]{Index: -1}
+		here, held := s.Pos, Step[K, V]{Index: -1}
 		for key, v := range seq {
 			value.CheckContext(s.Context())
 			step := Step[K, V]{Key: key, Value: v, Index: held.Index + 1}
@@ -183,7 +183,7 @@ func Steps[K, V any](s *State, seq iter.Seq2[K, V], lookAhead bool) iter.Seq[Ste
 			if held.Index >= 0 && !yield(held) {
 				return
 			}
-			s.at, held = here, step
+			s.Pos, held = here, step
 		}
 		if held.Last = true; lookAhead && held.Index >= 0 {
 			yield(held)

@@ -9,12 +9,22 @@ import (
 )
 
 // Truthy reports whether v counts as true.
-func Truthy(v any) bool { return value.Truthy(v) }
+func Truthy(v any) bool {
+	switch v := v.(type) { // the commonest, without a second call
+	case bool:
+		return v
+	case string:
+		return TruthyString(v)
+	}
+	return value.Truthy(v)
+}
 
 // TruthyString is Truthy for a string.
 func TruthyString(s string) bool { return s != "" && s != "0" }
 
 // IsNull reports whether v is null.
+//
+//go:noinline
 func IsNull(v any) bool { return v == nil || value.Of(v).Kind == value.Null }
 
 // IsEmpty is the test "empty".
@@ -45,6 +55,8 @@ func (s *State) IsEmpty(v any) bool {
 func Compare(a, b any) int64 { return int64(value.Compare(a, b)) }
 
 // Equal is ==.
+//
+//go:noinline
 func Equal(a, b any) bool { return value.Compare(a, b) == 0 }
 
 // Less is <.

@@ -58,6 +58,8 @@ func (s *State) PeekVariable(scope any, name *Site) any {
 }
 
 // PeekTryVariable is [State.TryVariable].
+//
+//go:noinline
 func (s *State) PeekTryVariable(scope any, name *Site) any {
 	return s.search(scope, name, peekVariable)
 }

@@ -39,6 +39,8 @@ func PrintBool(b []byte, v bool) []byte {
 type Escaper = func(b []byte, text string) []byte
 
 // Print appends v without escaping.
+//
+//go:noinline
 func (s *State) Print(b []byte, v any) []byte { return s.print(b, v, "", nil) }
 
 // PrintHTML is PrintEscaped for the strategy "html".

@@ -16,6 +16,8 @@ import (
 type bufferOwner = *bytes.Buffer
 
 // Render runs page, which renders the named template, and writes its output to w.
+//
+//go:noinline
 func Render(w io.Writer, settings *Settings, name string, page func(s *State, b []byte) []byte) error {
 	return render(context.Background(), w, settings, name, page)
 }
@@ -102,13 +104,9 @@ func (s *State) failure(p any) *runtime.Error {
 		e.Err, e.Stack = fmt.Errorf("panic: %v", p), string(debug.Stack())
 	}
 	for i := len(s.callers) - 1; i > 0; i-- {
-		if s.callers[i].at != 0 {
+		if s.callers[i].Pos != 0 {
 			e.Callers = append(e.Callers, s.callers[i].position())
 		}
 	}
 	return e
-}
-
-func (f frame) position() runtime.Position {
-	return runtime.Position{Template: f.template, Line: max(1, int(f.at>>32)), Column: max(1, int(uint32(f.at)))}
 }

@@ -41,8 +41,8 @@ type State struct {
 
 // A frame is the place that a running function has reached.
 type frame struct {
-	template  string
-	at        uint64 // line and column
+	template  string // its name, perhaps with a table of labels; see Labels
+	Pos       uint64 // a label of that table, and without one a line and a column
 	sandboxed bool
 }
 
@@ -78,8 +78,8 @@ func (s *State) Leave(b []byte) []byte {
 	return s.Limit(b)
 }
 
-// At records the place in the template of what runs next.
-func (s *State) At(line, column uint32) { s.at = uint64(line)<<32 | uint64(column) }
+// At records the place of what runs next, in a template that has no labels.
+func (s *State) At(line, column uint32) { s.Pos = uint64(line)<<32 | uint64(column) }
 
 // Context returns the render's context.
 func (s *State) Context() context.Context {
@@ -131,6 +131,8 @@ func (s *State) Warnf(format string, args ...any) {
 }
 
 // Fail ends the render. The compiler calls it in place of what it knows cannot work.
+//
+//go:noinline
 func Fail(message string) any {
 	value.Failf("%s", message)
 	return nil

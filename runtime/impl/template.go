@@ -149,6 +149,8 @@ func (s *State) ParentBlock(b []byte, template, name string, scope any, chain Ch
 }
 
 // NoBlock fails because no template of a chain defines the block.
+//
+//go:noinline
 func NoBlock(name string) { value.Fail(noBlock(name)) }
 
 // noBlock is the name of a block that no template defines. It is a [runtime.ErrNoBlock].

@@ -14,7 +14,25 @@ func (s *State) Templates(lookup func(name string) *Template, found *Found) runt
 }
 
 // A Found keeps the templates that one table has given, since that makes each anew.
-type Found struct{ byName sync.Map }
+type Found struct {
+	mu     sync.RWMutex
+	byName map[string]*Template // no sync.Map, which Go would compile anew in each generated package
+}
+
+func (f *Found) get(name string) *Template {
+	f.mu.RLock()
+	defer f.mu.RUnlock()
+	return f.byName[name]
+}
+
+func (f *Found) add(t *Template) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.byName == nil {
+		f.byName = map[string]*Template{}
+	}
+	f.byName[t.Name] = t
+}
 
 // templates is lent to the user's code, so each call runs on a State of its own.
 type templates struct {
@@ -24,14 +42,16 @@ type templates struct {
 }
 
 func (t *templates) find(name string) *Template {
-	if known, ok := t.found.byName.Load(name); ok {
-		return known.(*Template)
+	if known := t.found.get(name); known != nil {
+		return known
 	}
 	template := t.lookup(cleanName(name))
 	if template == nil {
 		value.Fail(notFound{name})
 	}
-	t.found.byName.LoadOrStore(template.Name, template) // other spellings of the name are without number
+	if template.Name == name { // other spellings of the name are without number
+		t.found.add(template)
+	}
 	return template
 }
 

@@ -15,7 +15,11 @@ import (
 // applied to the result of the one before; see ledger.
 //
 // An Array belongs to its render. Dynamic code and the user's get a copy: see
-// [Array.Any]. The zero Array is empty.
+// [BoxArray]. The zero Array is empty.
+//
+// Go compiles every method of a generic type for each use of the type, and a function
+// only where it is called. So whatever can be a function is one. For the same reason no
+// method of State has an Array in its signature.
 type Array[K ArrayKey, V any] struct {
 	values []V
 	keys   []K   // nil if they count up from first
@@ -100,7 +104,7 @@ func (a Array[K, V]) Values() []V {
 	switch {
 	case a.ledger == nil:
 	case int(a.version) < len(a.ledger.changes):
-		return a.appendValues(make([]V, 0, len(a.values)))
+		return appendValues(&a, make([]V, 0, len(a.values)))
 	case !a.ledger.lent.Load():
 		a.ledger.lent.Store(true)
 	}
@@ -121,8 +125,8 @@ func (a Array[K, V]) Find(key Key) int {
 	return findIndexed(&a.ledger.index, a.keys, key)
 }
 
-// Seek is Find for a dynamic key.
-func (a Array[K, V]) Seek(s *State, key any) int {
+// Seek is [Array.Find] for a dynamic key.
+func Seek[K ArrayKey, V any](s *State, a Array[K, V], key any) int {
 	first, second, ok := s.soughtKeys(key)
 	if !ok {
 		return -1
@@ -133,8 +137,8 @@ func (a Array[K, V]) Seek(s *State, key any) int {
 	return a.Find(second)
 }
 
-// Need returns the position of a key that must be there.
-func (a Array[K, V]) Need(key Key) int {
+// NeedKey returns the position of a key that must be there.
+func NeedKey[K ArrayKey, V any](a Array[K, V], key Key) int {
 	i := a.Find(key)
 	if i < 0 {
 		NoKey(key.Any())
@@ -147,7 +151,7 @@ func NoKey(key any) { value.Failf("the mapping has no key %q", fmt.Sprint(key)) 
 
 // Window returns the entries at the positions from from up to to, without copying
 // them. Unless keepKeys is set, integer keys start again from 0.
-func (a Array[K, V]) Window(s *State, from, to int, keepKeys bool) Array[K, V] {
+func Window[K ArrayKey, V any](s *State, a Array[K, V], from, to int, keepKeys bool) Array[K, V] {
 	part := Array[K, V]{values: a.Values()[from:to:to]}
 	switch _, allIntegers := any(*new(K)).(int64); {
 	case from == to, !keepKeys && (allIntegers || a.keys == nil):
@@ -160,11 +164,11 @@ func (a Array[K, V]) Window(s *State, from, to int, keepKeys bool) Array[K, V] {
 	if keepKeys {
 		return part
 	}
-	return part.Renumbered(s)
+	return Renumbered(s, part)
 }
 
 // Pick returns the entries at the given positions, none twice, with their keys.
-func (a Array[K, V]) Pick(s *State, positions []int64) Array[K, V] {
+func Pick[K ArrayKey, V any](s *State, a Array[K, V], positions []int64) Array[K, V] {
 	keys, picked, values := Room[K](s, len(positions)), Room[V](s, len(positions)), a.Values()
 	for _, i := range positions {
 		keys, picked = append(keys, a.Key(int(i))), append(picked, values[i])
@@ -189,20 +193,20 @@ func Addressed[L ArrayKey, W any, K ArrayKey, V any](s *State, a Array[K, V], co
 	return Zip(s, keys, converted)
 }
 
-// Any returns a copy for dynamic code: a slice if the keys are 0, 1, 2 and so on, and
+// BoxArray returns a copy for dynamic code: a slice if the keys are 0, 1, 2 and so on, and
 // otherwise a *runtime.Map. Box converts a value; nil leaves them as they are.
-func (a Array[K, V]) Any(s *State, box func(*V) any) any {
-	if a.isNewest(s) && a.ledger.boxed != nil {
+func BoxArray[K ArrayKey, V any](s *State, a Array[K, V], box func(*V) any) any {
+	if isNewest(s, &a) && a.ledger.boxed != nil {
 		return a.ledger.boxed
 	}
-	boxed := a.boxed(box)
-	if a.isNewest(s) {
+	boxed := boxEntries(a, box)
+	if isNewest(s, &a) {
 		a.ledger.boxed = boxed
 	}
 	return boxed
 }
 
-func (a Array[K, V]) boxed(box func(*V) any) any {
+func boxEntries[K ArrayKey, V any](a Array[K, V], box func(*V) any) any {
 	values, isList := a.Values(), a.keys == nil && a.first == 0
 	if _, isText := any(values).([]byte); isList && a.isSlice && box == nil && !isText {
 		return append([]V{}, values...)

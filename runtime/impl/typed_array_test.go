@@ -73,10 +73,10 @@ func TestArraysAreValues(t *testing.T) {
 					v.model.Set(key.Any(), step)
 				}
 			case roll < 38:
-				v = version{v.array.Renumbered(s), copyOf(v.model, 0, n, true)}
+				v = version{Renumbered(s, v.array), copyOf(v.model, 0, n, true)}
 			default:
 				from, keepKeys := r.IntN(n/4+1), roll == 38
-				v = version{v.array.Window(s, from, n, keepKeys), copyOf(v.model, from, n, !keepKeys)}
+				v = version{Window(s, v.array, from, n, keepKeys), copyOf(v.model, from, n, !keepKeys)}
 			}
 			versions = append(versions, v)
 			versions[r.IntN(len(versions))].check(t, r)
@@ -100,8 +100,8 @@ func TestLentArrayCanBeReadWhileItGrows(t *testing.T) {
 	for range 3 {
 		group.Go(func() {
 			own := new(State)
-			more := lent.Renumbered(own).Append(own, -1)
-			if lent.At(lent.Find(IntKey(8))) != 4 || more.Len() != 51 || lent.Any(own, nil).(*runtime.Map).Len() != 50 {
+			more := Renumbered(own, lent).Append(own, -1)
+			if lent.At(lent.Find(IntKey(8))) != 4 || more.Len() != 51 || BoxArray(own, lent, nil).(*runtime.Map).Len() != 50 {
 				t.Error("the array has changed")
 			}
 		})

@@ -29,7 +29,7 @@ type ledger[V any] struct {
 
 	next      int64 // the integer key after the largest
 	scrambled bool  // the integer keys are not 0, 1, 2 and so on
-	boxed     any   // the newest version's result of Any, or nil
+	boxed     any   // the newest version's result of BoxArray, or nil
 
 	// Any State may write to these.
 	index keyIndex
@@ -59,13 +59,13 @@ func readOnlyLedger[V any](s *State, n int) *ledger[V] {
 }
 
 // isNewest reports whether s may add to a in place.
-func (a *Array[K, V]) isNewest(s *State) bool {
+func isNewest[K ArrayKey, V any](s *State, a *Array[K, V]) bool {
 	l := a.ledger
 	return l != nil && l.owner == s && l.length == len(a.values) && len(l.changes) == int(a.version)
 }
 
 // appendValues appends the values as they are in this version.
-func (a *Array[K, V]) appendValues(to []V) []V {
+func appendValues[K ArrayKey, V any](a *Array[K, V], to []V) []V {
 	to = append(to, a.values...)
 	if a.ledger != nil {
 		for _, c := range slices.Backward(a.ledger.changes[a.version:]) {
@@ -78,11 +78,11 @@ func (a *Array[K, V]) appendValues(to []V) []V {
 }
 
 // detach moves a to memory and a ledger of its own.
-func (a *Array[K, V]) detach(s *State) {
+func detach[K ArrayKey, V any](s *State, a *Array[K, V]) {
 	own := withRoom[K, V](s, roomFor(len(a.values)))
 	own.isSlice = a.isSlice
-	for i, v := range a.appendValues(own.values) { // add writes each value over itself
-		own.add(s, a.Key(i), v)
+	for i, v := range appendValues(a, own.values) { // addEntry writes each value over itself
+		addEntry(s, &own, a.Key(i), v)
 	}
 	*a = own
 }
@@ -99,8 +99,8 @@ func withSpace[T any](s *State, list []T) []T {
 	return append(Room[T](s, roomFor(len(list))), list...)
 }
 
-// add appends an entry to the newest version, which does not have the key.
-func (a *Array[K, V]) add(s *State, key K, v V) {
+// addEntry appends an entry to the newest version, which does not have the key.
+func addEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, v V) {
 	l, k := a.ledger, toKey(key)
 	a.values = append(withSpace(s, a.values), v)
 	if a.keys == nil && (k.IsStr || k.Int != int64(l.length)) {
@@ -121,10 +121,10 @@ func (a *Array[K, V]) add(s *State, key K, v V) {
 
 // Add returns a with an entry whose key it does not have yet.
 func (a Array[K, V]) Add(s *State, key K, v V) Array[K, V] {
-	if !a.isNewest(s) {
-		a.detach(s)
+	if !isNewest(s, &a) {
+		detach(s, &a)
 	}
-	a.add(s, key, v)
+	addEntry(s, &a, key, v)
 	return a
 }
 
@@ -138,10 +138,10 @@ func (a Array[K, V]) AddIf(s *State, exists bool, key K, v V) Array[K, V] {
 
 // Append returns a with v under the integer after its largest integer key.
 func (a Array[K, V]) Append(s *State, v V) Array[K, V] {
-	if !a.isNewest(s) {
-		a.detach(s)
+	if !isNewest(s, &a) {
+		detach(s, &a)
 	}
-	a.add(s, fromKey[K](Key{Int: a.ledger.next}), v)
+	addEntry(s, &a, fromKey[K](Key{Int: a.ledger.next}), v)
 	return a
 }
 
@@ -154,8 +154,8 @@ func (a Array[K, V]) Set(s *State, key K, v V) Array[K, V] {
 	// Starting afresh after as many changes as there are entries keeps old versions
 	// quick to read, and costs each change only a constant.
 	const minChanges = 32
-	if !a.isNewest(s) || a.ledger.epoch != s.rooms.epoch || a.ledger.lent.Load() || int(a.version) >= max(minChanges, len(a.values)) {
-		a.detach(s)
+	if !isNewest(s, &a) || a.ledger.epoch != s.rooms.epoch || a.ledger.lent.Load() || int(a.version) >= max(minChanges, len(a.values)) {
+		detach(s, &a)
 	}
 	l := a.ledger
 	l.changes, l.boxed = append(withSpace(s, l.changes), change[V]{i, a.values[i]}), nil
@@ -181,16 +181,16 @@ func (a Array[K, V]) Offer(s *State, key K, v V) Array[K, V] {
 	return a.Add(s, key, v)
 }
 
-// PutAll is Put for each entry of b.
-func (a Array[K, V]) PutAll(s *State, b Array[K, V]) Array[K, V] {
+// PutAll is [Array.Put] for each entry of b.
+func PutAll[K ArrayKey, V any](s *State, a Array[K, V], b Array[K, V]) Array[K, V] {
 	for i, v := range b.Values() {
 		a = a.Put(s, b.Key(i), v)
 	}
 	return a
 }
 
-// OfferAll is Offer for each entry of b.
-func (a Array[K, V]) OfferAll(s *State, b Array[K, V]) Array[K, V] {
+// OfferAll is [Array.Offer] for each entry of b.
+func OfferAll[K ArrayKey, V any](s *State, a Array[K, V], b Array[K, V]) Array[K, V] {
 	for i, v := range b.Values() {
 		a = a.Offer(s, b.Key(i), v)
 	}
@@ -198,15 +198,15 @@ func (a Array[K, V]) OfferAll(s *State, b Array[K, V]) Array[K, V] {
 }
 
 // Renumbered returns a with 0, 1, 2 and so on for its integer keys.
-func (a Array[K, V]) Renumbered(s *State) Array[K, V] {
+func Renumbered[K ArrayKey, V any](s *State, a Array[K, V]) Array[K, V] {
 	if a.keys == nil && a.first == 0 || a.keys != nil && a.ledger != nil && a.ledger.owner == s && !a.ledger.scrambled {
 		return a
 	}
-	return withRoom[K, V](s, roomFor(a.Len())).PutAll(s, a)
+	return PutAll(s, withRoom[K, V](s, roomFor(a.Len())), a)
 }
 
 // ToMerge returns a dynamic operand of the filter "merge" as an Array.
-func (s *State) ToMerge(v any) (a Array[Key, any]) {
+func ToMerge(s *State, v any) (a Array[Key, any]) {
 	for key, item := range s.All(MustIterate(v, "merge")) {
 		a = a.Set(s, s.KeyOf(key), value.Copy(item))
 	}
@@ -215,7 +215,7 @@ func (s *State) ToMerge(v any) (a Array[Key, any]) {
 
 // ToSpread is ToMerge for a spread, which keeps all that an iterator gives under the
 // same integer.
-func (s *State) ToSpread(v any) (a Array[Key, any]) {
+func ToSpread(s *State, v any) (a Array[Key, any]) {
 	for key, item := range s.entries(v) {
 		a = a.Put(s, s.KeyOf(key), value.Copy(item))
 	}
@@ -223,11 +223,11 @@ func (s *State) ToSpread(v any) (a Array[Key, any]) {
 }
 
 // ToUnite is ToMerge for an operand of + whose other operand is an array.
-func (s *State) ToUnite(v any) Array[Key, any] {
+func ToUnite(s *State, v any) Array[Key, any] {
 	if value.Of(v).Kind != value.Array {
 		value.Failf("%s cannot be added to a sequence or a mapping", value.Describe(v))
 	}
-	return s.ToMerge(v)
+	return ToMerge(s, v)
 }
 
 // MustIterate returns the subject of the named filter, which must be iterable.

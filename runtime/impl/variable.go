@@ -54,6 +54,8 @@ func Require(defined bool, name string) {
 
 // Copy returns a dynamic value in a form for a collection: a struct is no longer a
 // reference to the field or element that it was read from.
+//
+//go:noinline
 func Copy(v any) any { return value.Copy(v) }
 
 // CheckData fails unless data can hold a template's variables.
@@ -85,6 +87,8 @@ func (s *State) Variable(scope any, name *Site) any {
 }
 
 // TryVariable is Variable, but gives Undefined for one that does not exist.
+//
+//go:noinline
 func (s *State) TryVariable(scope any, name *Site) any { return s.search(scope, name, variable) }
 
 // HasVariable reports whether a scope has a variable.

@@ -26,6 +26,20 @@ func NewView(settings *Settings, name string, render func(s *State, b []byte, bl
 	return &view{settings: settings, name: name, render: render}
 }
 
+// PageView is NewView for an untyped page.
+//
+//go:noinline
+func PageView(settings *Settings, name string, page Page, data any) runtime.View {
+	return NewView(settings, name, func(s *State, b []byte, block string) []byte { return page(s, b, data, block) })
+}
+
+// RenderPage is [Render] for an untyped page.
+//
+//go:noinline
+func RenderPage(w io.Writer, settings *Settings, name string, page Page, data any) error {
+	return render(context.Background(), w, settings, name, func(s *State, b []byte) []byte { return page(s, b, data, "") })
+}
+
 // ViewByName returns the view of the template that lookup finds for a name.
 func ViewByName(settings *Settings, lookup func(name string) Page, name string, data any) runtime.View {
 	clean := cleanName(name)
@@ -33,7 +47,7 @@ func ViewByName(settings *Settings, lookup func(name string) Page, name string, 
 	if page == nil {
 		return &view{name: name}
 	}
-	return NewView(settings, clean, func(s *State, b []byte, block string) []byte { return page(s, b, data, block) })
+	return PageView(settings, clean, page, data)
 }
 
 // notFound lists names that no template has. It is an fs.ErrNotExist.

@@ -20,77 +20,116 @@ const (
 
 // RenderCatalogue renders catalogue.html.twig to w.
 func RenderCatalogue(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "catalogue.html.twig", func(s *impl.State, b []byte) []byte {
-		return cataloguePage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "catalogue.html.twig", cataloguePage, data)
 }
 
 // CatalogueView returns catalogue.html.twig with its data, as a handler or component.
 func CatalogueView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "catalogue.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return cataloguePage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "catalogue.html.twig", cataloguePage, data)
 }
 
 // What these functions work out on first use.
-var (
-	catalogueAttrProducts = impl.Site{Name: "products"}
-	catalogueAttrPrice    = impl.Site{Name: "price"}
-	catalogueAttrTitle    = impl.Site{Name: "title"}
-)
+var catalogueAttrPrice = impl.Site{Name: "price"}
+var catalogueAttrProducts = impl.Site{Name: "products"}
+var catalogueAttrTitle = impl.Site{Name: "title"}
 
 // cataloguePage renders catalogue.html.twig, or one block of it.
 func cataloguePage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = catalogueBody2(s, b, data)
+		b = catalogueBody(s, b, data)
 	} else {
-		b = catalogueBlocks2(s, b, block, data)
+		b = catalogueBlocks(s, b, block, data)
 	}
 	return b
 }
 
 // catalogueBody renders catalogue.html.twig.
-func catalogueBody(s *impl.State, b []byte, nav []model.Link, products []model.Product, title string, user *model.User) []byte {
-	s.Enter("catalogue.html.twig")
-	s.At(1, 12)
-	return s.Leave(shopBody(s, b, nav, title, user, func(b []byte) []byte {
-		return catalogueBlockTitle(s, b, title)
+func catalogueBody(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, catalogueSource)
+	s.Pos = 0x357d7a // '_shop.html.twig'
+	return impl.Leave(s, shopBodyUntypedWithTitleProducts(s, b, scope, func(b []byte) []byte {
+		return catalogueBlockTitle(s, b, scope)
 	}, func(b []byte) []byte {
-		return catalogueBlockProducts(s, b, products)
+		return catalogueBlockProducts(s, b, scope)
 	}))
 }
 
-// catalogueBody2 renders catalogue.html.twig.
-func catalogueBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("catalogue.html.twig")
-	s.At(1, 12)
-	return s.Leave(shopBody3(s, b, scope, func(b []byte) []byte {
-		return catalogueBlockTitle2(s, b, scope)
+// catalogueBodyForNavLinkListEtc89b82d renders catalogue.html.twig.
+// In this copy, nav is []model.Link; products is []model.Product; title is string; user is
+// *model.User.
+func catalogueBodyForNavLinkListEtc89b82d(s *impl.State, b []byte, nav []model.Link, products []model.Product, title string, user *model.User) []byte {
+	s.Enter(catalogueSource)
+	s.Pos = 0x357d7a // '_shop.html.twig'
+	return s.Leave(shopBodyForNavLinkListTitleStringUserPtrEtc874208(s, b, nav, title, user, func(b []byte) []byte {
+		return catalogueBlockTitleForTitleString(s, b, title)
 	}, func(b []byte) []byte {
-		return catalogueBlockProducts2(s, b, scope)
+		return catalogueBlockProductsForProductsProductList(s, b, products)
 	}))
 }
 
 // catalogueBlockTitle renders the block title of catalogue.html.twig.
-func catalogueBlockTitle(s *impl.State, b []byte, title string) []byte {
+func catalogueBlockTitle(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, catalogueSource)
+	s.Pos = 0xc57819 // title
+	b = s.PrintHTML(b, s.PeekVariable(scope, &catalogueAttrTitle))
+	b = impl.Write(b, " | ")
+	return impl.Leave(s, shopBlockTitle(s, b))
+}
+
+// catalogueBlockTitleForTitleString renders the block title of catalogue.html.twig.
+// In this copy, title is string.
+func catalogueBlockTitleForTitleString(s *impl.State, b []byte, title string) []byte {
 	b = escape.HTML(b, title)
 	b = append(b, " | "...)
 	return shopBlockTitle(s, b)
 }
 
-// catalogueBlockTitle2 renders the block title of catalogue.html.twig.
-func catalogueBlockTitle2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("catalogue.html.twig")
-	s.At(3, 21)
-	b = s.PrintHTML(b, s.PeekVariable(scope, &catalogueAttrTitle))
-	b = append(b, " | "...)
-	return s.Leave(shopBlockTitle(s, b))
+// catalogueBlockProducts renders the block products of catalogue.html.twig.
+func catalogueBlockProducts(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, catalogueSource)
+	b = impl.Write(b, "<h2>")
+	s.Pos = 0xc5faf1 // products|length
+	b = impl.PrintInt(b, core.Length(s, s.PeekVariable(scope, &catalogueAttrProducts)))
+	b = impl.Write(b, " products</h2>\n")
+	s.Pos = 0xd5dd14 // products
+	it := s.Iterate(s.PeekVariable(scope, &catalogueAttrProducts))
+	for it.Next() {
+		product := it.Value()
+		i := it.Index
+		b = append(b, `<article class="product `...)
+		if (i+1)%2 != 0 {
+			b = append(b, "odd"...)
+		} else {
+			b = append(b, "even"...)
+		}
+		if i == 0 {
+			b = append(b, " first"...)
+		}
+		if it.Last() {
+			b = append(b, " last"...)
+		}
+		b = append(b, "\">\n<span class=\"position\">"...)
+		b = impl.PrintInt(b, i+1)
+		b = append(b, " of "...)
+		s.Pos = 0xdfaf7b // length
+		impl.Require(it.Len >= 0, "loop.length")
+		b = impl.PrintInt(b, it.Len)
+		b = append(b, "</span>\n"...)
+		s.Pos = 0xd044e4 // include '_product.html.twig'
+		b = productBodyForProductAny(s, b, product)
+		s.Pos = 0x971724 // price(product.price, 'EUR')
+		b = macrosMacroPriceForAnyString(s, b, s.Attr(product, &catalogueAttrPrice), "EUR")
+		b = append(b, "\n</article>\n"...)
+		s.Limit(b)
+	}
+	return impl.Leave(s, b)
 }
 
-// catalogueBlockProducts renders the block products of catalogue.html.twig.
-func catalogueBlockProducts(s *impl.State, b []byte, products []model.Product) []byte {
-	s.Enter("catalogue.html.twig")
+// catalogueBlockProductsForProductsProductList renders the block products of catalogue.html.twig.
+// In this copy, products is []model.Product.
+func catalogueBlockProductsForProductsProductList(s *impl.State, b []byte, products []model.Product) []byte {
+	s.Enter(catalogueSource)
 	b = append(b, "<h2>"...)
 	b = impl.PrintInt(b, int64(len(products)))
 	b = append(b, " products</h2>\n"...)
@@ -113,82 +152,53 @@ func catalogueBlockProducts(s *impl.State, b []byte, products []model.Product) [
 		b = append(b, " of "...)
 		b = impl.PrintInt(b, int64(len(products)))
 		b = append(b, "</span>\n"...)
-		s.At(9, 4)
-		b = productBody(s, b, product)
-		s.At(10, 7)
-		b = macrosMacroPrice(s, b, product.Price, "EUR")
+		s.Pos = 0xd044e4 // include '_product.html.twig'
+		b = productBodyForProductPtr(s, b, product)
+		s.Pos = 0x971724 // price(product.price, 'EUR')
+		b = macrosMacroPriceForFloat64String(s, b, product.Price, "EUR")
 		b = append(b, "\n</article>\n"...)
-	}
-	return s.Leave(b)
-}
-
-// catalogueBlockProducts2 renders the block products of catalogue.html.twig.
-func catalogueBlockProducts2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("catalogue.html.twig")
-	b = append(b, "<h2>"...)
-	s.At(5, 8)
-	b = impl.PrintInt(b, core.Length(s, s.PeekVariable(scope, &catalogueAttrProducts)))
-	b = append(b, " products</h2>\n"...)
-	s.At(6, 19)
-	it := s.Iterate(s.PeekVariable(scope, &catalogueAttrProducts))
-	for it.Next() {
-		product := it.Value()
-		i := it.Index
-		b = append(b, `<article class="product `...)
-		if (i+1)%2 != 0 {
-			b = append(b, "odd"...)
-		} else {
-			b = append(b, "even"...)
-		}
-		if i == 0 {
-			b = append(b, " first"...)
-		}
-		if it.Last() {
-			b = append(b, " last"...)
-		}
-		b = append(b, "\">\n<span class=\"position\">"...)
-		b = impl.PrintInt(b, i+1)
-		b = append(b, " of "...)
-		s.At(8, 52)
-		impl.Require(it.Len >= 0, "loop.length")
-		b = impl.PrintInt(b, it.Len)
-		b = append(b, "</span>\n"...)
-		s.At(9, 4)
-		b = productBody2(s, b, product)
-		s.At(10, 7)
-		b = macrosMacroPrice2(s, b, s.Attr(product, &catalogueAttrPrice), "EUR")
-		b = append(b, "\n</article>\n"...)
-		s.Limit(b)
 	}
 	return s.Leave(b)
 }
 
 // catalogueBlocks renders a block of catalogue.html.twig by name.
-func catalogueBlocks(s *impl.State, b []byte, block string, products []model.Product, title string) []byte {
+func catalogueBlocks(s *impl.State, b []byte, block string, scope any) []byte {
 	switch block {
 	case "products":
-		b = catalogueBlockProducts(s, b, products)
+		b = catalogueBlockProducts(s, b, scope)
 	case "title":
-		b = catalogueBlockTitle(s, b, title)
+		b = catalogueBlockTitle(s, b, scope)
 	default:
-		b = shopBlocks2(s, b, block, func(b []byte) []byte {
-			return catalogueBlockProducts(s, b, products)
+		b = shopBlocksWithProducts(s, b, block, func(b []byte) []byte {
+			return catalogueBlockProducts(s, b, scope)
 		})
 	}
 	return b
 }
 
-// catalogueBlocks2 renders a block of catalogue.html.twig by name.
-func catalogueBlocks2(s *impl.State, b []byte, block string, scope any) []byte {
+// catalogueBlocksForProductsProductListTitleString renders a block of catalogue.html.twig by name.
+// In this copy, products is []model.Product; title is string.
+func catalogueBlocksForProductsProductListTitleString(s *impl.State, b []byte, block string, products []model.Product, title string) []byte {
 	switch block {
 	case "products":
-		b = catalogueBlockProducts2(s, b, scope)
+		b = catalogueBlockProductsForProductsProductList(s, b, products)
 	case "title":
-		b = catalogueBlockTitle2(s, b, scope)
+		b = catalogueBlockTitleForTitleString(s, b, title)
 	default:
-		b = shopBlocks2(s, b, block, func(b []byte) []byte {
-			return catalogueBlockProducts2(s, b, scope)
+		b = shopBlocksWithProducts(s, b, block, func(b []byte) []byte {
+			return catalogueBlockProductsForProductsProductList(s, b, products)
 		})
 	}
 	return b
 }
+
+// catalogueSource tells errors the line and column that each s.Pos stands for.
+const catalogueSource = "catalogue.html.twig" + impl.Labels + `
++1 357d7a:12
++2 c57819:21
++2 c5faf1:8
++1 d5dd14:19
++2 dfaf7b:52
++1 d044e4:4
++1 971724:7
+`

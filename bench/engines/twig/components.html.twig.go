@@ -13,34 +13,28 @@ import (
 
 // RenderComponents renders components.html.twig to w.
 func RenderComponents(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "components.html.twig", func(s *impl.State, b []byte) []byte {
-		return componentsPage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "components.html.twig", componentsPage, data)
 }
 
 // ComponentsView returns components.html.twig with its data, as a handler or component.
 func ComponentsView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "components.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return componentsPage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "components.html.twig", componentsPage, data)
 }
 
 // What these functions work out on first use.
-var (
-	componentsAttrTitle    = impl.Site{Name: "title"}
-	componentsAttrOrders   = impl.Site{Name: "orders"}
-	componentsAttrUrgent   = impl.Site{Name: "urgent"}
-	componentsAttrNote     = impl.Site{Name: "note"}
-	componentsAttrID       = impl.Site{Name: "id"}
-	componentsAttrCustomer = impl.Site{Name: "customer"}
-	componentsAttrStatus   = impl.Site{Name: "status"}
-)
+var componentsAttrCustomer = impl.Site{Name: "customer"}
+var componentsAttrID = impl.Site{Name: "id"}
+var componentsAttrNote = impl.Site{Name: "note"}
+var componentsAttrOrders = impl.Site{Name: "orders"}
+var componentsAttrStatus = impl.Site{Name: "status"}
+var componentsAttrTitle = impl.Site{Name: "title"}
+var componentsAttrUrgent = impl.Site{Name: "urgent"}
 
 // componentsPage renders components.html.twig, or one block of it.
 func componentsPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = componentsBody2(s, b, data)
+		b = componentsBody(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
@@ -48,129 +42,98 @@ func componentsPage(s *impl.State, b []byte, data any, block string) []byte {
 }
 
 // componentsBody renders components.html.twig.
-func componentsBody(s *impl.State, b []byte, orders []model.Sale, title string) []byte {
-	s.Enter("components.html.twig")
+func componentsBody(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, componentsSource)
+	b = impl.Write(b, "<h1>")
+	s.Pos = 0xa69efb // title
+	b = s.PrintHTML(b, s.PeekVariable(scope, &componentsAttrTitle))
+	b = impl.Write(b, "</h1>\n")
+	s.Pos = 0xf0ab4c // orders
+	it := s.Iterate(s.PeekVariable(scope, &componentsAttrOrders))
+	for it.Next() {
+		order := it.Value()
+		s.Pos = 0xb4ac0f // embed '_panel.html.twig' with {highlight…
+		b = componentsEmbed1Body(s, b, impl.Copy(s.Attr(order, &componentsAttrUrgent)), order)
+		s.Limit(b)
+	}
+	return impl.Leave(s, b)
+}
+
+// componentsBodyForOrdersSaleListTitleString renders components.html.twig.
+// In this copy, orders is []model.Sale; title is string.
+func componentsBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []model.Sale, title string) []byte {
+	s.Enter(componentsSource)
 	b = append(b, "<h1>"...)
 	b = escape.HTML(b, title)
 	b = append(b, "</h1>\n"...)
 	for i := range orders {
 		order := &orders[i]
-		s.At(3, 4)
-		b = componentsEmbed1Body(s, b, order.Urgent, order)
-	}
-	return s.Leave(b)
-}
-
-// componentsBody2 renders components.html.twig.
-func componentsBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("components.html.twig")
-	b = append(b, "<h1>"...)
-	s.At(1, 8)
-	b = s.PrintHTML(b, s.PeekVariable(scope, &componentsAttrTitle))
-	b = append(b, "</h1>\n"...)
-	s.At(2, 17)
-	it := s.Iterate(s.PeekVariable(scope, &componentsAttrOrders))
-	for it.Next() {
-		order := it.Value()
-		s.At(3, 4)
-		b = componentsEmbed1Body2(s, b, impl.Copy(s.Attr(order, &componentsAttrUrgent)), order)
-		s.Limit(b)
+		s.Pos = 0xb4ac0f // embed '_panel.html.twig' with {highlight…
+		b = componentsEmbed1BodyForHighlightBoolOrderSalePtr(s, b, order.Urgent, order)
 	}
 	return s.Leave(b)
 }
 
 // componentsEmbed1Body renders embed 1 in components.html.twig.
-func componentsEmbed1Body(s *impl.State, b []byte, highlight bool, order *model.Sale) []byte {
-	s.Enter("components.html.twig")
-	s.At(3, 10)
-	return s.Leave(panelBody(s, b, highlight, func(b []byte) []byte {
+func componentsEmbed1Body(s *impl.State, b []byte, highlight, order any) []byte {
+	s.Enter(componentsSource)
+	s.Pos = 0x3ab4f7 // '_panel.html.twig' with {highlight: orde…
+	return s.Leave(panelBodyForHighlightAnyWithHeaderBody(s, b, highlight, func(b []byte) []byte {
 		return componentsEmbed1BlockHeader(s, b, order)
 	}, func(b []byte) []byte {
 		return componentsEmbed1BlockBody(s, b, order)
 	}))
 }
 
-// componentsEmbed1Body2 renders embed 1 in components.html.twig.
-func componentsEmbed1Body2(s *impl.State, b []byte, highlight, order any) []byte {
-	s.Enter("components.html.twig")
-	s.At(3, 10)
-	return s.Leave(panelBody2(s, b, highlight, func(b []byte) []byte {
-		return componentsEmbed1BlockHeader2(s, b, order)
+// componentsEmbed1BodyForHighlightBoolOrderSalePtr renders embed 1 in components.html.twig.
+// In this copy, highlight is bool; order is model.Sale.
+func componentsEmbed1BodyForHighlightBoolOrderSalePtr(s *impl.State, b []byte, highlight bool, order *model.Sale) []byte {
+	s.Enter(componentsSource)
+	s.Pos = 0x3ab4f7 // '_panel.html.twig' with {highlight: orde…
+	return s.Leave(panelBodyForHighlightBoolWithHeaderBody(s, b, highlight, func(b []byte) []byte {
+		return componentsEmbed1BlockHeaderForOrderSalePtr(s, b, order)
 	}, func(b []byte) []byte {
-		return componentsEmbed1BlockBody2(s, b, order)
+		return componentsEmbed1BlockBodyForOrderSalePtr(s, b, order)
 	}))
 }
 
 // componentsEmbed1BlockHeader renders the block header of embed 1 in components.html.twig.
-func componentsEmbed1BlockHeader(s *impl.State, b []byte, order *model.Sale) []byte {
+func componentsEmbed1BlockHeader(s *impl.State, b []byte, order any) []byte {
+	s.Enter(componentsSource)
+	b = append(b, "<h2>"...)
+	s.Pos = 0x4a4746 // customer
+	b = s.PrintHTML(b, s.PeekAttr(order, &componentsAttrCustomer))
+	b = append(b, "</h2> "...)
+	s.Pos = 0x4c7683 // badge(order.status)
+	return s.Leave(uiMacroBadgeForAny(s, b, s.Attr(order, &componentsAttrStatus)))
+}
+
+// componentsEmbed1BlockHeaderForOrderSalePtr renders the block header of embed 1 in components.html.twig.
+// In this copy, order is model.Sale.
+func componentsEmbed1BlockHeaderForOrderSalePtr(s *impl.State, b []byte, order *model.Sale) []byte {
 	b = append(b, "<h2>"...)
 	b = escape.HTML(b, order.Customer)
 	b = append(b, "</h2> "...)
-	return uiMacroBadge(s, b, order.Status)
-}
-
-// componentsEmbed1BlockHeader2 renders the block header of embed 1 in components.html.twig.
-func componentsEmbed1BlockHeader2(s *impl.State, b []byte, order any) []byte {
-	s.Enter("components.html.twig")
-	b = append(b, "<h2>"...)
-	s.At(4, 66)
-	b = s.PrintHTML(b, s.PeekAttr(order, &componentsAttrCustomer))
-	b = append(b, "</h2> "...)
-	s.At(4, 89)
-	return s.Leave(uiMacroBadge2(s, b, s.Attr(order, &componentsAttrStatus)))
+	return uiMacroBadgeForStatus(s, b, order.Status)
 }
 
 // componentsEmbed1BlockBody renders the block body of embed 1 in components.html.twig.
-func componentsEmbed1BlockBody(s *impl.State, b []byte, order *model.Sale) []byte {
-	s.Enter("components.html.twig")
+func componentsEmbed1BlockBody(s *impl.State, b []byte, order any) []byte {
+	s.Enter(componentsSource)
 	b = append(b, "<p>"...)
-	if order.Note != "" {
-		b = escape.HTML(b, order.Note)
-	} else {
-		b = append(b, "No note."...)
-	}
-	b = append(b, "</p>\n"...)
-	s.At(8, 7)
-	b = uiMacroButton2(s, b, "View", uiButtonOptions2{
-		attrs: uiButtonOptions2Attrs{
-			dataID:    order.ID,
-			hasDataID: true,
-			title:     order.Customer,
-			hasTitle:  true,
-		},
-		hasAttrs: true,
-		size:     "sm",
-		hasSize:  true,
-	})
-	b = append(b, '\n')
-	s.At(9, 7)
-	b = uiMacroButton2(s, b, "Cancel", uiButtonOptions2{
-		disabled:    string(order.Status) != "open",
-		hasDisabled: true,
-		variant:     "danger",
-		hasVariant:  true,
-	})
-	b = append(b, '\n')
-	return s.Leave(b)
-}
-
-// componentsEmbed1BlockBody2 renders the block body of embed 1 in components.html.twig.
-func componentsEmbed1BlockBody2(s *impl.State, b []byte, order any) []byte {
-	s.Enter("components.html.twig")
-	b = append(b, "<p>"...)
-	s.At(7, 13)
+	s.Pos = 0x34690c // note|default('No note.')
 	v := s.PeekTry(order, &componentsAttrNote)
-	s.At(7, 18)
+	s.Pos = 0xc0b0c7 // default('No note.')
 	if impl.Defined(v) && !s.IsEmpty(v) {
-		s.At(7, 18)
+		s.Pos = 0xc0b0c7 // default('No note.')
 		b = s.PrintHTML(b, v)
 	} else {
 		b = append(b, "No note."...)
 	}
 	b = append(b, "</p>\n"...)
-	s.At(8, 7)
-	b = uiMacroButton(s, b, "View", uiButtonOptions{
-		attrs: uiButtonOptionsAttrs{
+	s.Pos = 0x7e7bfc // button('View', {size: 'sm', attrs: {'dat…
+	b = uiMacroButtonForStringOptionsUntyped(s, b, "View", uiButtonOptionsUntyped{
+		attrs: uiButtonOptionsUntypedAttrs{
 			dataID:    impl.Copy(s.Attr(order, &componentsAttrID)),
 			hasDataID: true,
 			title:     impl.Copy(s.Attr(order, &componentsAttrCustomer)),
@@ -181,8 +144,8 @@ func componentsEmbed1BlockBody2(s *impl.State, b []byte, order any) []byte {
 		hasSize:  true,
 	})
 	b = append(b, '\n')
-	s.At(9, 7)
-	b = uiMacroButton2(s, b, "Cancel", uiButtonOptions2{
+	s.Pos = 0x7971a9 // button('Cancel', {variant: 'danger', dis…
+	b = uiMacroButtonForStringOptions(s, b, "Cancel", uiButtonOptions{
 		disabled:    !impl.Equal(s.PeekAttr(order, &componentsAttrStatus), "open"),
 		hasDisabled: true,
 		variant:     "danger",
@@ -191,3 +154,49 @@ func componentsEmbed1BlockBody2(s *impl.State, b []byte, order any) []byte {
 	b = append(b, '\n')
 	return s.Leave(b)
 }
+
+// componentsEmbed1BlockBodyForOrderSalePtr renders the block body of embed 1 in components.html.twig.
+// In this copy, order is model.Sale.
+func componentsEmbed1BlockBodyForOrderSalePtr(s *impl.State, b []byte, order *model.Sale) []byte {
+	s.Enter(componentsSource)
+	b = append(b, "<p>"...)
+	if order.Note != "" {
+		b = escape.HTML(b, order.Note)
+	} else {
+		b = append(b, "No note."...)
+	}
+	b = append(b, "</p>\n"...)
+	s.Pos = 0x7e7bfc // button('View', {size: 'sm', attrs: {'dat…
+	b = uiMacroButtonForStringOptions(s, b, "View", uiButtonOptions{
+		attrs: uiButtonOptionsAttrs{
+			dataID:    order.ID,
+			hasDataID: true,
+			title:     order.Customer,
+			hasTitle:  true,
+		},
+		hasAttrs: true,
+		size:     "sm",
+		hasSize:  true,
+	})
+	b = append(b, '\n')
+	s.Pos = 0x7971a9 // button('Cancel', {variant: 'danger', dis…
+	b = uiMacroButtonForStringOptions(s, b, "Cancel", uiButtonOptions{
+		disabled:    string(order.Status) != "open",
+		hasDisabled: true,
+		variant:     "danger",
+		hasVariant:  true,
+	})
+	b = append(b, '\n')
+	return s.Leave(b)
+}
+
+// componentsSource tells errors the line and column that each s.Pos stands for.
+const componentsSource = "components.html.twig" + impl.Labels + `
++1 a69efb:8
++1 f0ab4c:17
++1 b4ac0f:4 3ab4f7:10
++1 4a4746:66 4c7683:89
++3 34690c:13 c0b0c7:18
++1 7e7bfc:7
++1 7971a9:7
+`

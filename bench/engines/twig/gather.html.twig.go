@@ -12,29 +12,23 @@ import (
 
 // RenderGather renders gather.html.twig to w.
 func RenderGather(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "gather.html.twig", func(s *impl.State, b []byte) []byte {
-		return gatherPage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "gather.html.twig", gatherPage, data)
 }
 
 // GatherView returns gather.html.twig with its data, as a handler or component.
 func GatherView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "gather.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return gatherPage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "gather.html.twig", gatherPage, data)
 }
 
 // What these functions work out on first use.
-var (
-	gatherAttrHow   = impl.Site{Name: "how"}
-	gatherAttrNames = impl.Site{Name: "names"}
-)
+var gatherAttrHow = impl.Site{Name: "how"}
+var gatherAttrNames = impl.Site{Name: "names"}
 
 // gatherPage renders gather.html.twig, or one block of it.
 func gatherPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = gatherBody2(s, b, data)
+		b = gatherBody(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
@@ -42,13 +36,88 @@ func gatherPage(s *impl.State, b []byte, data any, block string) []byte {
 }
 
 // gatherBody renders gather.html.twig.
-func gatherBody(s *impl.State, b []byte, how string, names []string) []byte {
-	s.Enter("gather.html.twig")
+func gatherBody(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, gatherSource)
+	s.Pos = 0x154b39 // how == 'a|merge([x])'
+	if impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "a|merge([x])") {
+		b = impl.Write(b, "    ")
+		s.Pos = 0xe97e6d // names
+		items := s.PeekVariable(scope, &gatherAttrNames)
+		var a impl.Array[int64, any]
+		it := s.Iterate(items)
+		for it.Next() {
+			x := it.Value()
+			a = impl.Renumbered(s, a).Append(s, impl.Copy(impl.Copy(impl.Copy(x))))
+		}
+		b = impl.PrintInt(b, int64(a.Len()))
+		b = impl.Write(b, "\n")
+	} else if s.Pos = 0x55c9d8; impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "[...a, x]") {
+		b = impl.Write(b, "    ")
+		s.Pos = 0xcdb7a1 // names
+		items := s.PeekVariable(scope, &gatherAttrNames)
+		var a impl.Array[int64, any]
+		it := s.Iterate(items)
+		for it.Next() {
+			x := it.Value()
+			a = impl.Renumbered(s, a).Append(s, impl.Copy(impl.Copy(x)))
+		}
+		b = impl.PrintInt(b, int64(a.Len()))
+		b = impl.Write(b, "\n")
+	} else if s.Pos = 0x222d18; impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "a|merge({(k): v})") {
+		b = impl.Write(b, "    ")
+		s.Pos = 0x945e55 // names
+		items := s.PeekVariable(scope, &gatherAttrNames)
+		var a impl.Array[impl.Key, any]
+		it := s.Iterate(items)
+		for it.Next() {
+			v := it.Key()
+			k := it.Value()
+			s.Pos = 0x0213a6 // merge({(k): v})
+			a = impl.Renumbered(s, a).Put(s, s.KeyOf(k), impl.Copy(v))
+		}
+		b = impl.PrintInt(b, int64(a.Len()))
+		b = impl.Write(b, "\n")
+	} else if s.Pos = 0xcf59c0; impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "a + {(k): v}") {
+		b = impl.Write(b, "    ")
+		s.Pos = 0x5fee70 // names
+		items := s.PeekVariable(scope, &gatherAttrNames)
+		var a impl.Array[impl.Key, any]
+		it := s.Iterate(items)
+		for it.Next() {
+			v := it.Key()
+			k := it.Value()
+			s.Pos = 0xc9a383 // + {(k): v}
+			a = a.Offer(s, s.KeyOf(k), impl.Copy(v))
+		}
+		b = impl.PrintInt(b, int64(a.Len()))
+		b = impl.Write(b, "\n")
+	} else if s.Pos = 0x20ff50; impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "s ~ x") {
+		b = impl.Write(b, "    ")
+		s.Pos = 0xf3bf32 // names
+		items := s.PeekVariable(scope, &gatherAttrNames)
+		s2 := ""
+		it := s.Iterate(items)
+		for it.Next() {
+			x := it.PeekValue()
+			s.Pos = 0x3f5547 // x
+			s2 = s.KeepAfter(s2, append(s.Buffer(), s.String(x)...))
+		}
+		s.Pos = 0x96d2ea // split('row')|length - 1
+		b = impl.PrintInt(b, int64(len(core.Split(s2, "row", nil)))-1)
+		b = impl.Write(b, "\n")
+	}
+	return impl.Leave(s, b)
+}
+
+// gatherBodyForHowStringNamesStringListWithoutAS renders gather.html.twig.
+// In this copy, how is string; names is []string; there is no value for a and s.
+func gatherBodyForHowStringNamesStringListWithoutAS(s *impl.State, b []byte, how string, names []string) []byte {
+	s.Enter(gatherSource)
 	if how == "a|merge([x])" {
 		b = append(b, "    "...)
 		var a impl.Array[int64, string]
 		for _, x := range names {
-			a = a.Renumbered(s).Append(s, x)
+			a = impl.Renumbered(s, a).Append(s, x)
 		}
 		b = impl.PrintInt(b, int64(a.Len()))
 		b = append(b, '\n')
@@ -56,7 +125,7 @@ func gatherBody(s *impl.State, b []byte, how string, names []string) []byte {
 		b = append(b, "    "...)
 		var a impl.Array[int64, string]
 		for _, x := range names {
-			a = a.Renumbered(s).Append(s, x)
+			a = impl.Renumbered(s, a).Append(s, x)
 		}
 		b = impl.PrintInt(b, int64(a.Len()))
 		b = append(b, '\n')
@@ -64,7 +133,7 @@ func gatherBody(s *impl.State, b []byte, how string, names []string) []byte {
 		b = append(b, "    "...)
 		var a impl.Array[impl.Key, int64]
 		for i, k := range names {
-			a = a.Renumbered(s).Put(s, impl.StringKey(k), int64(i))
+			a = impl.Renumbered(s, a).Put(s, impl.StringKey(k), int64(i))
 		}
 		b = impl.PrintInt(b, int64(a.Len()))
 		b = append(b, '\n')
@@ -80,86 +149,26 @@ func gatherBody(s *impl.State, b []byte, how string, names []string) []byte {
 		b = append(b, "    "...)
 		s2 := ""
 		for _, x := range names {
-			s.At(10, 54)
+			s.Pos = 0x3f5547 // x
 			s2 = s.KeepAfter(s2, append(s.Buffer(), x...))
 		}
-		s.At(10, 77)
+		s.Pos = 0x96d2ea // split('row')|length - 1
 		b = impl.PrintInt(b, int64(len(core.Split(s2, "row", nil)))-1)
 		b = append(b, '\n')
 	}
 	return s.Leave(b)
 }
 
-// gatherBody2 renders gather.html.twig.
-func gatherBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("gather.html.twig")
-	s.At(1, 7)
-	if impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "a|merge([x])") {
-		b = append(b, "    "...)
-		s.At(2, 33)
-		items := s.PeekVariable(scope, &gatherAttrNames)
-		var a impl.Array[int64, any]
-		it := s.Iterate(items)
-		for it.Next() {
-			x := it.Value()
-			a = a.Renumbered(s).Append(s, impl.Copy(impl.Copy(impl.Copy(x))))
-		}
-		b = impl.PrintInt(b, int64(a.Len()))
-		b = append(b, '\n')
-	} else if s.At(3, 11); impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "[...a, x]") {
-		b = append(b, "    "...)
-		s.At(4, 33)
-		items := s.PeekVariable(scope, &gatherAttrNames)
-		var a impl.Array[int64, any]
-		it := s.Iterate(items)
-		for it.Next() {
-			x := it.Value()
-			a = a.Renumbered(s).Append(s, impl.Copy(impl.Copy(x)))
-		}
-		b = impl.PrintInt(b, int64(a.Len()))
-		b = append(b, '\n')
-	} else if s.At(5, 11); impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "a|merge({(k): v})") {
-		b = append(b, "    "...)
-		s.At(6, 36)
-		items := s.PeekVariable(scope, &gatherAttrNames)
-		var a impl.Array[impl.Key, any]
-		it := s.Iterate(items)
-		for it.Next() {
-			v := it.Key()
-			k := it.Value()
-			s.At(6, 57)
-			a = a.Renumbered(s).Put(s, s.KeyOf(k), impl.Copy(v))
-		}
-		b = impl.PrintInt(b, int64(a.Len()))
-		b = append(b, '\n')
-	} else if s.At(7, 11); impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "a + {(k): v}") {
-		b = append(b, "    "...)
-		s.At(8, 36)
-		items := s.PeekVariable(scope, &gatherAttrNames)
-		var a impl.Array[impl.Key, any]
-		it := s.Iterate(items)
-		for it.Next() {
-			v := it.Key()
-			k := it.Value()
-			s.At(8, 57)
-			a = a.Offer(s, s.KeyOf(k), impl.Copy(v))
-		}
-		b = impl.PrintInt(b, int64(a.Len()))
-		b = append(b, '\n')
-	} else if s.At(9, 11); impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "s ~ x") {
-		b = append(b, "    "...)
-		s.At(10, 33)
-		items := s.PeekVariable(scope, &gatherAttrNames)
-		s2 := ""
-		it := s.Iterate(items)
-		for it.Next() {
-			x := it.PeekValue()
-			s.At(10, 54)
-			s2 = s.KeepAfter(s2, append(s.Buffer(), s.String(x)...))
-		}
-		s.At(10, 77)
-		b = impl.PrintInt(b, int64(len(core.Split(s2, "row", nil)))-1)
-		b = append(b, '\n')
-	}
-	return s.Leave(b)
-}
+// gatherSource tells errors the line and column that each s.Pos stands for.
+const gatherSource = "gather.html.twig" + impl.Labels + `
++1 154b39:7
++1 e97e6d:33
++1 55c9d8:11
++1 cdb7a1:33
++1 222d18:11
++1 945e55:36 0213a6:57
++1 cf59c0:11
++1 5fee70:36 c9a383:57
++1 20ff50:11
++1 f3bf32:33 3f5547:54 96d2ea:77
+`

@@ -13,30 +13,24 @@ import (
 
 // RenderJSON renders json.html.twig to w.
 func RenderJSON(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "json.html.twig", func(s *impl.State, b []byte) []byte {
-		return jsonPage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "json.html.twig", jsonPage, data)
 }
 
 // JSONView returns json.html.twig with its data, as a handler or component.
 func JSONView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "json.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return jsonPage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "json.html.twig", jsonPage, data)
 }
 
 // What these functions work out on first use.
-var (
-	jsonAttrTitle    = impl.Site{Name: "Title"}
-	jsonAttrOrders   = impl.Site{Name: "Orders"}
-	jsonAttrUrgent   = impl.Site{Name: "Urgent"}
-	jsonAttrID       = impl.Site{Name: "ID"}
-	jsonAttrCustomer = impl.Site{Name: "Customer"}
-	jsonAttrStatus   = impl.Site{Name: "Status"}
-	jsonAttrTotal    = impl.Site{Name: "Total"}
-	jsonAttrNote     = impl.Site{Name: "Note"}
-	jsonAttrTags     = impl.Site{Name: "Tags"}
-)
+var jsonAttrCustomer = impl.Site{Name: "Customer"}
+var jsonAttrID = impl.Site{Name: "ID"}
+var jsonAttrNote = impl.Site{Name: "Note"}
+var jsonAttrOrders = impl.Site{Name: "Orders"}
+var jsonAttrStatus = impl.Site{Name: "Status"}
+var jsonAttrTags = impl.Site{Name: "Tags"}
+var jsonAttrTitle = impl.Site{Name: "Title"}
+var jsonAttrTotal = impl.Site{Name: "Total"}
+var jsonAttrUrgent = impl.Site{Name: "Urgent"}
 
 // jsonPage renders json.html.twig, or one block of it.
 func jsonPage(s *impl.State, b []byte, data any, block string) []byte {
@@ -51,48 +45,56 @@ func jsonPage(s *impl.State, b []byte, data any, block string) []byte {
 
 // jsonBody renders json.html.twig.
 func jsonBody(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("json.html.twig")
-	b = append(b, "<h1>"...)
-	s.At(1, 8)
+	impl.Enter(s, jsonSource)
+	b = impl.Write(b, "<h1>")
+	s.Pos = 0x63a065 // Title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &jsonAttrTitle))
-	b = append(b, "</h1>\n<ul>\n"...)
-	s.At(3, 17)
+	b = impl.Write(b, "</h1>\n<ul>\n")
+	s.Pos = 0xc170b4 // Orders
 	it := s.Iterate(s.PeekVariable(scope, &jsonAttrOrders))
 	for it.Next() {
 		order := it.Value()
 		b = append(b, "<li"...)
-		s.At(4, 16)
+		s.Pos = 0xe1abd1 // Urgent
 		if impl.Truthy(s.PeekAttr(order, &jsonAttrUrgent)) {
 			b = append(b, ` class="urgent"`...)
 		}
 		b = append(b, ">#"...)
-		s.At(4, 62)
+		s.Pos = 0xc27850 // ID
 		b = s.PrintHTML(b, s.PeekAttr(order, &jsonAttrID))
 		b = append(b, ' ')
-		s.At(4, 77)
+		s.Pos = 0x77e622 // Customer
 		b = s.PrintHTML(b, s.PeekAttr(order, &jsonAttrCustomer))
 		b = append(b, ", "...)
-		s.At(4, 99)
+		s.Pos = 0x6ae6a6 // Status
 		b = s.PrintHTML(b, s.PeekAttr(order, &jsonAttrStatus))
 		b = append(b, ": "...)
-		s.At(4, 119)
+		s.Pos = 0x867104 // Total|number_format(2)
 		b = core.NumberFormat(s, b, s.PeekAttr(order, &jsonAttrTotal), 2, ".", ",")
 		b = append(b, "\n<p>"...)
-		s.At(5, 13)
+		s.Pos = 0xf00bc5 // Note|default('No note.')
 		v := s.PeekTry(order, &jsonAttrNote)
-		s.At(5, 18)
+		s.Pos = 0x04d20e // default('No note.')
 		if impl.Defined(v) && !s.IsEmpty(v) {
-			s.At(5, 18)
+			s.Pos = 0x04d20e // default('No note.')
 			b = s.PrintHTML(b, v)
 		} else {
 			b = append(b, "No note."...)
 		}
 		b = append(b, "</p> <i>"...)
-		s.At(5, 57)
+		s.Pos = 0x95661d // Tags|join(', ')
 		b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(order, &jsonAttrTags), ", ", nil))
 		b = append(b, "</i></li>\n"...)
 		s.Limit(b)
 	}
-	b = append(b, "</ul>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</ul>\n")
+	return impl.Leave(s, b)
 }
+
+// jsonSource tells errors the line and column that each s.Pos stands for.
+const jsonSource = "json.html.twig" + impl.Labels + `
++1 63a065:8
++2 c170b4:17
++1 e1abd1:16 c27850:62 77e622:77 6ae6a6:99 867104:119
++1 f00bc5:13 04d20e:18 95661d:57
+`

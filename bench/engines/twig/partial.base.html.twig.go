@@ -11,27 +11,53 @@ import (
 func basePage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = baseBody3(s, b, data)
+		b = baseBodyUntyped(s, b, data)
 	} else {
 		b = baseBlocks(s, b, block)
 	}
 	return b
 }
 
-// baseBody renders _base.html.twig.
-func baseBody(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
-	s.Enter("_base.html.twig")
+// baseBodyForNavLinkListTitleStringUserPtrEtccbd38a renders _base.html.twig.
+// In this copy, nav is []model.Link; title is string; user is *model.User; the caller renders title,
+// head and content.
+func baseBodyForNavLinkListTitleStringUserPtrEtccbd38a(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockHead func([]byte) []byte, blockContent func([]byte) []byte) []byte {
+	s.Enter(baseSource)
 	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.At(5, 17)
+	s.Pos = 0x60c780 // title
+	b = blockTitle(b)
+	b = append(b, "</title>\n"...)
+	s.Pos = 0x993057 // head
+	b = blockHead(b)
+	b = append(b, "\n</head>\n<body>\n"...)
+	s.Pos = 0xe03875 // include '_header.html.twig'
+	b = headerBodyForTitleStringUserPtr(s, b, title, user)
+	b = navBodyForNavLinkList(s, b, nav)
+	b = append(b, "<main>\n"...)
+	s.Pos = 0xed7ba3 // content
+	b = blockContent(b)
+	b = append(b, "</main>\n"...)
+	b = footerBody(s, b)
+	b = append(b, "</body>\n</html>\n"...)
+	return s.Leave(b)
+}
+
+// baseBodyForNavLinkListTitleStringUserPtrWithTitleContent renders _base.html.twig.
+// In this copy, nav is []model.Link; title is string; user is *model.User; the caller renders title
+// and content.
+func baseBodyForNavLinkListTitleStringUserPtrWithTitleContent(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
+	s.Enter(baseSource)
+	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
+	s.Pos = 0x60c780 // title
 	b = blockTitle(b)
 	b = append(b, "</title>\n"...)
 	b = baseBlockHead(s, b)
 	b = append(b, "\n</head>\n<body>\n"...)
-	s.At(10, 4)
-	b = headerBody(s, b, title, user)
-	b = navBody(s, b, nav)
+	s.Pos = 0xe03875 // include '_header.html.twig'
+	b = headerBodyForTitleStringUserPtr(s, b, title, user)
+	b = navBodyForNavLinkList(s, b, nav)
 	b = append(b, "<main>\n"...)
-	s.At(13, 10)
+	s.Pos = 0xed7ba3 // content
 	b = blockContent(b)
 	b = append(b, "</main>\n"...)
 	b = footerBody(s, b)
@@ -39,91 +65,72 @@ func baseBody(s *impl.State, b []byte, nav []model.Link, title string, user *mod
 	return s.Leave(b)
 }
 
-// baseBody2 renders _base.html.twig.
-func baseBody2(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockHead func([]byte) []byte, blockContent func([]byte) []byte) []byte {
-	s.Enter("_base.html.twig")
-	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.At(5, 17)
-	b = blockTitle(b)
-	b = append(b, "</title>\n"...)
-	s.At(6, 10)
-	b = blockHead(b)
-	b = append(b, "\n</head>\n<body>\n"...)
-	s.At(10, 4)
-	b = headerBody(s, b, title, user)
-	b = navBody(s, b, nav)
-	b = append(b, "<main>\n"...)
-	s.At(13, 10)
-	b = blockContent(b)
-	b = append(b, "</main>\n"...)
-	b = footerBody(s, b)
-	b = append(b, "</body>\n</html>\n"...)
-	return s.Leave(b)
-}
-
-// baseBody3 renders _base.html.twig.
-func baseBody3(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_base.html.twig")
-	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
+// baseBodyUntyped renders _base.html.twig.
+// In this copy, variables are looked up at render time.
+func baseBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, baseSource)
+	b = impl.Write(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>")
 	b = baseBlockTitle(s, b)
-	b = append(b, "</title>\n"...)
+	b = impl.Write(b, "</title>\n")
 	b = baseBlockHead(s, b)
-	b = append(b, "\n</head>\n<body>\n"...)
-	s.At(10, 4)
-	b = headerBody2(s, b, scope)
-	s.At(11, 4)
-	b = navBody2(s, b, scope)
-	b = append(b, "<main>\n"...)
+	b = impl.Write(b, "\n</head>\n<body>\n")
+	s.Pos = 0xe03875 // include '_header.html.twig'
+	b = headerBodyUntyped(s, b, scope)
+	s.Pos = 0x6edb46 // include '_nav.html.twig'
+	b = navBodyUntyped(s, b, scope)
+	b = impl.Write(b, "<main>\n")
 	b = baseBlockContent(s, b)
-	b = append(b, "</main>\n"...)
+	b = impl.Write(b, "</main>\n")
 	b = footerBody(s, b)
-	b = append(b, "</body>\n</html>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</body>\n</html>\n")
+	return impl.Leave(s, b)
 }
 
-// baseBody4 renders _base.html.twig.
-func baseBody4(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
-	s.Enter("_base.html.twig")
-	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.At(5, 17)
+// baseBodyUntypedWithTitleContent renders _base.html.twig.
+// In this copy, variables are looked up at render time; the caller renders title and content.
+func baseBodyUntypedWithTitleContent(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
+	impl.Enter(s, baseSource)
+	b = impl.Write(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>")
+	s.Pos = 0x60c780 // title
 	b = blockTitle(b)
-	b = append(b, "</title>\n"...)
+	b = impl.Write(b, "</title>\n")
 	b = baseBlockHead(s, b)
-	b = append(b, "\n</head>\n<body>\n"...)
-	s.At(10, 4)
-	b = headerBody2(s, b, scope)
-	s.At(11, 4)
-	b = navBody2(s, b, scope)
-	b = append(b, "<main>\n"...)
-	s.At(13, 10)
+	b = impl.Write(b, "\n</head>\n<body>\n")
+	s.Pos = 0xe03875 // include '_header.html.twig'
+	b = headerBodyUntyped(s, b, scope)
+	s.Pos = 0x6edb46 // include '_nav.html.twig'
+	b = navBodyUntyped(s, b, scope)
+	b = impl.Write(b, "<main>\n")
+	s.Pos = 0xed7ba3 // content
 	b = blockContent(b)
-	b = append(b, "</main>\n"...)
+	b = impl.Write(b, "</main>\n")
 	b = footerBody(s, b)
-	b = append(b, "</body>\n</html>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</body>\n</html>\n")
+	return impl.Leave(s, b)
 }
 
-// baseBody5 renders _base.html.twig.
-func baseBody5(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockHead func([]byte) []byte, blockContent func([]byte) []byte) []byte {
-	s.Enter("_base.html.twig")
-	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.At(5, 17)
+// baseBodyUntypedWithTitleHeadContent renders _base.html.twig.
+// In this copy, variables are looked up at render time; the caller renders title, head and content.
+func baseBodyUntypedWithTitleHeadContent(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockHead func([]byte) []byte, blockContent func([]byte) []byte) []byte {
+	impl.Enter(s, baseSource)
+	b = impl.Write(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>")
+	s.Pos = 0x60c780 // title
 	b = blockTitle(b)
-	b = append(b, "</title>\n"...)
-	s.At(6, 10)
+	b = impl.Write(b, "</title>\n")
+	s.Pos = 0x993057 // head
 	b = blockHead(b)
-	b = append(b, "\n</head>\n<body>\n"...)
-	s.At(10, 4)
-	b = headerBody2(s, b, scope)
-	s.At(11, 4)
-	b = navBody2(s, b, scope)
-	b = append(b, "<main>\n"...)
-	s.At(13, 10)
+	b = impl.Write(b, "\n</head>\n<body>\n")
+	s.Pos = 0xe03875 // include '_header.html.twig'
+	b = headerBodyUntyped(s, b, scope)
+	s.Pos = 0x6edb46 // include '_nav.html.twig'
+	b = navBodyUntyped(s, b, scope)
+	b = impl.Write(b, "<main>\n")
+	s.Pos = 0xed7ba3 // content
 	b = blockContent(b)
-	b = append(b, "</main>\n"...)
+	b = impl.Write(b, "</main>\n")
 	b = footerBody(s, b)
-	b = append(b, "</body>\n</html>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</body>\n</html>\n")
+	return impl.Leave(s, b)
 }
 
 // baseBlockTitle renders the block title of _base.html.twig.
@@ -155,3 +162,12 @@ func baseBlocks(s *impl.State, b []byte, block string) []byte {
 	}
 	return b
 }
+
+// baseSource tells errors the line and column that each s.Pos stands for.
+const baseSource = "_base.html.twig" + impl.Labels + `
++5 60c780:17
++1 993057:10
++4 e03875:4
++1 6edb46:4
++2 ed7ba3:10
+`

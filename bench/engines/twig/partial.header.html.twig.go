@@ -9,31 +9,30 @@ import (
 )
 
 // What these functions work out on first use.
-var (
-	headerAttrTitle = impl.Site{Name: "title"}
-	headerAttrUser  = impl.Site{Name: "user"}
-	headerAttrName  = impl.Site{Name: "name"}
-	headerAttrAdmin = impl.Site{Name: "admin"}
-)
+var headerAttrAdmin = impl.Site{Name: "admin"}
+var headerAttrName = impl.Site{Name: "name"}
+var headerAttrTitle = impl.Site{Name: "title"}
+var headerAttrUser = impl.Site{Name: "user"}
 
 // headerPage renders _header.html.twig, or one block of it.
 func headerPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = headerBody2(s, b, data)
+		b = headerBodyUntyped(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
 	return b
 }
 
-// headerBody renders _header.html.twig.
-func headerBody(s *impl.State, b []byte, title string, user *model.User) []byte {
-	s.Enter("_header.html.twig")
+// headerBodyForTitleStringUserPtr renders _header.html.twig.
+// In this copy, title is string; user is *model.User.
+func headerBodyForTitleStringUserPtr(s *impl.State, b []byte, title string, user *model.User) []byte {
+	s.Enter(headerSource)
 	b = append(b, "<header>\n<h1>"...)
 	b = escape.HTML(b, title)
 	b = append(b, "</h1>\n<p class=\"user\">Signed in as "...)
-	s.At(3, 38)
+	s.Pos = 0x091910 // name
 	b = escape.HTML(b, impl.NotNil(user, "name").Name)
 	if user.Admin {
 		b = append(b, " (admin)"...)
@@ -42,19 +41,26 @@ func headerBody(s *impl.State, b []byte, title string, user *model.User) []byte 
 	return s.Leave(b)
 }
 
-// headerBody2 renders _header.html.twig.
-func headerBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_header.html.twig")
-	b = append(b, "<header>\n<h1>"...)
-	s.At(2, 8)
+// headerBodyUntyped renders _header.html.twig.
+// In this copy, variables are looked up at render time.
+func headerBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, headerSource)
+	b = impl.Write(b, "<header>\n<h1>")
+	s.Pos = 0xa69efb // title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &headerAttrTitle))
-	b = append(b, "</h1>\n<p class=\"user\">Signed in as "...)
-	s.At(3, 33)
+	b = impl.Write(b, "</h1>\n<p class=\"user\">Signed in as ")
+	s.Pos = 0xfdc0db // user.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrName))
-	s.At(3, 51)
+	s.Pos = 0x46deeb // user.admin
 	if impl.Truthy(s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrAdmin)) {
-		b = append(b, " (admin)"...)
+		b = impl.Write(b, " (admin)")
 	}
-	b = append(b, "</p>\n</header>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</p>\n</header>\n")
+	return impl.Leave(s, b)
 }
+
+// headerSource tells errors the line and column that each s.Pos stands for.
+const headerSource = "_header.html.twig" + impl.Labels + `
++2 a69efb:8
++1 fdc0db:33 091910:38 46deeb:51
+`

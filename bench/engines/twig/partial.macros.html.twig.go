@@ -24,11 +24,25 @@ func macrosBody(s *impl.State, b []byte) []byte {
 	return b
 }
 
-// macrosMacroPrice renders the macro price of _macros.html.twig.
-func macrosMacroPrice(s *impl.State, b []byte, amount float64, currency string) []byte {
-	s.Enter("_macros.html.twig")
+// macrosMacroPriceForAnyString renders the macro price of _macros.html.twig.
+// In this copy, amount is untyped; currency is string.
+func macrosMacroPriceForAnyString(s *impl.State, b []byte, amount any, currency string) []byte {
+	s.Enter(macrosSource)
 	b = append(b, `<span class="price">`...)
-	s.At(1, 66)
+	s.Pos = 0xd9a3af // number_format(2)
+	b = core.NumberFormat(s, b, amount, 2, ".", ",")
+	b = append(b, ' ')
+	b = escape.HTML(b, currency)
+	b = append(b, "</span>"...)
+	return s.Leave(b)
+}
+
+// macrosMacroPriceForFloat64String renders the macro price of _macros.html.twig.
+// In this copy, amount is float64; currency is string.
+func macrosMacroPriceForFloat64String(s *impl.State, b []byte, amount float64, currency string) []byte {
+	s.Enter(macrosSource)
+	b = append(b, `<span class="price">`...)
+	s.Pos = 0xd9a3af // number_format(2)
 	b = core.NumberFormatWith[float64](b, amount, 2, ".", ",")
 	b = append(b, ' ')
 	b = escape.HTML(b, currency)
@@ -36,14 +50,7 @@ func macrosMacroPrice(s *impl.State, b []byte, amount float64, currency string) 
 	return s.Leave(b)
 }
 
-// macrosMacroPrice2 renders the macro price of _macros.html.twig.
-func macrosMacroPrice2(s *impl.State, b []byte, amount any, currency string) []byte {
-	s.Enter("_macros.html.twig")
-	b = append(b, `<span class="price">`...)
-	s.At(1, 66)
-	b = core.NumberFormat(s, b, amount, 2, ".", ",")
-	b = append(b, ' ')
-	b = escape.HTML(b, currency)
-	b = append(b, "</span>"...)
-	return s.Leave(b)
-}
+// macrosSource tells errors the line and column that each s.Pos stands for.
+const macrosSource = "_macros.html.twig" + impl.Labels + `
++1 d9a3af:66
+`

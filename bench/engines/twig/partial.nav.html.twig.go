@@ -9,25 +9,24 @@ import (
 )
 
 // What these functions work out on first use.
-var (
-	navAttrNav   = impl.Site{Name: "nav"}
-	navAttrURL   = impl.Site{Name: "url"}
-	navAttrLabel = impl.Site{Name: "label"}
-)
+var navAttrLabel = impl.Site{Name: "label"}
+var navAttrNav = impl.Site{Name: "nav"}
+var navAttrURL = impl.Site{Name: "url"}
 
 // navPage renders _nav.html.twig, or one block of it.
 func navPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = navBody2(s, b, data)
+		b = navBodyUntyped(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
 	return b
 }
 
-// navBody renders _nav.html.twig.
-func navBody(s *impl.State, b []byte, nav []model.Link) []byte {
+// navBodyForNavLinkList renders _nav.html.twig.
+// In this copy, nav is []model.Link.
+func navBodyForNavLinkList(s *impl.State, b []byte, nav []model.Link) []byte {
 	b = append(b, "<nav><ul>\n"...)
 	for i := range nav {
 		link := &nav[i]
@@ -41,23 +40,30 @@ func navBody(s *impl.State, b []byte, nav []model.Link) []byte {
 	return b
 }
 
-// navBody2 renders _nav.html.twig.
-func navBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_nav.html.twig")
-	b = append(b, "<nav><ul>\n"...)
-	s.At(2, 16)
+// navBodyUntyped renders _nav.html.twig.
+// In this copy, variables are looked up at render time.
+func navBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, navSource)
+	b = impl.Write(b, "<nav><ul>\n")
+	s.Pos = 0xac19d5 // nav
 	it := s.Iterate(s.PeekVariable(scope, &navAttrNav))
 	for it.Next() {
 		link := it.Value()
 		b = append(b, `<li><a href="`...)
-		s.At(3, 22)
+		s.Pos = 0x6badb7 // url
 		b = s.PrintHTML(b, s.PeekAttr(link, &navAttrURL))
 		b = append(b, `">`...)
-		s.At(3, 38)
+		s.Pos = 0x462f0a // label
 		b = s.PrintHTML(b, s.PeekAttr(link, &navAttrLabel))
 		b = append(b, "</a></li>\n"...)
 		s.Limit(b)
 	}
-	b = append(b, "</ul></nav>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</ul></nav>\n")
+	return impl.Leave(s, b)
 }
+
+// navSource tells errors the line and column that each s.Pos stands for.
+const navSource = "_nav.html.twig" + impl.Labels + `
++2 ac19d5:16
++1 6badb7:22 462f0a:38
+`

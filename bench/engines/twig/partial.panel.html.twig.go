@@ -9,64 +9,65 @@ import (
 )
 
 // What these functions work out on first use.
-var (
-	panelAttrHighlight = impl.Site{Name: "highlight"}
-)
+var panelAttrHighlight = impl.Site{Name: "highlight"}
 
 // panelPage renders _panel.html.twig, or one block of it.
 func panelPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = panelBody3(s, b, data)
+		b = panelBodyUntyped(s, b, data)
 	} else {
 		b = panelBlocks(s, b, block)
 	}
 	return b
 }
 
-// panelBody renders _panel.html.twig.
-func panelBody(s *impl.State, b []byte, highlight bool, blockHeader func([]byte) []byte, blockBody func([]byte) []byte) []byte {
-	s.Enter("_panel.html.twig")
+// panelBodyForHighlightAnyWithHeaderBody renders _panel.html.twig.
+// In this copy, highlight is untyped; the caller renders header and body.
+func panelBodyForHighlightAnyWithHeaderBody(s *impl.State, b []byte, highlight any, blockHeader func([]byte) []byte, blockBody func([]byte) []byte) []byte {
+	s.Enter(panelSource)
+	b = append(b, `<section class="`...)
+	s.Pos = 0x58f8de // html_classes('panel', {'panel-urgent': h…
+	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(impl.Truthy(impl.Copy(highlight)), "panel-urgent")))
+	b = append(b, "\">\n<header>"...)
+	s.Pos = 0xe85577 // header
+	b = blockHeader(b)
+	b = append(b, "</header>\n<div>"...)
+	s.Pos = 0x8ea649 // body
+	b = blockBody(b)
+	b = append(b, "</div>\n</section>\n"...)
+	return s.Leave(b)
+}
+
+// panelBodyForHighlightBoolWithHeaderBody renders _panel.html.twig.
+// In this copy, highlight is bool; the caller renders header and body.
+func panelBodyForHighlightBoolWithHeaderBody(s *impl.State, b []byte, highlight bool, blockHeader func([]byte) []byte, blockBody func([]byte) []byte) []byte {
+	s.Enter(panelSource)
 	b = append(b, `<section class="`...)
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(highlight, "panel-urgent")))
 	b = append(b, "\">\n<header>"...)
-	s.At(2, 18)
+	s.Pos = 0xe85577 // header
 	b = blockHeader(b)
 	b = append(b, "</header>\n<div>"...)
-	s.At(3, 15)
+	s.Pos = 0x8ea649 // body
 	b = blockBody(b)
 	b = append(b, "</div>\n</section>\n"...)
 	return s.Leave(b)
 }
 
-// panelBody2 renders _panel.html.twig.
-func panelBody2(s *impl.State, b []byte, highlight any, blockHeader func([]byte) []byte, blockBody func([]byte) []byte) []byte {
-	s.Enter("_panel.html.twig")
-	b = append(b, `<section class="`...)
-	s.At(1, 20)
-	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(impl.Truthy(impl.Copy(highlight)), "panel-urgent")))
-	b = append(b, "\">\n<header>"...)
-	s.At(2, 18)
-	b = blockHeader(b)
-	b = append(b, "</header>\n<div>"...)
-	s.At(3, 15)
-	b = blockBody(b)
-	b = append(b, "</div>\n</section>\n"...)
-	return s.Leave(b)
-}
-
-// panelBody3 renders _panel.html.twig.
-func panelBody3(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_panel.html.twig")
-	b = append(b, `<section class="`...)
-	s.At(1, 20)
+// panelBodyUntyped renders _panel.html.twig.
+// In this copy, variables are looked up at render time.
+func panelBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, panelSource)
+	b = impl.Write(b, `<section class="`)
+	s.Pos = 0x58f8de // html_classes('panel', {'panel-urgent': h…
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(impl.Truthy(impl.Copy(s.Variable(scope, &panelAttrHighlight))), "panel-urgent")))
-	b = append(b, "\">\n<header>"...)
+	b = impl.Write(b, "\">\n<header>")
 	b = panelBlockHeader(s, b)
-	b = append(b, "</header>\n<div>"...)
+	b = impl.Write(b, "</header>\n<div>")
 	b = panelBlockBody(s, b)
-	b = append(b, "</div>\n</section>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</div>\n</section>\n")
+	return impl.Leave(s, b)
 }
 
 // panelBlockHeader renders the block header of _panel.html.twig.
@@ -91,3 +92,10 @@ func panelBlocks(s *impl.State, b []byte, block string) []byte {
 	}
 	return b
 }
+
+// panelSource tells errors the line and column that each s.Pos stands for.
+const panelSource = "_panel.html.twig" + impl.Labels + `
++1 58f8de:20
++1 e85577:18
++1 8ea649:15
+`

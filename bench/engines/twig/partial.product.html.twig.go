@@ -11,31 +11,78 @@ import (
 )
 
 // What these functions work out on first use.
-var (
-	productAttrID      = impl.Site{Name: "id"}
-	productAttrName    = impl.Site{Name: "name"}
-	productAttrBrand   = impl.Site{Name: "brand"}
-	productAttrSummary = impl.Site{Name: "summary"}
-	productAttrTags    = impl.Site{Name: "tags"}
-	productAttrAdded   = impl.Site{Name: "added"}
-	productAttrStock   = impl.Site{Name: "stock"}
-	productAttrProduct = impl.Site{Name: "product"}
-)
+var productAttrAdded = impl.Site{Name: "added"}
+var productAttrBrand = impl.Site{Name: "brand"}
+var productAttrID = impl.Site{Name: "id"}
+var productAttrName = impl.Site{Name: "name"}
+var productAttrProduct = impl.Site{Name: "product"}
+var productAttrStock = impl.Site{Name: "stock"}
+var productAttrSummary = impl.Site{Name: "summary"}
+var productAttrTags = impl.Site{Name: "tags"}
 
 // productPage renders _product.html.twig, or one block of it.
 func productPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = productBody3(s, b, data)
+		b = productBodyUntyped(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
 	return b
 }
 
-// productBody renders _product.html.twig.
-func productBody(s *impl.State, b []byte, product *model.Product) []byte {
-	s.Enter("_product.html.twig")
+// productBodyForProductAny renders _product.html.twig.
+// In this copy, product is untyped.
+func productBodyForProductAny(s *impl.State, b []byte, product any) []byte {
+	s.Enter(productSource)
+	b = append(b, `<h3><a href="/products/`...)
+	s.Pos = 0x843d97 // id
+	b = s.PrintHTML(b, s.PeekAttr(product, &productAttrID))
+	b = append(b, `">`...)
+	s.Pos = 0x53e6a3 // name
+	b = s.PrintHTML(b, s.PeekAttr(product, &productAttrName))
+	b = append(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand="...)
+	s.Pos = 0xab54a9 // brand|url_encode
+	b = escape.HTMLFrom(len(b), core.URLEncode(s, b, s.PeekAttr(product, &productAttrBrand)))
+	b = append(b, `">`...)
+	s.Pos = 0x6827c5 // brand|upper
+	b = escape.HTMLFrom(len(b), core.Upper(b, s.ToString(s.PeekAttr(product, &productAttrBrand), `the subject of "upper"`)))
+	b = append(b, "</a>\n<p class=\"summary\">"...)
+	s.Pos = 0xd92a9a // summary|default('No description yet.') }…
+	v := s.PeekTry(product, &productAttrSummary)
+	s.Pos = 0x00a092 // default('No description yet.')
+	if impl.Defined(v) && !s.IsEmpty(v) {
+		s.Pos = 0x00a092 // default('No description yet.')
+		b = s.PrintHTML(b, v)
+	} else {
+		b = append(b, "No description yet."...)
+	}
+	b = append(b, "</p>\n<p class=\"tags\">"...)
+	s.Pos = 0x9a99a0 // tags|length
+	b = impl.PrintInt(b, core.Length(s, s.PeekAttr(product, &productAttrTags)))
+	b = append(b, " tags: "...)
+	s.Pos = 0x4abb74 // tags|join(', ')
+	b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(product, &productAttrTags), ", ", nil))
+	b = append(b, "</p>\n<p class=\"added\">Added "...)
+	s.Pos = 0x476276 // added|date('M j, Y')
+	b = date.Format(s, b, s.PeekAttr(product, &productAttrAdded), "M j, Y", nil)
+	b = append(b, "</p>\n"...)
+	s.Pos = 0x9470aa // stock > 0
+	if impl.Greater(s.PeekAttr(product, &productAttrStock), 0) {
+		b = append(b, `<p class="stock">`...)
+		s.Pos = 0xb2a264 // stock
+		b = s.PrintHTML(b, s.PeekAttr(product, &productAttrStock))
+		b = append(b, " in stock</p>\n"...)
+	} else {
+		b = append(b, "<p class=\"stock out\">Sold out</p>\n"...)
+	}
+	return s.Leave(b)
+}
+
+// productBodyForProductPtr renders _product.html.twig.
+// In this copy, product is model.Product.
+func productBodyForProductPtr(s *impl.State, b []byte, product *model.Product) []byte {
+	s.Enter(productSource)
 	b = append(b, `<h3><a href="/products/`...)
 	b = impl.PrintInt(b, int64(product.ID))
 	b = append(b, `">`...)
@@ -53,7 +100,7 @@ func productBody(s *impl.State, b []byte, product *model.Product) []byte {
 	b = append(b, "</p>\n<p class=\"tags\">"...)
 	b = impl.PrintInt(b, int64(len(product.Tags)))
 	b = append(b, " tags: "...)
-	s.At(4, 65)
+	s.Pos = 0x3d4f31 // join(', ')
 	b = core.JoinHTML(b, product.Tags, ", ")
 	b = append(b, "</p>\n<p class=\"added\">Added "...)
 	b = date.FormatTime(s, b, product.Added, "M j, Y", nil)
@@ -68,96 +115,61 @@ func productBody(s *impl.State, b []byte, product *model.Product) []byte {
 	return s.Leave(b)
 }
 
-// productBody2 renders _product.html.twig.
-func productBody2(s *impl.State, b []byte, product any) []byte {
-	s.Enter("_product.html.twig")
-	b = append(b, `<h3><a href="/products/`...)
-	s.At(1, 35)
-	b = s.PrintHTML(b, s.PeekAttr(product, &productAttrID))
-	b = append(b, `">`...)
-	s.At(1, 53)
-	b = s.PrintHTML(b, s.PeekAttr(product, &productAttrName))
-	b = append(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand="...)
-	s.At(2, 49)
-	b = escape.HTMLFrom(len(b), core.URLEncode(s, b, s.PeekAttr(product, &productAttrBrand)))
-	b = append(b, `">`...)
-	s.At(2, 81)
-	b = escape.HTMLFrom(len(b), core.Upper(b, s.ToString(s.PeekAttr(product, &productAttrBrand), `the subject of "upper"`)))
-	b = append(b, "</a>\n<p class=\"summary\">"...)
-	s.At(3, 31)
-	v := s.PeekTry(product, &productAttrSummary)
-	s.At(3, 39)
+// productBodyUntyped renders _product.html.twig.
+// In this copy, variables are looked up at render time.
+func productBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, productSource)
+	b = impl.Write(b, `<h3><a href="/products/`)
+	s.Pos = 0x703522 // product.id
+	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrID))
+	b = impl.Write(b, `">`)
+	s.Pos = 0xcb2b12 // product.name
+	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrName))
+	b = impl.Write(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand=")
+	s.Pos = 0x72dea1 // product.brand|url_encode
+	b = escape.HTMLFrom(len(b), core.URLEncode(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrBrand)))
+	b = impl.Write(b, `">`)
+	s.Pos = 0x02027a // product.brand|upper
+	b = escape.HTMLFrom(len(b), core.Upper(b, s.ToString(s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrBrand), `the subject of "upper"`)))
+	b = impl.Write(b, "</a>\n<p class=\"summary\">")
+	s.Pos = 0x2d222f // product.summary|default('No description…
+	v := s.PeekTry(s.PeekTryVariable(scope, &productAttrProduct), &productAttrSummary)
+	s.Pos = 0x00a092 // default('No description yet.')
 	if impl.Defined(v) && !s.IsEmpty(v) {
-		s.At(3, 39)
+		s.Pos = 0x00a092 // default('No description yet.')
 		b = s.PrintHTML(b, v)
 	} else {
-		b = append(b, "No description yet."...)
+		b = impl.Write(b, "No description yet.")
 	}
-	b = append(b, "</p>\n<p class=\"tags\">"...)
-	s.At(4, 28)
-	b = impl.PrintInt(b, core.Length(s, s.PeekAttr(product, &productAttrTags)))
-	b = append(b, " tags: "...)
-	s.At(4, 60)
-	b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(product, &productAttrTags), ", ", nil))
-	b = append(b, "</p>\n<p class=\"added\">Added "...)
-	s.At(5, 35)
-	b = date.Format(s, b, s.PeekAttr(product, &productAttrAdded), "M j, Y", nil)
-	b = append(b, "</p>\n"...)
-	s.At(6, 15)
-	if impl.Greater(s.PeekAttr(product, &productAttrStock), 0) {
-		b = append(b, `<p class="stock">`...)
-		s.At(7, 29)
-		b = s.PrintHTML(b, s.PeekAttr(product, &productAttrStock))
-		b = append(b, " in stock</p>\n"...)
+	b = impl.Write(b, "</p>\n<p class=\"tags\">")
+	s.Pos = 0x4313a8 // product.tags|length
+	b = impl.PrintInt(b, core.Length(s, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrTags)))
+	b = impl.Write(b, " tags: ")
+	s.Pos = 0x3a67af // product.tags|join(', ')
+	b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrTags), ", ", nil))
+	b = impl.Write(b, "</p>\n<p class=\"added\">Added ")
+	s.Pos = 0xb36ac3 // product.added|date('M j, Y')
+	b = date.Format(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrAdded), "M j, Y", nil)
+	b = impl.Write(b, "</p>\n")
+	s.Pos = 0x7d9ad8 // product.stock > 0
+	if impl.Greater(s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrStock), 0) {
+		b = impl.Write(b, `<p class="stock">`)
+		s.Pos = 0x6b286c // product.stock
+		b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrStock))
+		b = impl.Write(b, " in stock</p>\n")
 	} else {
-		b = append(b, "<p class=\"stock out\">Sold out</p>\n"...)
+		b = impl.Write(b, "<p class=\"stock out\">Sold out</p>\n")
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
-// productBody3 renders _product.html.twig.
-func productBody3(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_product.html.twig")
-	b = append(b, `<h3><a href="/products/`...)
-	s.At(1, 27)
-	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrID))
-	b = append(b, `">`...)
-	s.At(1, 45)
-	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrName))
-	b = append(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand="...)
-	s.At(2, 41)
-	b = escape.HTMLFrom(len(b), core.URLEncode(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrBrand)))
-	b = append(b, `">`...)
-	s.At(2, 73)
-	b = escape.HTMLFrom(len(b), core.Upper(b, s.ToString(s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrBrand), `the subject of "upper"`)))
-	b = append(b, "</a>\n<p class=\"summary\">"...)
-	s.At(3, 23)
-	v := s.PeekTry(s.PeekTryVariable(scope, &productAttrProduct), &productAttrSummary)
-	s.At(3, 39)
-	if impl.Defined(v) && !s.IsEmpty(v) {
-		s.At(3, 39)
-		b = s.PrintHTML(b, v)
-	} else {
-		b = append(b, "No description yet."...)
-	}
-	b = append(b, "</p>\n<p class=\"tags\">"...)
-	s.At(4, 20)
-	b = impl.PrintInt(b, core.Length(s, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrTags)))
-	b = append(b, " tags: "...)
-	s.At(4, 52)
-	b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrTags), ", ", nil))
-	b = append(b, "</p>\n<p class=\"added\">Added "...)
-	s.At(5, 27)
-	b = date.Format(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrAdded), "M j, Y", nil)
-	b = append(b, "</p>\n"...)
-	s.At(6, 7)
-	if impl.Greater(s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrStock), 0) {
-		b = append(b, `<p class="stock">`...)
-		s.At(7, 21)
-		b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrStock))
-		b = append(b, " in stock</p>\n"...)
-	} else {
-		b = append(b, "<p class=\"stock out\">Sold out</p>\n"...)
-	}
-	return s.Leave(b)
-}
+// productSource tells errors the line and column that each s.Pos stands for.
+const productSource = "_product.html.twig" + impl.Labels + `
++1 703522:27 843d97:35 cb2b12:45 53e6a3:53
++1 72dea1:41 ab54a9:49 02027a:73 6827c5:81
++1 2d222f:23 d92a9a:31 00a092:39
++1 4313a8:20 9a99a0:28 3a67af:52 4abb74:60 3d4f31:65
++1 b36ac3:27 476276:35
++1 7d9ad8:7 9470aa:15
++1 6b286c:21 b2a264:29
+`

@@ -11,29 +11,32 @@ import (
 func shopPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = shopBody2(s, b, data)
+		b = shopBodyUntyped(s, b, data)
 	} else {
 		b = shopBlocks(s, b, block)
 	}
 	return b
 }
 
-// shopBody renders _shop.html.twig.
-func shopBody(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockProducts func([]byte) []byte) []byte {
-	s.Enter("_shop.html.twig")
-	s.At(1, 12)
-	return s.Leave(baseBody2(s, b, nav, title, user, blockTitle, func(b []byte) []byte {
+// shopBodyForNavLinkListTitleStringUserPtrEtc874208 renders _shop.html.twig.
+// In this copy, nav is []model.Link; title is string; user is *model.User; the caller renders title
+// and products.
+func shopBodyForNavLinkListTitleStringUserPtrEtc874208(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockProducts func([]byte) []byte) []byte {
+	s.Enter(shopSource)
+	s.Pos = 0x65176e // '_base.html.twig'
+	return s.Leave(baseBodyForNavLinkListTitleStringUserPtrEtccbd38a(s, b, nav, title, user, blockTitle, func(b []byte) []byte {
 		return shopBlockHead(s, b)
 	}, func(b []byte) []byte {
-		return shopBlockContent2(s, b, blockProducts)
+		return shopBlockContentWithProducts(s, b, blockProducts)
 	}))
 }
 
-// shopBody2 renders _shop.html.twig.
-func shopBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_shop.html.twig")
-	s.At(1, 12)
-	return s.Leave(baseBody5(s, b, scope, func(b []byte) []byte {
+// shopBodyUntyped renders _shop.html.twig.
+// In this copy, variables are looked up at render time.
+func shopBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, shopSource)
+	s.Pos = 0x65176e // '_base.html.twig'
+	return impl.Leave(s, baseBodyUntypedWithTitleHeadContent(s, b, scope, func(b []byte) []byte {
 		return shopBlockTitle(s, b)
 	}, func(b []byte) []byte {
 		return shopBlockHead(s, b)
@@ -42,14 +45,15 @@ func shopBody2(s *impl.State, b []byte, scope any) []byte {
 	}))
 }
 
-// shopBody3 renders _shop.html.twig.
-func shopBody3(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockProducts func([]byte) []byte) []byte {
-	s.Enter("_shop.html.twig")
-	s.At(1, 12)
-	return s.Leave(baseBody5(s, b, scope, blockTitle, func(b []byte) []byte {
+// shopBodyUntypedWithTitleProducts renders _shop.html.twig.
+// In this copy, variables are looked up at render time; the caller renders title and products.
+func shopBodyUntypedWithTitleProducts(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockProducts func([]byte) []byte) []byte {
+	impl.Enter(s, shopSource)
+	s.Pos = 0x65176e // '_base.html.twig'
+	return impl.Leave(s, baseBodyUntypedWithTitleHeadContent(s, b, scope, blockTitle, func(b []byte) []byte {
 		return shopBlockHead(s, b)
 	}, func(b []byte) []byte {
-		return shopBlockContent2(s, b, blockProducts)
+		return shopBlockContentWithProducts(s, b, blockProducts)
 	}))
 }
 
@@ -74,11 +78,12 @@ func shopBlockContent(s *impl.State, b []byte) []byte {
 	return b
 }
 
-// shopBlockContent2 renders the block content of _shop.html.twig.
-func shopBlockContent2(s *impl.State, b []byte, blockProducts func([]byte) []byte) []byte {
-	s.Enter("_shop.html.twig")
+// shopBlockContentWithProducts renders the block content of _shop.html.twig.
+// In this copy, the caller renders products.
+func shopBlockContentWithProducts(s *impl.State, b []byte, blockProducts func([]byte) []byte) []byte {
+	s.Enter(shopSource)
 	b = append(b, "<div class=\"shop\">\n"...)
-	s.At(6, 10)
+	s.Pos = 0xa8b3ba // products
 	b = blockProducts(b)
 	b = append(b, "</div>\n"...)
 	return s.Leave(b)
@@ -106,11 +111,12 @@ func shopBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// shopBlocks2 renders a block of _shop.html.twig by name.
-func shopBlocks2(s *impl.State, b []byte, block string, blockProducts func([]byte) []byte) []byte {
+// shopBlocksWithProducts renders a block of _shop.html.twig by name.
+// In this copy, the caller renders products.
+func shopBlocksWithProducts(s *impl.State, b []byte, block string, blockProducts func([]byte) []byte) []byte {
 	switch block {
 	case "content":
-		b = shopBlockContent2(s, b, blockProducts)
+		b = shopBlockContentWithProducts(s, b, blockProducts)
 	case "head":
 		b = shopBlockHead(s, b)
 	case "products":
@@ -122,3 +128,9 @@ func shopBlocks2(s *impl.State, b []byte, block string, blockProducts func([]byt
 	}
 	return b
 }
+
+// shopSource tells errors the line and column that each s.Pos stands for.
+const shopSource = "_shop.html.twig" + impl.Labels + `
++1 65176e:12
++5 a8b3ba:10
+`

@@ -12,19 +12,7 @@ import (
 // The mappings that this template passes around.
 type (
 	uiButtonOptions = struct {
-		attrs    uiButtonOptionsAttrs
-		hasAttrs bool
-		size     string
-		hasSize  bool
-	}
-	uiButtonOptionsAttrs = struct {
-		dataID    any
-		hasDataID bool
-		title     any
-		hasTitle  bool
-	}
-	uiButtonOptions2 = struct {
-		attrs       uiButtonOptions2Attrs
+		attrs       uiButtonOptionsAttrs
 		hasAttrs    bool
 		disabled    bool
 		hasDisabled bool
@@ -33,10 +21,22 @@ type (
 		variant     string
 		hasVariant  bool
 	}
-	uiButtonOptions2Attrs = struct {
+	uiButtonOptionsAttrs = struct {
 		dataID    int
 		hasDataID bool
 		title     string
+		hasTitle  bool
+	}
+	uiButtonOptionsUntyped = struct {
+		attrs    uiButtonOptionsUntypedAttrs
+		hasAttrs bool
+		size     string
+		hasSize  bool
+	}
+	uiButtonOptionsUntypedAttrs = struct {
+		dataID    any
+		hasDataID bool
+		title     any
 		hasTitle  bool
 	}
 )
@@ -57,75 +57,22 @@ func uiBody(s *impl.State, b []byte) []byte {
 	return append(b, "\n"...)
 }
 
-// uiMacroButton renders the macro button of _ui.html.twig.
-func uiMacroButton(s *impl.State, b []byte, label string, options uiButtonOptions) []byte {
-	s.Enter("_ui.html.twig")
+// uiMacroButtonForStringOptions renders the macro button of _ui.html.twig.
+// In this copy, label is string; options is a mapping.
+func uiMacroButtonForStringOptions(s *impl.State, b []byte, label string, options uiButtonOptions) []byte {
+	s.Enter(uiSource)
 	var attrs uiButtonOptionsAttrs
 	if options.hasAttrs {
 		attrs = options.attrs
-	} else {
-		attrs = uiButtonOptionsAttrs{}
-	}
-	var size string
-	if options.hasSize {
-		size = options.size
-	} else {
-		size = "md"
-	}
-	b = append(b, `<button class="`...)
-	var v string
-	switch size {
-	case "sm":
-		v = "px-2 text-sm"
-	case "md":
-		v = "px-4"
-	case "lg":
-		v = "px-6 text-lg"
-	default:
-		s.At(4, 64)
-		impl.NoKey(size)
-	}
-	b = escape.HTMLFrom(len(b), html.ClassNames(b, "btn", "btn-plain", v))
-	b = append(b, '"')
-	if attrs.hasDataID {
-		b = append(b, ` data-id="`...)
-		s.At(5, 50)
-		b = s.PrintHTML(b, attrs.dataID)
-		b = append(b, '"')
-	}
-	if attrs.hasTitle {
-		b = append(b, ` title="`...)
-		s.At(5, 50)
-		b = s.PrintHTML(b, attrs.title)
-		b = append(b, '"')
-	}
-	b = append(b, '>')
-	b = escape.HTML(b, label)
-	b = append(b, "</button>\n"...)
-	return s.Leave(b)
-}
-
-// uiMacroButton2 renders the macro button of _ui.html.twig.
-func uiMacroButton2(s *impl.State, b []byte, label string, options uiButtonOptions2) []byte {
-	s.Enter("_ui.html.twig")
-	var attrs uiButtonOptions2Attrs
-	if options.hasAttrs {
-		attrs = options.attrs
-	} else {
-		attrs = uiButtonOptions2Attrs{}
 	}
 	disabled := options.hasDisabled && options.disabled
-	var size string
+	size := "md"
 	if options.hasSize {
 		size = options.size
-	} else {
-		size = "md"
 	}
-	var variant string
+	variant := "plain"
 	if options.hasVariant {
 		variant = options.variant
-	} else {
-		variant = "plain"
 	}
 	b = append(b, `<button class="`...)
 	var v string
@@ -137,7 +84,7 @@ func uiMacroButton2(s *impl.State, b []byte, label string, options uiButtonOptio
 	case "lg":
 		v = "px-6 text-lg"
 	default:
-		s.At(4, 64)
+		s.Pos = 0x1555ba // [o.size], {'is-disabled': o.disabled}) }…
 		impl.NoKey(size)
 	}
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "btn", s.Keep(append(append(s.Buffer(), "btn-"...), variant...)), v, impl.If(disabled, "is-disabled")))
@@ -158,8 +105,83 @@ func uiMacroButton2(s *impl.State, b []byte, label string, options uiButtonOptio
 	return s.Leave(b)
 }
 
-// uiMacroBadge renders the macro badge of _ui.html.twig.
-func uiMacroBadge(s *impl.State, b []byte, status model.Status) []byte {
+// uiMacroButtonForStringOptionsUntyped renders the macro button of _ui.html.twig.
+// In this copy, label is string; options is a mapping with untyped entries.
+func uiMacroButtonForStringOptionsUntyped(s *impl.State, b []byte, label string, options uiButtonOptionsUntyped) []byte {
+	s.Enter(uiSource)
+	var attrs uiButtonOptionsUntypedAttrs
+	if options.hasAttrs {
+		attrs = options.attrs
+	}
+	size := "md"
+	if options.hasSize {
+		size = options.size
+	}
+	b = append(b, `<button class="`...)
+	var v string
+	switch size {
+	case "sm":
+		v = "px-2 text-sm"
+	case "md":
+		v = "px-4"
+	case "lg":
+		v = "px-6 text-lg"
+	default:
+		s.Pos = 0x1555ba // [o.size], {'is-disabled': o.disabled}) }…
+		impl.NoKey(size)
+	}
+	b = escape.HTMLFrom(len(b), html.ClassNames(b, "btn", "btn-plain", v))
+	b = append(b, '"')
+	if attrs.hasDataID {
+		b = append(b, ` data-id="`...)
+		s.Pos = 0x311b05 // value
+		b = s.PrintHTML(b, attrs.dataID)
+		b = append(b, '"')
+	}
+	if attrs.hasTitle {
+		b = append(b, ` title="`...)
+		s.Pos = 0x311b05 // value
+		b = s.PrintHTML(b, attrs.title)
+		b = append(b, '"')
+	}
+	b = append(b, '>')
+	b = escape.HTML(b, label)
+	b = append(b, "</button>\n"...)
+	return s.Leave(b)
+}
+
+// uiMacroBadgeForAny renders the macro badge of _ui.html.twig.
+// In this copy, status is untyped.
+func uiMacroBadgeForAny(s *impl.State, b []byte, status any) []byte {
+	s.Enter(uiSource)
+	b = append(b, `<span class="badge badge-`...)
+	s.Pos = 0x870214 // [status] ?? 'grey'
+	v := s.KeyText(status)
+	var v2 string
+	var ok bool
+	switch v {
+	case "open":
+		v2, ok = "amber", true
+	case "paid":
+		v2, ok = "green", true
+	case "shipped":
+		v2, ok = "blue", true
+	}
+	if ok {
+		b = append(b, v2...)
+	} else {
+		b = append(b, "grey"...)
+	}
+	b = append(b, `">`...)
+	s.Pos = 0x2005fb // status
+	b = s.PrintHTML(b, status)
+	b = append(b, "</span>\n"...)
+	return s.Leave(b)
+}
+
+// uiMacroBadgeForStatus renders the macro badge of _ui.html.twig.
+// In this copy, status is model.Status.
+func uiMacroBadgeForStatus(s *impl.State, b []byte, status model.Status) []byte {
 	b = append(b, `<span class="badge badge-`...)
 	var v string
 	var ok bool
@@ -182,30 +204,9 @@ func uiMacroBadge(s *impl.State, b []byte, status model.Status) []byte {
 	return b
 }
 
-// uiMacroBadge2 renders the macro badge of _ui.html.twig.
-func uiMacroBadge2(s *impl.State, b []byte, status any) []byte {
-	s.Enter("_ui.html.twig")
-	b = append(b, `<span class="badge badge-`...)
-	s.At(10, 34)
-	v := s.KeyText(status)
-	var v2 string
-	var ok bool
-	switch v {
-	case "open":
-		v2, ok = "amber", true
-	case "paid":
-		v2, ok = "green", true
-	case "shipped":
-		v2, ok = "blue", true
-	}
-	if ok {
-		b = append(b, v2...)
-	} else {
-		b = append(b, "grey"...)
-	}
-	b = append(b, `">`...)
-	s.At(10, 60)
-	b = s.PrintHTML(b, status)
-	b = append(b, "</span>\n"...)
-	return s.Leave(b)
-}
+// uiSource tells errors the line and column that each s.Pos stands for.
+const uiSource = "_ui.html.twig" + impl.Labels + `
++4 1555ba:64
++1 311b05:50
++5 870214:34 2005fb:60
+`

@@ -14,34 +14,28 @@ import (
 
 // RenderPipeline renders pipeline.html.twig to w.
 func RenderPipeline(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "pipeline.html.twig", func(s *impl.State, b []byte) []byte {
-		return pipelinePage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "pipeline.html.twig", pipelinePage, data)
 }
 
 // PipelineView returns pipeline.html.twig with its data, as a handler or component.
 func PipelineView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "pipeline.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return pipelinePage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "pipeline.html.twig", pipelinePage, data)
 }
 
 // What these functions work out on first use.
-var (
-	pipelineAttrOrders   = impl.Site{Name: "orders"}
-	pipelineAttrStatus   = impl.Site{Name: "status"}
-	pipelineAttrTotal    = impl.Site{Name: "total"}
-	pipelineAttrTitle    = impl.Site{Name: "title"}
-	pipelineAttrCustomer = impl.Site{Name: "customer"}
-	pipelineAttrTags     = impl.Site{Name: "tags"}
-	pipelineAttrUrgent   = impl.Site{Name: "urgent"}
-)
+var pipelineAttrCustomer = impl.Site{Name: "customer"}
+var pipelineAttrOrders = impl.Site{Name: "orders"}
+var pipelineAttrStatus = impl.Site{Name: "status"}
+var pipelineAttrTags = impl.Site{Name: "tags"}
+var pipelineAttrTitle = impl.Site{Name: "title"}
+var pipelineAttrTotal = impl.Site{Name: "total"}
+var pipelineAttrUrgent = impl.Site{Name: "urgent"}
 
 // pipelinePage renders pipeline.html.twig, or one block of it.
 func pipelinePage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = pipelineBody2(s, b, data)
+		b = pipelineBody(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
@@ -49,20 +43,112 @@ func pipelinePage(s *impl.State, b []byte, data any, block string) []byte {
 }
 
 // pipelineBody renders pipeline.html.twig.
-func pipelineBody(s *impl.State, b []byte, orders []model.Sale, title string) []byte {
-	s.Enter("pipeline.html.twig")
+func pipelineBody(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, pipelineSource)
+	s.Pos = 0x7df54c // orders|filter(o => o.status != 'cancelle…
+	live := core.FilterValue(s, s.Variable(scope, &pipelineAttrOrders), func(s *impl.State, args ...any) any {
+		s.Pos = 0x8e0419 // o => o.status != 'cancelled')
+		o := impl.Arg(args, 0)
+		s.Pos = 0xd472e1 // status != 'cancelled')
+		return !impl.Equal(s.PeekAttr(o, &pipelineAttrStatus), "cancelled")
+	})
+	s.Pos = 0xeb8340 // sort((a, b) => b.total <=> a.total)
+	largest := core.Sort(s, live, s.Lend(func(s *impl.State, args ...any) any {
+		s.Pos = 0x1f5a8b // (a, b) => b.total <=> a.total)
+		a := impl.Arg(args, 0)
+		b2 := impl.Arg(args, 1)
+		s.Pos = 0x4bac31 // total <=> a.total)
+		return impl.Compare(s.Attr(b2, &pipelineAttrTotal), s.PeekAttr(a, &pipelineAttrTotal))
+	}))
+	b = impl.Write(b, "<h1>")
+	s.Pos = 0xa69efb // title
+	b = s.PrintHTML(b, s.PeekVariable(scope, &pipelineAttrTitle))
+	b = impl.Write(b, "</h1>\n<p>")
+	s.Pos = 0x6f7f2f // length
+	b = impl.PrintInt(b, core.Length(s, live))
+	b = impl.Write(b, " orders for ")
+	s.Pos = 0x89ee07 // reduce((sum, o) => sum + o.total, 0)|num…
+	items := impl.MustIterate(live, "reduce")
+	sum := impl.Int(0)
+	it := s.Iterate(items)
+	for it.Next() {
+		o := it.Value()
+		s.Pos = 0x89ee07 // reduce((sum, o) => sum + o.total, 0)|num…
+		s.Poll()
+		s.Pos = 0x7ace2c // + o.total, 0)|number_format(2)
+		sum = sum.Add(s.Number(s.PeekAttr(o, &pipelineAttrTotal)))
+	}
+	s.Pos = 0x0deb17 // number_format(2)
+	b = core.NumberFormatNumber(s, b, sum, 2, ".", ",")
+	b = impl.Write(b, ", led by ")
+	s.Pos = 0x39b956 // first).customer
+	b = s.PrintHTML(b, s.PeekAttr(core.First(s, largest), &pipelineAttrCustomer))
+	b = impl.Write(b, ".</p>\n<p>The highest ever was ")
+	s.Pos = 0x64c0f1 // max(orders|column('total'))|number_forma…
+	b = core.NumberFormat(s, b, core.Max(s, core.Column(s, s.Variable(scope, &pipelineAttrOrders), "total", nil)), 2, ".", ",")
+	b = impl.Write(b, ".</p>\n<table>\n")
+	s.Pos = 0x0d4dee // slice(0, 60)|batch(4)
+	for _, row := range core.Batch(s, core.Slice(s, largest, 0, 60, false), impl.Int(4), nil, true) {
+		b = append(b, "<tr>"...)
+		s.Pos = 0xb9af70 // row
+		it2 := s.Iterate(row)
+		for it2.Next() {
+			o := it2.Value()
+			b = append(b, "<td>"...)
+			s.Pos = 0x4a8f5b // customer
+			b = s.PrintHTML(b, s.PeekAttr(o, &pipelineAttrCustomer))
+			b = append(b, ": "...)
+			s.Pos = 0xf1916b // total|number_format(2)
+			b = core.NumberFormat(s, b, s.PeekAttr(o, &pipelineAttrTotal), 2, ".", ",")
+			b = append(b, " <i>"...)
+			s.Pos = 0x45c73c // tags|map(tag => '#' ~ tag)|join(' ')
+			b = escape.HTMLFrom(len(b), core.Join(s, b, core.Map(s, s.Attr(o, &pipelineAttrTags), func(args ...any) any {
+				s.Pos = 0xc63bcc // tag => '#' ~ tag)|join(' ')
+				tag := impl.Arg(args, 0)
+				s.Pos = 0x72a6b1 // tag)|join(' ')
+				return s.Keep(append(append(s.Buffer(), "#"...), s.String(tag)...))
+			}), " ", nil))
+			b = append(b, "</i></td>"...)
+			s.Limit(b)
+		}
+		b = append(b, "</tr>\n"...)
+	}
+	b = impl.Write(b, "</table>\n")
+	s.Pos = 0xffed46 // orders
+	items2 := s.PeekVariable(scope, &pipelineAttrOrders)
+	var urgent impl.Array[int64, any]
+	it2 := s.Iterate(items2)
+	for it2.Next() {
+		o := it2.Value()
+		s.Pos = 0x566aeb // urgent
+		if impl.Truthy(s.PeekAttr(o, &pipelineAttrUrgent)) {
+			s.Pos = 0x44f376 // customer])
+			urgent = impl.Renumbered(s, urgent).Append(s, impl.Copy(impl.Copy(impl.Copy(s.Attr(o, &pipelineAttrCustomer)))))
+		}
+	}
+	b = impl.Write(b, "<p>Urgent: ")
+	s.Pos = 0xae48f9 // join(', ')
+	b = escape.HTMLFrom(len(b), core.Join(s, b, impl.BoxArray(s, urgent, nil), ", ", nil))
+	b = impl.Write(b, "</p>\n")
+	return impl.Leave(s, b)
+}
+
+// pipelineBodyForOrdersSaleListTitleString renders pipeline.html.twig.
+// In this copy, orders is []model.Sale; title is string.
+func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []model.Sale, title string) []byte {
+	s.Enter(pipelineSource)
 	kept := impl.Guess[*model.Sale](s, len(orders))
 	keys := impl.Guess[int64](s, len(orders))
 	for i := range orders {
 		o := &orders[i]
-		s.At(1, 22)
+		s.Pos = 0x7addd2 // filter(o => o.status != 'cancelled')
 		s.Poll()
 		if string(o.Status) != "cancelled" {
 			kept, keys = append(kept, o), append(keys, int64(i))
 		}
 	}
 	live := impl.Zip(s, keys, kept)
-	s.At(2, 23)
+	s.Pos = 0xeb8340 // sort((a, b) => b.total <=> a.total)
 	largest := core.SortArrayByInt(s, live, func(a, b2 *model.Sale) int64 {
 		return impl.CompareNumbers(b2.Total, a.Total)
 	})
@@ -74,21 +160,19 @@ func pipelineBody(s *impl.State, b []byte, orders []model.Sale, title string) []
 	values := live.Values()
 	sum := impl.Int(0)
 	for _, o := range values {
-		s.At(4, 41)
+		s.Pos = 0x89ee07 // reduce((sum, o) => sum + o.total, 0)|num…
 		s.Poll()
 		sum = sum.Add(impl.Float(o.Total))
 	}
-	s.At(4, 78)
+	s.Pos = 0x0deb17 // number_format(2)
 	b = core.NumberFormatNumber(s, b, sum, 2, ".", ",")
 	b = append(b, ", led by "...)
 	var v impl.OrFalse[*model.Sale]
 	if largest.Len() > 0 {
 		v = impl.OrFalse[*model.Sale]{Value: largest.At(0), Valid: true}
-	} else {
-		v = impl.OrFalse[*model.Sale]{}
 	}
 	if !v.Valid {
-		s.At(4, 125)
+		s.Pos = 0xd17942 // customer
 		impl.Fail(`false has no attribute "customer"`)
 	}
 	b = escape.HTML(b, v.Value.Customer)
@@ -96,33 +180,31 @@ func pipelineBody(s *impl.State, b []byte, orders []model.Sale, title string) []
 	column := impl.Room[float64](s, len(orders))
 	for i := range orders {
 		row := &orders[i]
-		s.At(5, 39)
+		s.Pos = 0xbd9b87 // column('total'))|number_format(2)
 		s.Poll()
 		column = append(column, row.Total)
 	}
-	s.At(5, 28)
+	s.Pos = 0x64c0f1 // max(orders|column('total'))|number_forma…
 	b = core.NumberFormatWith[float64](b, core.MaxOfReals(column), 2, ".", ",")
 	b = append(b, ".</p>\n<table>\n"...)
-	s.At(7, 36)
-	values2 := core.BatchArray(s, core.SliceArray(s, largest, 0, 60, false), impl.Int(4), nil, true).Values()
-	for _, row := range values2 {
+	s.Pos = 0xb8d39c // batch(4)
+	for _, row := range core.BatchArray(s, core.SliceArray(s, largest, 0, 60, false), impl.Int(4), nil, true).Values() {
 		b = append(b, "<tr>"...)
-		values3 := row.Values()
-		for _, o := range values3 {
+		for _, o := range row.Values() {
 			b = append(b, "<td>"...)
 			b = escape.HTML(b, o.Customer)
 			b = append(b, ": "...)
-			s.At(8, 56)
+			s.Pos = 0xab36ed // number_format(2)
 			b = core.NumberFormatWith[float64](b, o.Total, 2, ".", ",")
 			b = append(b, " <i>"...)
 			items := o.Tags
 			mapped := impl.Room[string](s, len(items))
 			for _, tag := range items {
-				s.At(8, 89)
+				s.Pos = 0xebb971 // map(tag => '#' ~ tag)|join(' ')
 				s.Poll()
 				mapped = append(mapped, s.Keep(append(append(s.Buffer(), "#"...), tag...)))
 			}
-			s.At(8, 111)
+			s.Pos = 0xf15a41 // join(' ')
 			b = core.JoinHTML(b, mapped, " ")
 			b = append(b, "</i></td>"...)
 		}
@@ -133,103 +215,25 @@ func pipelineBody(s *impl.State, b []byte, orders []model.Sale, title string) []
 	for i := range orders {
 		o := &orders[i]
 		if o.Urgent {
-			urgent = urgent.Renumbered(s).Append(s, o.Customer)
+			urgent = impl.Renumbered(s, urgent).Append(s, o.Customer)
 		}
 	}
 	b = append(b, "<p>Urgent: "...)
-	s.At(13, 22)
+	s.Pos = 0xae48f9 // join(', ')
 	b = core.JoinHTML(b, urgent.Values(), ", ")
 	b = append(b, "</p>\n"...)
 	return s.Leave(b)
 }
 
-// pipelineBody2 renders pipeline.html.twig.
-func pipelineBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("pipeline.html.twig")
-	s.At(1, 15)
-	live := core.FilterValue(s, s.Variable(scope, &pipelineAttrOrders), func(s *impl.State, args ...any) any {
-		s.At(1, 29)
-		o := impl.Arg(args, 0)
-		s.At(1, 36)
-		return !impl.Equal(s.PeekAttr(o, &pipelineAttrStatus), "cancelled")
-	})
-	s.At(2, 23)
-	largest := core.Sort(s, live, s.Lend(func(s *impl.State, args ...any) any {
-		s.At(2, 28)
-		a := impl.Arg(args, 0)
-		b2 := impl.Arg(args, 1)
-		s.At(2, 40)
-		return impl.Compare(s.Attr(b2, &pipelineAttrTotal), s.PeekAttr(a, &pipelineAttrTotal))
-	}))
-	b = append(b, "<h1>"...)
-	s.At(3, 8)
-	b = s.PrintHTML(b, s.PeekVariable(scope, &pipelineAttrTitle))
-	b = append(b, "</h1>\n<p>"...)
-	s.At(4, 12)
-	b = impl.PrintInt(b, core.Length(s, live))
-	b = append(b, " orders for "...)
-	s.At(4, 41)
-	items := impl.MustIterate(live, "reduce")
-	sum := impl.Int(0)
-	it := s.Iterate(items)
-	for it.Next() {
-		o := it.Value()
-		s.At(4, 41)
-		s.Poll()
-		s.At(4, 64)
-		sum = sum.Add(s.Number(s.PeekAttr(o, &pipelineAttrTotal)))
-	}
-	s.At(4, 78)
-	b = core.NumberFormatNumber(s, b, sum, 2, ".", ",")
-	b = append(b, ", led by "...)
-	s.At(4, 118)
-	b = s.PrintHTML(b, s.PeekAttr(core.First(s, largest), &pipelineAttrCustomer))
-	b = append(b, ".</p>\n<p>The highest ever was "...)
-	s.At(5, 28)
-	b = core.NumberFormat(s, b, core.Max(s, core.Column(s, s.Variable(scope, &pipelineAttrOrders), "total", nil)), 2, ".", ",")
-	b = append(b, ".</p>\n<table>\n"...)
-	s.At(7, 23)
-	for _, row := range core.Batch(s, core.Slice(s, largest, 0, 60, false), impl.Int(4), nil, true) {
-		b = append(b, "<tr>"...)
-		s.At(8, 17)
-		it2 := s.Iterate(row)
-		for it2.Next() {
-			o := it2.Value()
-			b = append(b, "<td>"...)
-			s.At(8, 32)
-			b = s.PrintHTML(b, s.PeekAttr(o, &pipelineAttrCustomer))
-			b = append(b, ": "...)
-			s.At(8, 50)
-			b = core.NumberFormat(s, b, s.PeekAttr(o, &pipelineAttrTotal), 2, ".", ",")
-			b = append(b, " <i>"...)
-			s.At(8, 84)
-			b = escape.HTMLFrom(len(b), core.Join(s, b, core.Map(s, s.Attr(o, &pipelineAttrTags), func(args ...any) any {
-				s.At(8, 93)
-				tag := impl.Arg(args, 0)
-				s.At(8, 106)
-				return s.Keep(append(append(s.Buffer(), "#"...), s.String(tag)...))
-			}), " ", nil))
-			b = append(b, "</i></td>"...)
-			s.Limit(b)
-		}
-		b = append(b, "</tr>\n"...)
-	}
-	b = append(b, "</table>\n"...)
-	s.At(12, 13)
-	items2 := s.PeekVariable(scope, &pipelineAttrOrders)
-	var urgent impl.Array[int64, any]
-	it2 := s.Iterate(items2)
-	for it2.Next() {
-		o := it2.Value()
-		s.At(12, 30)
-		if impl.Truthy(s.PeekAttr(o, &pipelineAttrUrgent)) {
-			s.At(12, 71)
-			urgent = urgent.Renumbered(s).Append(s, impl.Copy(impl.Copy(impl.Copy(s.Attr(o, &pipelineAttrCustomer)))))
-		}
-	}
-	b = append(b, "<p>Urgent: "...)
-	s.At(13, 22)
-	b = escape.HTMLFrom(len(b), core.Join(s, b, urgent.Any(s, nil), ", ", nil))
-	b = append(b, "</p>\n"...)
-	return s.Leave(b)
-}
+// pipelineSource tells errors the line and column that each s.Pos stands for.
+const pipelineSource = "pipeline.html.twig" + impl.Labels + `
++1 7df54c:15 7addd2:22 8e0419:29 d472e1:36
++1 eb8340:23 1f5a8b:28 4bac31:40
++1 a69efb:8
++1 6f7f2f:12 89ee07:41 7ace2c:64 0deb17:78 39b956:118 d17942:125
++1 64c0f1:28 bd9b87:39
++2 0d4dee:23 b8d39c:36
++1 b9af70:17 4a8f5b:32 f1916b:50 ab36ed:56 45c73c:84 ebb971:89 c63bcc:93 72a6b1:106 f15a41:111
++4 ffed46:13 566aeb:30 44f376:71
++1 ae48f9:22
+`

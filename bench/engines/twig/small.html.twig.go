@@ -19,78 +19,107 @@ const (
 
 // RenderSmall renders small.html.twig to w.
 func RenderSmall(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "small.html.twig", func(s *impl.State, b []byte) []byte {
-		return smallPage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "small.html.twig", smallPage, data)
 }
 
 // SmallView returns small.html.twig with its data, as a handler or component.
 func SmallView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "small.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return smallPage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "small.html.twig", smallPage, data)
 }
 
 // What these functions work out on first use.
-var (
-	smallAttrUser     = impl.Site{Name: "user"}
-	smallAttrName     = impl.Site{Name: "name"}
-	smallAttrMessages = impl.Site{Name: "messages"}
-	smallAttrUnread   = impl.Site{Name: "unread"}
-	smallAttrFolder   = impl.Site{Name: "folder"}
-	smallAttrTitle    = impl.Site{Name: "title"}
-)
+var smallAttrFolder = impl.Site{Name: "folder"}
+var smallAttrMessages = impl.Site{Name: "messages"}
+var smallAttrName = impl.Site{Name: "name"}
+var smallAttrTitle = impl.Site{Name: "title"}
+var smallAttrUnread = impl.Site{Name: "unread"}
+var smallAttrUser = impl.Site{Name: "user"}
 
 // smallPage renders small.html.twig, or one block of it.
 func smallPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = smallBody2(s, b, data)
+		b = smallBody(s, b, data)
 	} else {
-		b = smallBlocks2(s, b, block, data)
+		b = smallBlocks(s, b, block, data)
 	}
 	return b
 }
 
 // smallBody renders small.html.twig.
-func smallBody(s *impl.State, b []byte, messages []model.Message, nav []model.Link, title string, user *model.User) []byte {
-	s.Enter("small.html.twig")
-	s.At(1, 12)
-	return s.Leave(baseBody(s, b, nav, title, user, func(b []byte) []byte {
-		return smallBlockTitle(s, b, title)
+func smallBody(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, smallSource)
+	s.Pos = 0x65176e // '_base.html.twig'
+	return impl.Leave(s, baseBodyUntypedWithTitleContent(s, b, scope, func(b []byte) []byte {
+		return smallBlockTitle(s, b, scope)
 	}, func(b []byte) []byte {
-		return smallBlockContent(s, b, messages, user)
+		return smallBlockContent(s, b, scope)
 	}))
 }
 
-// smallBody2 renders small.html.twig.
-func smallBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("small.html.twig")
-	s.At(1, 12)
-	return s.Leave(baseBody4(s, b, scope, func(b []byte) []byte {
-		return smallBlockTitle2(s, b, scope)
+// smallBodyForMessagesMessageListEtc1f97a8 renders small.html.twig.
+// In this copy, messages is []model.Message; nav is []model.Link; title is string; user is
+// *model.User.
+func smallBodyForMessagesMessageListEtc1f97a8(s *impl.State, b []byte, messages []model.Message, nav []model.Link, title string, user *model.User) []byte {
+	s.Enter(smallSource)
+	s.Pos = 0x65176e // '_base.html.twig'
+	return s.Leave(baseBodyForNavLinkListTitleStringUserPtrWithTitleContent(s, b, nav, title, user, func(b []byte) []byte {
+		return smallBlockTitleForTitleString(s, b, title)
 	}, func(b []byte) []byte {
-		return smallBlockContent2(s, b, scope)
+		return smallBlockContentForMessagesMessageListUserPtr(s, b, messages, user)
 	}))
 }
 
 // smallBlockTitle renders the block title of small.html.twig.
-func smallBlockTitle(s *impl.State, b []byte, title string) []byte {
+func smallBlockTitle(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, smallSource)
+	s.Pos = 0xcf0e53 // title
+	return impl.Leave(s, s.PrintHTML(b, s.PeekVariable(scope, &smallAttrTitle)))
+}
+
+// smallBlockTitleForTitleString renders the block title of small.html.twig.
+// In this copy, title is string.
+func smallBlockTitleForTitleString(s *impl.State, b []byte, title string) []byte {
 	return escape.HTML(b, title)
 }
 
-// smallBlockTitle2 renders the block title of small.html.twig.
-func smallBlockTitle2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("small.html.twig")
-	s.At(2, 21)
-	return s.Leave(s.PrintHTML(b, s.PeekVariable(scope, &smallAttrTitle)))
+// smallBlockContent renders the block content of small.html.twig.
+func smallBlockContent(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, smallSource)
+	b = impl.Write(b, "<h2>Welcome back, ")
+	s.Pos = 0x643416 // user.name
+	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &smallAttrUser), &smallAttrName))
+	b = impl.Write(b, "</h2>\n")
+	s.Pos = 0x3e717d // messages
+	it := s.Iterate(s.PeekVariable(scope, &smallAttrMessages))
+	for it.Next() {
+		message := it.Value()
+		s.Pos = 0x44459b // unread == 1
+		if impl.Equal(s.PeekAttr(message, &smallAttrUnread), 1) {
+			b = append(b, `<p class="message">One new message in `...)
+			s.Pos = 0x8dfc6d // folder
+			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrFolder))
+			b = append(b, "</p>\n"...)
+		} else {
+			b = append(b, `<p class="message">`...)
+			s.Pos = 0xcdca9b // unread
+			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrUnread))
+			b = append(b, " new messages in "...)
+			s.Pos = 0xc4b339 // folder
+			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrFolder))
+			b = append(b, "</p>\n"...)
+		}
+		s.Limit(b)
+	}
+	return impl.Leave(s, b)
 }
 
-// smallBlockContent renders the block content of small.html.twig.
-func smallBlockContent(s *impl.State, b []byte, messages []model.Message, user *model.User) []byte {
-	s.Enter("small.html.twig")
+// smallBlockContentForMessagesMessageListUserPtr renders the block content of small.html.twig.
+// In this copy, messages is []model.Message; user is *model.User.
+func smallBlockContentForMessagesMessageListUserPtr(s *impl.State, b []byte, messages []model.Message, user *model.User) []byte {
+	s.Enter(smallSource)
 	b = append(b, "<h2>Welcome back, "...)
-	s.At(4, 27)
+	s.Pos = 0x13c053 // name
 	b = escape.HTML(b, impl.NotNil(user, "name").Name)
 	b = append(b, "</h2>\n"...)
 	for i := range messages {
@@ -110,59 +139,40 @@ func smallBlockContent(s *impl.State, b []byte, messages []model.Message, user *
 	return s.Leave(b)
 }
 
-// smallBlockContent2 renders the block content of small.html.twig.
-func smallBlockContent2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("small.html.twig")
-	b = append(b, "<h2>Welcome back, "...)
-	s.At(4, 22)
-	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &smallAttrUser), &smallAttrName))
-	b = append(b, "</h2>\n"...)
-	s.At(5, 19)
-	it := s.Iterate(s.PeekVariable(scope, &smallAttrMessages))
-	for it.Next() {
-		message := it.Value()
-		s.At(6, 15)
-		if impl.Equal(s.PeekAttr(message, &smallAttrUnread), 1) {
-			b = append(b, `<p class="message">One new message in `...)
-			s.At(7, 50)
-			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrFolder))
-			b = append(b, "</p>\n"...)
-		} else {
-			b = append(b, `<p class="message">`...)
-			s.At(9, 31)
-			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrUnread))
-			b = append(b, " new messages in "...)
-			s.At(9, 68)
-			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrFolder))
-			b = append(b, "</p>\n"...)
-		}
-		s.Limit(b)
-	}
-	return s.Leave(b)
-}
-
 // smallBlocks renders a block of small.html.twig by name.
-func smallBlocks(s *impl.State, b []byte, block string, messages []model.Message, title string, user *model.User) []byte {
+func smallBlocks(s *impl.State, b []byte, block string, scope any) []byte {
 	switch block {
 	case "content":
-		b = smallBlockContent(s, b, messages, user)
+		b = smallBlockContent(s, b, scope)
 	case "title":
-		b = smallBlockTitle(s, b, title)
+		b = smallBlockTitle(s, b, scope)
 	default:
 		b = baseBlocks(s, b, block)
 	}
 	return b
 }
 
-// smallBlocks2 renders a block of small.html.twig by name.
-func smallBlocks2(s *impl.State, b []byte, block string, scope any) []byte {
+// smallBlocksForMessagesMessageListTitleStringUserPtr renders a block of small.html.twig by name.
+// In this copy, messages is []model.Message; title is string; user is *model.User.
+func smallBlocksForMessagesMessageListTitleStringUserPtr(s *impl.State, b []byte, block string, messages []model.Message, title string, user *model.User) []byte {
 	switch block {
 	case "content":
-		b = smallBlockContent2(s, b, scope)
+		b = smallBlockContentForMessagesMessageListUserPtr(s, b, messages, user)
 	case "title":
-		b = smallBlockTitle2(s, b, scope)
+		b = smallBlockTitleForTitleString(s, b, title)
 	default:
 		b = baseBlocks(s, b, block)
 	}
 	return b
 }
+
+// smallSource tells errors the line and column that each s.Pos stands for.
+const smallSource = "small.html.twig" + impl.Labels + `
++1 65176e:12
++1 cf0e53:21
++2 643416:22 13c053:27
++1 3e717d:19
++1 44459b:15
++1 8dfc6d:50
++2 cdca9b:31 c4b339:68
+`

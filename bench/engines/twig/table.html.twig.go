@@ -11,28 +11,22 @@ import (
 
 // RenderTable renders table.html.twig to w.
 func RenderTable(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "table.html.twig", func(s *impl.State, b []byte) []byte {
-		return tablePage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "table.html.twig", tablePage, data)
 }
 
 // TableView returns table.html.twig with its data, as a handler or component.
 func TableView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "table.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return tablePage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "table.html.twig", tablePage, data)
 }
 
 // What these functions work out on first use.
-var (
-	tableAttrRows = impl.Site{Name: "rows"}
-)
+var tableAttrRows = impl.Site{Name: "rows"}
 
 // tablePage renders table.html.twig, or one block of it.
 func tablePage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = tableBody2(s, b, data)
+		b = tableBody(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
@@ -40,7 +34,34 @@ func tablePage(s *impl.State, b []byte, data any, block string) []byte {
 }
 
 // tableBody renders table.html.twig.
-func tableBody(s *impl.State, b []byte, rows [][]int) []byte {
+func tableBody(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, tableSource)
+	b = impl.Write(b, "<table>\n")
+	s.Pos = 0x3c133d // rows
+	it := s.Iterate(s.PeekVariable(scope, &tableAttrRows))
+	for it.Next() {
+		row := it.PeekValue()
+		b = append(b, "<tr>"...)
+		s.Pos = 0x0f3f50 // row
+		it2 := s.Iterate(row)
+		for it2.Next() {
+			cell := it2.PeekValue()
+			b = append(b, "<td>"...)
+			s.Pos = 0xe006a4 // cell
+			b = s.PrintHTML(b, cell)
+			b = append(b, "</td>"...)
+			s.Limit(b)
+		}
+		b = append(b, "</tr>\n"...)
+		s.Limit(b)
+	}
+	b = impl.Write(b, "</table>\n")
+	return impl.Leave(s, b)
+}
+
+// tableBodyForRowsIntListList renders table.html.twig.
+// In this copy, rows is [][]int.
+func tableBodyForRowsIntListList(s *impl.State, b []byte, rows [][]int) []byte {
 	b = append(b, "<table>\n"...)
 	for _, row := range rows {
 		b = append(b, "<tr>"...)
@@ -55,28 +76,8 @@ func tableBody(s *impl.State, b []byte, rows [][]int) []byte {
 	return b
 }
 
-// tableBody2 renders table.html.twig.
-func tableBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("table.html.twig")
-	b = append(b, "<table>\n"...)
-	s.At(2, 15)
-	it := s.Iterate(s.PeekVariable(scope, &tableAttrRows))
-	for it.Next() {
-		row := it.PeekValue()
-		b = append(b, "<tr>"...)
-		s.At(3, 20)
-		it2 := s.Iterate(row)
-		for it2.Next() {
-			cell := it2.PeekValue()
-			b = append(b, "<td>"...)
-			s.At(3, 33)
-			b = s.PrintHTML(b, cell)
-			b = append(b, "</td>"...)
-			s.Limit(b)
-		}
-		b = append(b, "</tr>\n"...)
-		s.Limit(b)
-	}
-	b = append(b, "</table>\n"...)
-	return s.Leave(b)
-}
+// tableSource tells errors the line and column that each s.Pos stands for.
+const tableSource = "table.html.twig" + impl.Labels + `
++2 3c133d:15
++1 0f3f50:20 e006a4:33
+`

@@ -13,30 +13,24 @@ import (
 
 // RenderText renders text.html.twig to w.
 func RenderText(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "text.html.twig", func(s *impl.State, b []byte) []byte {
-		return textPage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "text.html.twig", textPage, data)
 }
 
 // TextView returns text.html.twig with its data, as a handler or component.
 func TextView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "text.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return textPage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "text.html.twig", textPage, data)
 }
 
 // What these functions work out on first use.
-var (
-	textAttrComments = impl.Site{Name: "comments"}
-	textAttrAuthor   = impl.Site{Name: "author"}
-	textAttrBody     = impl.Site{Name: "body"}
-)
+var textAttrAuthor = impl.Site{Name: "author"}
+var textAttrBody = impl.Site{Name: "body"}
+var textAttrComments = impl.Site{Name: "comments"}
 
 // textPage renders text.html.twig, or one block of it.
 func textPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = textBody2(s, b, data)
+		b = textBody(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
@@ -44,7 +38,29 @@ func textPage(s *impl.State, b []byte, data any, block string) []byte {
 }
 
 // textBody renders text.html.twig.
-func textBody(s *impl.State, b []byte, comments []model.Comment) []byte {
+func textBody(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, textSource)
+	b = impl.Write(b, "<section class=\"comments\">\n")
+	s.Pos = 0x4d680c // comments
+	it := s.Iterate(s.PeekVariable(scope, &textAttrComments))
+	for it.Next() {
+		comment := it.Value()
+		b = append(b, "<article><h3>"...)
+		s.Pos = 0xcc7320 // author
+		b = s.PrintHTML(b, s.PeekAttr(comment, &textAttrAuthor))
+		b = append(b, "</h3><p>"...)
+		s.Pos = 0xd9c223 // body
+		b = s.PrintHTML(b, s.PeekAttr(comment, &textAttrBody))
+		b = append(b, "</p></article>\n"...)
+		s.Limit(b)
+	}
+	b = impl.Write(b, "</section>\n")
+	return impl.Leave(s, b)
+}
+
+// textBodyForCommentsCommentList renders text.html.twig.
+// In this copy, comments is []model.Comment.
+func textBodyForCommentsCommentList(s *impl.State, b []byte, comments []model.Comment) []byte {
 	b = append(b, "<section class=\"comments\">\n"...)
 	for i := range comments {
 		comment := &comments[i]
@@ -58,23 +74,8 @@ func textBody(s *impl.State, b []byte, comments []model.Comment) []byte {
 	return b
 }
 
-// textBody2 renders text.html.twig.
-func textBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("text.html.twig")
-	b = append(b, "<section class=\"comments\">\n"...)
-	s.At(2, 19)
-	it := s.Iterate(s.PeekVariable(scope, &textAttrComments))
-	for it.Next() {
-		comment := it.Value()
-		b = append(b, "<article><h3>"...)
-		s.At(3, 25)
-		b = s.PrintHTML(b, s.PeekAttr(comment, &textAttrAuthor))
-		b = append(b, "</h3><p>"...)
-		s.At(3, 53)
-		b = s.PrintHTML(b, s.PeekAttr(comment, &textAttrBody))
-		b = append(b, "</p></article>\n"...)
-		s.Limit(b)
-	}
-	b = append(b, "</section>\n"...)
-	return s.Leave(b)
-}
+// textSource tells errors the line and column that each s.Pos stands for.
+const textSource = "text.html.twig" + impl.Labels + `
++2 4d680c:19
++1 cc7320:25 d9c223:53
+`

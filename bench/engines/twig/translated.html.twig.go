@@ -15,31 +15,25 @@ import (
 
 // RenderTranslated renders translated.html.twig to w.
 func RenderTranslated(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "translated.html.twig", func(s *impl.State, b []byte) []byte {
-		return translatedPage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "translated.html.twig", translatedPage, data)
 }
 
 // TranslatedView returns translated.html.twig with its data, as a handler or component.
 func TranslatedView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "translated.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return translatedPage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "translated.html.twig", translatedPage, data)
 }
 
 // What these functions work out on first use.
-var (
-	translatedAttrRows     = impl.Site{Name: "rows"}
-	translatedAttrCustomer = impl.Site{Name: "customer"}
-	translatedAttrBrand    = impl.Site{Name: "brand"}
-	translatedAttrTotal    = impl.Site{Name: "total"}
-)
+var translatedAttrBrand = impl.Site{Name: "brand"}
+var translatedAttrCustomer = impl.Site{Name: "customer"}
+var translatedAttrRows = impl.Site{Name: "rows"}
+var translatedAttrTotal = impl.Site{Name: "total"}
 
 // translatedPage renders translated.html.twig, or one block of it.
 func translatedPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = translatedBody2(s, b, data)
+		b = translatedBody(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
@@ -47,25 +41,53 @@ func translatedPage(s *impl.State, b []byte, data any, block string) []byte {
 }
 
 // translatedBody renders translated.html.twig.
-func translatedBody(s *impl.State, b []byte, rows []model.Order) []byte {
-	s.Enter("translated.html.twig")
+func translatedBody(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, translatedSource)
+	b = impl.Write(b, "<ul>\n")
+	s.Pos = 0xfbd6c2 // rows
+	it := s.Iterate(s.PeekVariable(scope, &translatedAttrRows))
+	for it.Next() {
+		order := it.Value()
+		b = append(b, "<li><p>"...)
+		s.Pos = 0xd93031 // trans({'%customer%': order.customer, '%b…
+		b = escape.HTMLFrom(len(b), trans.Trans(s, b, "Ordered by %customer% from %brand%", impl.Mapping("%customer%", impl.Copy(s.Attr(order, &translatedAttrCustomer)), "%brand%", impl.Copy(s.Attr(order, &translatedAttrBrand))), "messages", "", nil))
+		b = append(b, "</p><b>"...)
+		s.Pos = 0xd7f9c7 // total|format_currency('EUR')
+		b = escape.HTMLFrom(len(b), intl.Currency(s, b, s.PeekAttr(order, &translatedAttrTotal), "EUR", nil, ""))
+		b = append(b, "</b><a>"...)
+		s.Pos = 0xf5331d // trans
+		b = escape.HTML(b, trans.Text(s, "Show details", nil, "messages", "", nil))
+		b = append(b, "</a><button>"...)
+		s.Pos = 0x8dbea3 // trans
+		b = escape.HTML(b, trans.Text(s, "Cancel order", nil, "messages", "", nil))
+		b = append(b, "</button></li>\n"...)
+		s.Limit(b)
+	}
+	b = impl.Write(b, "</ul>\n")
+	return impl.Leave(s, b)
+}
+
+// translatedBodyForRowsOrderList renders translated.html.twig.
+// In this copy, rows is []model.Order.
+func translatedBodyForRowsOrderList(s *impl.State, b []byte, rows []model.Order) []byte {
+	s.Enter(translatedSource)
 	b = append(b, "<ul>\n"...)
 	for i := range rows {
 		order := &rows[i]
 		b = append(b, "<li><p>"...)
-		s.At(3, 48)
+		s.Pos = 0xd93031 // trans({'%customer%': order.customer, '%b…
 		b = escape.HTMLFrom(len(b), trans.Pairs(s, b, "Ordered by %customer% from %brand%", impl.Pairs{
 			{Key: "%customer%", Value: order.Customer},
 			{Key: "%brand%", Value: order.Brand},
 		}, "messages", "", nil))
 		b = append(b, "</p><b>"...)
-		s.At(3, 134)
+		s.Pos = 0xa0dcfc // format_currency('EUR')
 		b = escape.HTMLFrom(len(b), intl.CurrencyReal(s, b, order.Total, "EUR", nil, ""))
 		b = append(b, "</b><a>"...)
-		s.At(3, 184)
+		s.Pos = 0xf5331d // trans
 		b = escape.HTML(b, trans.Text(s, "Show details", nil, "messages", "", nil))
 		b = append(b, "</a><button>"...)
-		s.At(3, 222)
+		s.Pos = 0x8dbea3 // trans
 		b = escape.HTML(b, trans.Text(s, "Cancel order", nil, "messages", "", nil))
 		b = append(b, "</button></li>\n"...)
 	}
@@ -73,29 +95,8 @@ func translatedBody(s *impl.State, b []byte, rows []model.Order) []byte {
 	return s.Leave(b)
 }
 
-// translatedBody2 renders translated.html.twig.
-func translatedBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("translated.html.twig")
-	b = append(b, "<ul>\n"...)
-	s.At(2, 17)
-	it := s.Iterate(s.PeekVariable(scope, &translatedAttrRows))
-	for it.Next() {
-		order := it.Value()
-		b = append(b, "<li><p>"...)
-		s.At(3, 48)
-		b = escape.HTMLFrom(len(b), trans.Trans(s, b, "Ordered by %customer% from %brand%", impl.Mapping("%customer%", impl.Copy(s.Attr(order, &translatedAttrCustomer)), "%brand%", impl.Copy(s.Attr(order, &translatedAttrBrand))), "messages", "", nil))
-		b = append(b, "</p><b>"...)
-		s.At(3, 128)
-		b = escape.HTMLFrom(len(b), intl.Currency(s, b, s.PeekAttr(order, &translatedAttrTotal), "EUR", nil, ""))
-		b = append(b, "</b><a>"...)
-		s.At(3, 184)
-		b = escape.HTML(b, trans.Text(s, "Show details", nil, "messages", "", nil))
-		b = append(b, "</a><button>"...)
-		s.At(3, 222)
-		b = escape.HTML(b, trans.Text(s, "Cancel order", nil, "messages", "", nil))
-		b = append(b, "</button></li>\n"...)
-		s.Limit(b)
-	}
-	b = append(b, "</ul>\n"...)
-	return s.Leave(b)
-}
+// translatedSource tells errors the line and column that each s.Pos stands for.
+const translatedSource = "translated.html.twig" + impl.Labels + `
++2 fbd6c2:17
++1 d93031:48 d7f9c7:128 a0dcfc:134 f5331d:184 8dbea3:222
+`

@@ -29,62 +29,81 @@ func View(name string, data any) runtime.View {
 	return impl.ViewByName(&twiggenSettings, twiggenLookup, name, data)
 }
 
+// twiggenLookup finds a template's entry point.
 func twiggenLookup(name string) impl.Page {
 	switch name {
-	case "_base.html.twig":
-		return basePage
-	case "_footer.html.twig":
-		return footerPage
-	case "_header.html.twig":
-		return headerPage
-	case "_macros.html.twig":
-		return macrosPage
-	case "_nav.html.twig":
-		return navPage
-	case "_panel.html.twig":
-		return panelPage
-	case "_product.html.twig":
-		return productPage
+	// The names are spread over groups, so that branches that add templates merge.
+	// Group 1
 	case "_shop.html.twig":
 		return shopPage
 	case "_ui.html.twig":
 		return uiPage
-	case "catalogue.html.twig":
-		return cataloguePage
-	case "components.html.twig":
-		return componentsPage
-	case "gather.html.twig":
-		return gatherPage
-	case "json.html.twig":
-		return jsonPage
-	case "pipeline.html.twig":
-		return pipelinePage
-	case "small.html.twig":
-		return smallPage
-	case "table.html.twig":
-		return tablePage
 	case "text.html.twig":
 		return textPage
-	case "translated.html.twig":
-		return translatedPage
-	case "typed/catalogue.html.twig":
-		return typedCatalogueByName
+	// Group 2
 	case "typed/components.html.twig":
 		return typedComponentsByName
+	// Group 3
+	case "small.html.twig":
+		return smallPage
+	// Group 4
+	case "_header.html.twig":
+		return headerPage
+	// Group 5
+	case "_footer.html.twig":
+		return footerPage
+	case "gather.html.twig":
+		return gatherPage
+	// Group 6
+	// Group 7
+	case "_base.html.twig":
+		return basePage
+	case "pipeline.html.twig":
+		return pipelinePage
+	// Group 8
+	case "components.html.twig":
+		return componentsPage
+	case "json.html.twig":
+		return jsonPage
+	case "typed/pipeline.html.twig":
+		return typedPipelineByName
+	case "typed/table.html.twig":
+		return typedTableByName
+	// Group 9
+	case "typed/translated.html.twig":
+		return typedTranslatedByName
+	// Group 10
+	case "_product.html.twig":
+		return productPage
+	case "typed/text.html.twig":
+		return typedTextByName
+	// Group 11
+	case "_nav.html.twig":
+		return navPage
+	// Group 12
+	case "typed/small.html.twig":
+		return typedSmallByName
+	// Group 13
+	// Group 14
+	case "_macros.html.twig":
+		return macrosPage
+	case "typed/catalogue.html.twig":
+		return typedCatalogueByName
+	// Group 15
+	case "_panel.html.twig":
+		return panelPage
+	case "catalogue.html.twig":
+		return cataloguePage
+	case "table.html.twig":
+		return tablePage
+	case "translated.html.twig":
+		return translatedPage
 	case "typed/gather.html.twig":
 		return typedGatherByName
 	case "typed/json.html.twig":
 		return typedJSONByName
-	case "typed/pipeline.html.twig":
-		return typedPipelineByName
-	case "typed/small.html.twig":
-		return typedSmallByName
-	case "typed/table.html.twig":
-		return typedTableByName
-	case "typed/text.html.twig":
-		return typedTextByName
-	case "typed/translated.html.twig":
-		return typedTranslatedByName
+	// Group 16
+	default:
+		return nil
 	}
-	return nil
 }

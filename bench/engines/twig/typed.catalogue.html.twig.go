@@ -47,12 +47,17 @@ func typedCataloguePage(s *impl.State, b []byte, data *model.Catalogue, block st
 
 // typedCatalogueBody renders typed/catalogue.html.twig.
 func typedCatalogueBody(s *impl.State, b []byte, nav []model.Link, products []model.Product, title string, user *model.User) []byte {
-	s.Enter("typed/catalogue.html.twig")
-	s.At(2, 12)
-	return s.Leave(catalogueBody(s, b, nav, products, title, user))
+	s.Enter(typedCatalogueSource)
+	s.Pos = 0x7b7e0d // 'catalogue.html.twig'
+	return s.Leave(catalogueBodyForNavLinkListEtc89b82d(s, b, nav, products, title, user))
 }
 
 // typedCatalogueBlocks renders a block of typed/catalogue.html.twig by name.
 func typedCatalogueBlocks(s *impl.State, b []byte, block string, products []model.Product, title string) []byte {
-	return catalogueBlocks(s, b, block, products, title)
+	return catalogueBlocksForProductsProductListTitleString(s, b, block, products, title)
 }
+
+// typedCatalogueSource tells errors the line and column that each s.Pos stands for.
+const typedCatalogueSource = "typed/catalogue.html.twig" + impl.Labels + `
++2 7b7e0d:12
+`

@@ -47,9 +47,9 @@ func typedComponentsPage(s *impl.State, b []byte, data *model.Sales, block strin
 
 // typedComponentsBody renders typed/components.html.twig.
 func typedComponentsBody(s *impl.State, b []byte, orders []model.Sale, title string) []byte {
-	s.Enter("typed/components.html.twig")
-	s.At(2, 12)
-	return s.Leave(componentsBody(s, b, orders, title))
+	s.Enter(typedComponentsSource)
+	s.Pos = 0xd03c03 // 'components.html.twig'
+	return s.Leave(componentsBodyForOrdersSaleListTitleString(s, b, orders, title))
 }
 
 // typedComponentsBlocks renders a block of typed/components.html.twig by name.
@@ -57,3 +57,8 @@ func typedComponentsBlocks(s *impl.State, b []byte, block string) []byte {
 	impl.NoBlock(block)
 	return b
 }
+
+// typedComponentsSource tells errors the line and column that each s.Pos stands for.
+const typedComponentsSource = "typed/components.html.twig" + impl.Labels + `
++2 d03c03:12
+`

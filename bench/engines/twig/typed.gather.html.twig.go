@@ -48,9 +48,9 @@ func typedGatherPage(s *impl.State, b []byte, data TypedGatherData, block string
 
 // typedGatherBody renders typed/gather.html.twig.
 func typedGatherBody(s *impl.State, b []byte, how string, names []string) []byte {
-	s.Enter("typed/gather.html.twig")
-	s.At(2, 12)
-	return s.Leave(gatherBody(s, b, how, names))
+	s.Enter(typedGatherSource)
+	s.Pos = 0x317c00 // 'gather.html.twig'
+	return s.Leave(gatherBodyForHowStringNamesStringListWithoutAS(s, b, how, names))
 }
 
 // typedGatherBlocks renders a block of typed/gather.html.twig by name.
@@ -58,3 +58,8 @@ func typedGatherBlocks(s *impl.State, b []byte, block string) []byte {
 	impl.NoBlock(block)
 	return b
 }
+
+// typedGatherSource tells errors the line and column that each s.Pos stands for.
+const typedGatherSource = "typed/gather.html.twig" + impl.Labels + `
++2 317c00:12
+`

@@ -45,9 +45,9 @@ func typedJSONPage(s *impl.State, b []byte, data map[string]any, block string) [
 
 // typedJSONBody renders typed/json.html.twig.
 func typedJSONBody(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("typed/json.html.twig")
-	s.At(2, 12)
-	return s.Leave(jsonBody(s, b, scope))
+	impl.Enter(s, typedJSONSource)
+	s.Pos = 0xb09a89 // 'json.html.twig'
+	return impl.Leave(s, jsonBody(s, b, scope))
 }
 
 // typedJSONBlocks renders a block of typed/json.html.twig by name.
@@ -55,3 +55,8 @@ func typedJSONBlocks(s *impl.State, b []byte, block string) []byte {
 	impl.NoBlock(block)
 	return b
 }
+
+// typedJSONSource tells errors the line and column that each s.Pos stands for.
+const typedJSONSource = "typed/json.html.twig" + impl.Labels + `
++2 b09a89:12
+`

@@ -47,9 +47,9 @@ func typedPipelinePage(s *impl.State, b []byte, data *model.Sales, block string)
 
 // typedPipelineBody renders typed/pipeline.html.twig.
 func typedPipelineBody(s *impl.State, b []byte, orders []model.Sale, title string) []byte {
-	s.Enter("typed/pipeline.html.twig")
-	s.At(2, 12)
-	return s.Leave(pipelineBody(s, b, orders, title))
+	s.Enter(typedPipelineSource)
+	s.Pos = 0x39f70c // 'pipeline.html.twig'
+	return s.Leave(pipelineBodyForOrdersSaleListTitleString(s, b, orders, title))
 }
 
 // typedPipelineBlocks renders a block of typed/pipeline.html.twig by name.
@@ -57,3 +57,8 @@ func typedPipelineBlocks(s *impl.State, b []byte, block string) []byte {
 	impl.NoBlock(block)
 	return b
 }
+
+// typedPipelineSource tells errors the line and column that each s.Pos stands for.
+const typedPipelineSource = "typed/pipeline.html.twig" + impl.Labels + `
++2 39f70c:12
+`

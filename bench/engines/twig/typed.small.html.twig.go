@@ -47,12 +47,17 @@ func typedSmallPage(s *impl.State, b []byte, data *model.Small, block string) []
 
 // typedSmallBody renders typed/small.html.twig.
 func typedSmallBody(s *impl.State, b []byte, messages []model.Message, nav []model.Link, title string, user *model.User) []byte {
-	s.Enter("typed/small.html.twig")
-	s.At(2, 12)
-	return s.Leave(smallBody(s, b, messages, nav, title, user))
+	s.Enter(typedSmallSource)
+	s.Pos = 0xd30aaa // 'small.html.twig'
+	return s.Leave(smallBodyForMessagesMessageListEtc1f97a8(s, b, messages, nav, title, user))
 }
 
 // typedSmallBlocks renders a block of typed/small.html.twig by name.
 func typedSmallBlocks(s *impl.State, b []byte, block string, messages []model.Message, title string, user *model.User) []byte {
-	return smallBlocks(s, b, block, messages, title, user)
+	return smallBlocksForMessagesMessageListTitleStringUserPtr(s, b, block, messages, title, user)
 }
+
+// typedSmallSource tells errors the line and column that each s.Pos stands for.
+const typedSmallSource = "typed/small.html.twig" + impl.Labels + `
++2 d30aaa:12
+`

@@ -47,7 +47,7 @@ func typedTablePage(s *impl.State, b []byte, data *model.Table, block string) []
 
 // typedTableBody renders typed/table.html.twig.
 func typedTableBody(s *impl.State, b []byte, rows [][]int) []byte {
-	return tableBody(s, b, rows)
+	return tableBodyForRowsIntListList(s, b, rows)
 }
 
 // typedTableBlocks renders a block of typed/table.html.twig by name.

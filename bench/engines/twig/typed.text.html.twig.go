@@ -47,7 +47,7 @@ func typedTextPage(s *impl.State, b []byte, data *model.Text, block string) []by
 
 // typedTextBody renders typed/text.html.twig.
 func typedTextBody(s *impl.State, b []byte, comments []model.Comment) []byte {
-	return textBody(s, b, comments)
+	return textBodyForCommentsCommentList(s, b, comments)
 }
 
 // typedTextBlocks renders a block of typed/text.html.twig by name.

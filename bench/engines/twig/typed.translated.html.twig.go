@@ -47,9 +47,9 @@ func typedTranslatedPage(s *impl.State, b []byte, data *model.Orders, block stri
 
 // typedTranslatedBody renders typed/translated.html.twig.
 func typedTranslatedBody(s *impl.State, b []byte, rows []model.Order) []byte {
-	s.Enter("typed/translated.html.twig")
-	s.At(2, 12)
-	return s.Leave(translatedBody(s, b, rows))
+	s.Enter(typedTranslatedSource)
+	s.Pos = 0xae1035 // 'translated.html.twig'
+	return s.Leave(translatedBodyForRowsOrderList(s, b, rows))
 }
 
 // typedTranslatedBlocks renders a block of typed/translated.html.twig by name.
@@ -57,3 +57,8 @@ func typedTranslatedBlocks(s *impl.State, b []byte, block string) []byte {
 	impl.NoBlock(block)
 	return b
 }
+
+// typedTranslatedSource tells errors the line and column that each s.Pos stands for.
+const typedTranslatedSource = "typed/translated.html.twig" + impl.Labels + `
++2 ae1035:12
+`

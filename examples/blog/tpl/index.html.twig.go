@@ -59,9 +59,9 @@ func indexPage(s *impl.State, b []byte, data IndexData, block string) []byte {
 
 // indexBody renders index.html.twig.
 func indexBody(s *impl.State, b []byte, page models.Page, posts []models.Post, query string) []byte {
-	s.Enter("index.html.twig")
-	s.At(1, 12)
-	return s.Leave(layoutBody(s, b, page, func(b []byte) []byte {
+	s.Enter(indexSource)
+	s.Pos = 0x73ab89 // '_layout.html.twig'
+	return s.Leave(layoutBodyForPageWithTitleContent(s, b, page, func(b []byte) []byte {
 		return indexBlockTitle(s, b)
 	}, func(b []byte) []byte {
 		return indexBlockContent(s, b, page, posts, query)
@@ -70,32 +70,32 @@ func indexBody(s *impl.State, b []byte, page models.Page, posts []models.Post, q
 
 // indexBlockTitle renders the block title of index.html.twig.
 func indexBlockTitle(s *impl.State, b []byte) []byte {
-	s.Enter("index.html.twig")
-	s.At(4, 21)
-	return s.Leave(trans.Append(s, b, trans.Message{ID: "Notes on templates"}))
+	s.Enter(indexSource)
+	s.Pos = 0xd13aa5 // trans 'Notes on templates'
+	return s.Leave(trans.AppendID(s, b, "Notes on templates"))
 }
 
 // indexBlockContent renders the block content of index.html.twig.
 func indexBlockContent(s *impl.State, b []byte, page models.Page, posts []models.Post, query string) []byte {
-	s.Enter("index.html.twig")
+	s.Enter(indexSource)
 	b = append(b, "  <h1>"...)
-	s.At(7, 16)
+	s.Pos = 0x86838a // 'title')
 	b = indexBlockTitle(s, b)
 	b = append(b, "</h1>\n  <p class=\"lead\">"...)
-	s.At(8, 22)
-	b = trans.Append(s, b, trans.Message{ID: "Short posts on how this site is made."})
+	s.Pos = 0x01c468 // trans 'Short posts on how this site is m…
+	b = trans.AppendID(s, b, "Short posts on how this site is made.")
 	b = append(b, "</p>\n  <form role=\"search\" data-results=\""...)
 	b = escape.HTML(b, page.Root)
 	b = append(b, "/search\">\n    <input type=\"search\" name=\"q\" value=\""...)
 	b = escape.HTML(b, query)
 	b = append(b, `" placeholder="`...)
-	s.At(10, 80)
+	s.Pos = 0xe1ade0 // trans
 	b = escape.HTML(b, trans.Text(s, "Search", nil, "messages", "", nil))
 	b = append(b, `" aria-label="`...)
-	s.At(10, 114)
+	s.Pos = 0xc13c4d // trans
 	b = escape.HTML(b, trans.Text(s, "Search", nil, "messages", "", nil))
 	b = append(b, "\">\n  </form>\n  <div id=\"results\" aria-live=\"polite\">\n    "...)
-	s.At(13, 14)
+	s.Pos = 0xd2c5d8 // results
 	b = indexBlockResults(s, b, page, posts, query)
 	b = append(b, "  </div>\n  <script type=\"module\" src=\"/static/search.js\"></script>\n"...)
 	return s.Leave(b)
@@ -103,20 +103,20 @@ func indexBlockContent(s *impl.State, b []byte, page models.Page, posts []models
 
 // indexBlockResults renders the block results of index.html.twig.
 func indexBlockResults(s *impl.State, b []byte, page models.Page, posts []models.Post, query string) []byte {
-	s.Enter("index.html.twig")
+	s.Enter(indexSource)
 	b = append(b, "      "...)
 	for i := range posts {
 		post := &posts[i]
 		b = append(b, "        "...)
-		s.At(15, 12)
-		b = cardBody(s, b, page, post)
+		s.Pos = 0x32110c // include '_card.html.twig'
+		b = cardBodyForPagePostPtr(s, b, page, post)
 		b = append(b, "      "...)
 	}
 	if len(posts) == 0 {
 		b = append(b, `        <p class="empty">`...)
 		buf := s.Buffer()
 		buf = escape.HTML(buf, query)
-		s.At(17, 29)
+		s.Pos = 0x1cc6b5 // trans
 		b = trans.Append(s, b, trans.Message{ID: "No post mentions “%query%”."}, "%query%", s.Keep(buf))
 		b = append(b, "</p>\n      "...)
 	}
@@ -138,3 +138,15 @@ func indexBlocks(s *impl.State, b []byte, block string, page models.Page, posts 
 	}
 	return b
 }
+
+// indexSource tells errors the line and column that each s.Pos stands for.
+const indexSource = "index.html.twig" + impl.Labels + `
++1 73ab89:12
++3 d13aa5:21
++3 86838a:16
++1 01c468:22
++2 e1ade0:80 c13c4d:114
++3 d2c5d8:14
++2 32110c:12
++2 1cc6b5:29
+`

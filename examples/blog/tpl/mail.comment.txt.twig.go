@@ -51,7 +51,7 @@ func mailCommentTxtPage(s *impl.State, b []byte, data MailCommentTxtData, block 
 
 // mailCommentTxtBody renders mail/comment.txt.twig.
 func mailCommentTxtBody(s *impl.State, b []byte, comment models.Comment, post models.Post) []byte {
-	s.Enter("mail/comment.txt.twig")
+	s.Enter(mailCommentTxtSource)
 	b = append(b, "To: editor@example.com\nSubject: New comment on \""...)
 	b = append(b, post.Title...)
 	b = append(b, "\"\n\n"...)
@@ -59,12 +59,18 @@ func mailCommentTxtBody(s *impl.State, b []byte, comment models.Comment, post mo
 	b = append(b, " wrote on "...)
 	b = date.FormatTime(s, b, comment.Posted, `F j \a\t H:i`, nil)
 	b = append(b, ":\n\n"...)
-	s.At(8, 29)
+	s.Pos = 0xc6f8dd // split("\n")
 	for _, line := range core.Split(comment.Text, "\n", nil) {
 		b = append(b, "> "...)
-		s.At(9, 11)
+		s.Pos = 0x1533fa // trim
 		b = append(b, core.TrimString(s, line, nil, "both")...)
 		b = append(b, '\n')
 	}
 	return s.Leave(b)
 }
+
+// mailCommentTxtSource tells errors the line and column that each s.Pos stands for.
+const mailCommentTxtSource = "mail/comment.txt.twig" + impl.Labels + `
++8 c6f8dd:29
++1 1533fa:11
+`

@@ -56,9 +56,9 @@ func notFoundPage(s *impl.State, b []byte, data NotFoundData, block string) []by
 
 // notFoundBody renders not_found.html.twig.
 func notFoundBody(s *impl.State, b []byte, page models.Page) []byte {
-	s.Enter("not_found.html.twig")
-	s.At(1, 12)
-	return s.Leave(layoutBody(s, b, page, func(b []byte) []byte {
+	s.Enter(notFoundSource)
+	s.Pos = 0x73ab89 // '_layout.html.twig'
+	return s.Leave(layoutBodyForPageWithTitleContent(s, b, page, func(b []byte) []byte {
 		return notFoundBlockTitle(s, b)
 	}, func(b []byte) []byte {
 		return notFoundBlockContent(s, b, page)
@@ -67,27 +67,27 @@ func notFoundBody(s *impl.State, b []byte, page models.Page) []byte {
 
 // notFoundBlockTitle renders the block title of not_found.html.twig.
 func notFoundBlockTitle(s *impl.State, b []byte) []byte {
-	s.Enter("not_found.html.twig")
-	s.At(4, 21)
-	return s.Leave(trans.Append(s, b, trans.Message{ID: "Page not found"}))
+	s.Enter(notFoundSource)
+	s.Pos = 0xd97565 // trans 'Page not found'
+	return s.Leave(trans.AppendID(s, b, "Page not found"))
 }
 
 // notFoundBlockContent renders the block content of not_found.html.twig.
 func notFoundBlockContent(s *impl.State, b []byte, page models.Page) []byte {
-	s.Enter("not_found.html.twig")
+	s.Enter(notFoundSource)
 	b = append(b, "  <h1>"...)
-	s.At(7, 16)
+	s.Pos = 0x86838a // 'title')
 	b = notFoundBlockTitle(s, b)
 	b = append(b, "</h1>\n  <p class=\"lead\">"...)
 	buf := s.Buffer()
 	buf = escape.HTML(buf, page.Path)
-	s.At(8, 22)
+	s.Pos = 0xb93ef5 // trans
 	b = trans.Append(s, b, trans.Message{ID: "There is nothing at <code>%page.path%</code>."}, "%page.path%", s.Keep(buf))
 	b = append(b, "</p>\n  <p><a href=\""...)
 	b = escape.HTML(b, page.Root)
 	b = append(b, `/">`...)
-	s.At(9, 36)
-	b = trans.Append(s, b, trans.Message{ID: "See all posts"})
+	s.Pos = 0x051db6 // trans 'See all posts'
+	b = trans.AppendID(s, b, "See all posts")
 	b = append(b, "</a></p>\n"...)
 	return s.Leave(b)
 }
@@ -104,3 +104,12 @@ func notFoundBlocks(s *impl.State, b []byte, block string, page models.Page) []b
 	}
 	return b
 }
+
+// notFoundSource tells errors the line and column that each s.Pos stands for.
+const notFoundSource = "not_found.html.twig" + impl.Labels + `
++1 73ab89:12
++3 d97565:21
++3 86838a:16
++1 b93ef5:22
++1 051db6:36
+`

@@ -9,40 +9,39 @@ import (
 )
 
 // What these functions work out on first use.
-var (
-	cardAttrPost      = impl.Site{Name: "post"}
-	cardAttrPublished = impl.Site{Name: "published"}
-	cardAttrComments  = impl.Site{Name: "comments"}
-	cardAttrPage      = impl.Site{Name: "page"}
-	cardAttrRoot      = impl.Site{Name: "root"}
-	cardAttrSlug      = impl.Site{Name: "slug"}
-	cardAttrTitle     = impl.Site{Name: "title"}
-	cardAttrSummary   = impl.Site{Name: "summary"}
-	cardAttrTopics    = impl.Site{Name: "topics"}
-)
+var cardAttrComments = impl.Site{Name: "comments"}
+var cardAttrPage = impl.Site{Name: "page"}
+var cardAttrPost = impl.Site{Name: "post"}
+var cardAttrPublished = impl.Site{Name: "published"}
+var cardAttrRoot = impl.Site{Name: "root"}
+var cardAttrSlug = impl.Site{Name: "slug"}
+var cardAttrSummary = impl.Site{Name: "summary"}
+var cardAttrTitle = impl.Site{Name: "title"}
+var cardAttrTopics = impl.Site{Name: "topics"}
 
 // cardPage renders _card.html.twig, or one block of it.
 func cardPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = cardBody2(s, b, data)
+		b = cardBodyUntyped(s, b, data)
 	} else {
 		impl.NoBlock(block)
 	}
 	return b
 }
 
-// cardBody renders _card.html.twig.
-func cardBody(s *impl.State, b []byte, page models.Page, post *models.Post) []byte {
-	s.Enter("_card.html.twig")
+// cardBodyForPagePostPtr renders _card.html.twig.
+// In this copy, page is models.Page; post is models.Post.
+func cardBodyForPagePostPtr(s *impl.State, b []byte, page models.Page, post *models.Post) []byte {
+	s.Enter(cardSource)
 	b = append(b, "<article class=\"card\">\n  <p class=\"meta\">\n    "...)
-	s.At(4, 11)
-	b = uiMacroDay(s, b, post.Published)
+	s.Pos = 0x6835d6 // day(post.published)
+	b = uiMacroDayForTime(s, b, post.Published)
 	b = append(b, "\n    "...)
 	if len(post.Comments) > 0 {
 		b = append(b, " · "...)
-		s.At(5, 36)
-		b = uiMacroCommentCount(s, b, post.Comments)
+		s.Pos = 0xccd7cf // comment_count(post.comments)
+		b = uiMacroCommentCountForCommentList(s, b, post.Comments)
 	}
 	b = append(b, "  </p>\n  <h2 lang=\"en\"><a href=\""...)
 	b = escape.HTML(b, page.Root)
@@ -57,7 +56,7 @@ func cardBody(s *impl.State, b []byte, page models.Page, post *models.Post) []by
 		b = append(b, `      <li><a href="`...)
 		b = escape.HTML(b, page.Root)
 		b = append(b, "/?q="...)
-		s.At(11, 48)
+		s.Pos = 0x09e48b // e('url')
 		b = escape.HTMLFrom(len(b), escape.URL(b, topic))
 		b = append(b, `">`...)
 		b = escape.HTML(b, topic)
@@ -67,48 +66,59 @@ func cardBody(s *impl.State, b []byte, page models.Page, post *models.Post) []by
 	return s.Leave(b)
 }
 
-// cardBody2 renders _card.html.twig.
-func cardBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_card.html.twig")
-	b = append(b, "<article class=\"card\">\n  <p class=\"meta\">\n    "...)
-	s.At(4, 11)
-	b = uiMacroDay2(s, b, s.Attr(s.PeekVariable(scope, &cardAttrPost), &cardAttrPublished))
-	b = append(b, "\n    "...)
-	s.At(5, 11)
+// cardBodyUntyped renders _card.html.twig.
+// In this copy, variables are looked up at render time.
+func cardBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, cardSource)
+	b = impl.Write(b, "<article class=\"card\">\n  <p class=\"meta\">\n    ")
+	s.Pos = 0x6835d6 // day(post.published)
+	b = uiMacroDayForAny(s, b, s.Attr(s.PeekVariable(scope, &cardAttrPost), &cardAttrPublished))
+	b = impl.Write(b, "\n    ")
+	s.Pos = 0x099566 // post.comments
 	if impl.Truthy(s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrComments)) {
-		b = append(b, " · "...)
-		s.At(5, 36)
-		b = uiMacroCommentCount2(s, b, s.Attr(s.PeekVariable(scope, &cardAttrPost), &cardAttrComments))
+		b = impl.Write(b, " · ")
+		s.Pos = 0xccd7cf // comment_count(post.comments)
+		b = uiMacroCommentCountForAny(s, b, s.Attr(s.PeekVariable(scope, &cardAttrPost), &cardAttrComments))
 	}
-	b = append(b, "  </p>\n  <h2 lang=\"en\"><a href=\""...)
-	s.At(7, 29)
+	b = impl.Write(b, "  </p>\n  <h2 lang=\"en\"><a href=\"")
+	s.Pos = 0x8a793d // page.root
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPage), &cardAttrRoot))
-	b = append(b, "/posts/"...)
-	s.At(7, 51)
+	b = impl.Write(b, "/posts/")
+	s.Pos = 0x1ce5b0 // post.slug
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrSlug))
-	b = append(b, `">`...)
-	s.At(7, 68)
+	b = impl.Write(b, `">`)
+	s.Pos = 0x98e0a0 // post.title
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrTitle))
-	b = append(b, "</a></h2>\n  <p lang=\"en\">"...)
-	s.At(8, 19)
+	b = impl.Write(b, "</a></h2>\n  <p lang=\"en\">")
+	s.Pos = 0x37e6f3 // post.summary
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrSummary))
-	b = append(b, "</p>\n  <ul class=\"topics\" lang=\"en\">\n    "...)
-	s.At(10, 21)
+	b = impl.Write(b, "</p>\n  <ul class=\"topics\" lang=\"en\">\n    ")
+	s.Pos = 0xb1a61d // post.topics
 	it := s.Iterate(s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrTopics))
 	for it.Next() {
 		topic := it.Value()
 		b = append(b, `      <li><a href="`...)
-		s.At(11, 23)
+		s.Pos = 0x7041f2 // page.root
 		b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPage), &cardAttrRoot))
 		b = append(b, "/?q="...)
-		s.At(11, 48)
+		s.Pos = 0x09e48b // e('url')
 		b = s.PrintHTML(b, s.Escape(topic, escape.URL))
 		b = append(b, `">`...)
-		s.At(11, 64)
+		s.Pos = 0x387fe9 // topic
 		b = s.PrintHTML(b, topic)
 		b = append(b, "</a></li>\n    "...)
 		s.Limit(b)
 	}
-	b = append(b, "  </ul>\n</article>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "  </ul>\n</article>\n")
+	return impl.Leave(s, b)
 }
+
+// cardSource tells errors the line and column that each s.Pos stands for.
+const cardSource = "_card.html.twig" + impl.Labels + `
++4 6835d6:11
++1 099566:11 ccd7cf:36
++2 8a793d:29 1ce5b0:51 98e0a0:68
++1 37e6f3:19
++2 b1a61d:21
++1 7041f2:23 09e48b:48 387fe9:64
+`

@@ -29,55 +29,60 @@ func uiBody(s *impl.State, b []byte) []byte {
 	return append(b, "\n\n"...)
 }
 
-// uiMacroDay renders the macro day of _ui.html.twig.
-func uiMacroDay(s *impl.State, b []byte, when time.Time) []byte {
-	s.Enter("_ui.html.twig")
+// uiMacroDayForAny renders the macro day of _ui.html.twig.
+// In this copy, when is untyped.
+func uiMacroDayForAny(s *impl.State, b []byte, when any) []byte {
+	s.Enter(uiSource)
 	b = append(b, `<time datetime="`...)
-	b = date.FormatTime(s, b, when, "Y-m-d", nil)
-	b = append(b, `">`...)
-	s.At(2, 67)
-	b = escape.HTMLFrom(len(b), date.FormatTime(s, b, when, trans.Text(s, "F j, Y", nil, "messages", "", nil), nil))
-	b = append(b, "</time>"...)
-	return s.Leave(b)
-}
-
-// uiMacroDay2 renders the macro day of _ui.html.twig.
-func uiMacroDay2(s *impl.State, b []byte, when any) []byte {
-	s.Enter("_ui.html.twig")
-	b = append(b, `<time datetime="`...)
-	s.At(2, 27)
+	s.Pos = 0xa9ad55 // date('Y-m-d')
 	b = date.Format(s, b, when, "Y-m-d", nil)
 	b = append(b, `">`...)
-	s.At(2, 53)
+	s.Pos = 0x8a7ed4 // date('F j, Y'|trans)
 	b = escape.HTMLFrom(len(b), date.Format(s, b, when, trans.Text(s, "F j, Y", nil, "messages", "", nil), nil))
 	b = append(b, "</time>"...)
 	return s.Leave(b)
 }
 
-// uiMacroCommentCount renders the macro comment_count of _ui.html.twig.
-func uiMacroCommentCount(s *impl.State, b []byte, comments []models.Comment) []byte {
-	s.Enter("_ui.html.twig")
-	s.At(6, 6)
-	return s.Leave(trans.AppendCounted(s, b, trans.Message{ID: "One comment", Plural: "%count% comments"}, impl.Int(int64(len(comments)))))
+// uiMacroDayForTime renders the macro day of _ui.html.twig.
+// In this copy, when is time.Time.
+func uiMacroDayForTime(s *impl.State, b []byte, when time.Time) []byte {
+	s.Enter(uiSource)
+	b = append(b, `<time datetime="`...)
+	b = date.FormatTime(s, b, when, "Y-m-d", nil)
+	b = append(b, `">`...)
+	s.Pos = 0xa00589 // trans)
+	b = escape.HTMLFrom(len(b), date.FormatTime(s, b, when, trans.Text(s, "F j, Y", nil, "messages", "", nil), nil))
+	b = append(b, "</time>"...)
+	return s.Leave(b)
 }
 
-// uiMacroCommentCount2 renders the macro comment_count of _ui.html.twig.
-func uiMacroCommentCount2(s *impl.State, b []byte, comments any) []byte {
-	s.Enter("_ui.html.twig")
-	s.At(6, 6)
+// uiMacroCommentCountForAny renders the macro comment_count of _ui.html.twig.
+// In this copy, comments is untyped.
+func uiMacroCommentCountForAny(s *impl.State, b []byte, comments any) []byte {
+	s.Enter(uiSource)
+	s.Pos = 0x34ce1a // trans
 	return s.Leave(trans.AppendCounted(s, b, trans.Message{ID: "One comment", Plural: "%count% comments"}, impl.Int(core.Length(s, comments))))
 }
 
-// uiMacroField renders the macro field of _ui.html.twig.
-func uiMacroField(s *impl.State, b []byte, name, label string, field models.Field, rows int64) []byte {
-	s.Enter("_ui.html.twig")
+// uiMacroCommentCountForCommentList renders the macro comment_count of _ui.html.twig.
+// In this copy, comments is []models.Comment.
+func uiMacroCommentCountForCommentList(s *impl.State, b []byte, comments []models.Comment) []byte {
+	s.Enter(uiSource)
+	s.Pos = 0x34ce1a // trans
+	return s.Leave(trans.AppendCounted(s, b, trans.Message{ID: "One comment", Plural: "%count% comments"}, impl.Int(int64(len(comments)))))
+}
+
+// uiMacroFieldForStringStringFieldInt64 renders the macro field of _ui.html.twig.
+// In this copy, name is string; label is string; field is models.Field; rows is int64.
+func uiMacroFieldForStringStringFieldInt64(s *impl.State, b []byte, name, label string, field models.Field, rows int64) []byte {
+	s.Enter(uiSource)
 	b = append(b, `  <label for="`...)
 	b = escape.HTML(b, name)
 	b = append(b, `">`...)
 	b = escape.HTML(b, label)
 	b = append(b, "</label>\n  "...)
 	buf := s.Buffer()
-	s.At(11, 34)
+	s.Pos = 0x233f52 // valid
 	if !field.Valid() {
 		buf = append(buf, ` aria-invalid="true" aria-describedby="`...)
 		buf = escape.HTML(buf, name)
@@ -109,21 +114,31 @@ func uiMacroField(s *impl.State, b []byte, name, label string, field models.Fiel
 		b = append(b, ">\n  "...)
 	}
 	b = append(b, "  "...)
-	s.At(17, 19)
+	s.Pos = 0x30c6cb // valid
 	if !field.Valid() {
 		b = append(b, `    <p class="error" id="`...)
 		b = escape.HTML(b, name)
 		b = append(b, `-error">`...)
 		if field.Missing {
-			s.At(20, 13)
-			b = trans.Append(s, b, trans.Message{ID: "Please fill this in."})
+			s.Pos = 0x034b7f // trans 'Please fill this in.'
+			b = trans.AppendID(s, b, "Please fill this in.")
 		} else {
 			buf2 := s.Buffer()
 			buf2 = impl.PrintInt(buf2, int64(field.Limit))
-			s.At(22, 13)
+			s.Pos = 0xacce52 // trans
 			b = trans.Append(s, b, trans.Message{ID: "Please use at most %field.limit% characters."}, "%field.limit%", s.Keep(buf2))
 		}
 		b = append(b, "</p>\n  "...)
 	}
 	return s.Leave(b)
 }
+
+// uiSource tells errors the line and column that each s.Pos stands for.
+const uiSource = "_ui.html.twig" + impl.Labels + `
++2 a9ad55:27 8a7ed4:53 a00589:67
++4 34ce1a:6
++5 233f52:34
++6 30c6cb:19
++3 034b7f:13
++2 acce52:13
+`

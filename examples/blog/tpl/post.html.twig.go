@@ -56,11 +56,9 @@ func postByName(s *impl.State, b []byte, data any, block string) []byte {
 }
 
 // What these functions work out on first use.
-var (
-	postAttrName   = impl.Site{Name: "name"}
-	postAttrPosted = impl.Site{Name: "posted"}
-	postAttrText   = impl.Site{Name: "text"}
-)
+var postAttrName = impl.Site{Name: "name"}
+var postAttrPosted = impl.Site{Name: "posted"}
+var postAttrText = impl.Site{Name: "text"}
 
 // postPage renders post.html.twig, or one block of it.
 func postPage(s *impl.State, b []byte, data PostData, block string) []byte {
@@ -74,14 +72,14 @@ func postPage(s *impl.State, b []byte, data PostData, block string) []byte {
 
 // postPageComment renders the block comment of post.html.twig.
 func postPageComment(s *impl.State, b []byte, comment models.Comment) []byte {
-	return postBlockComment2(s, b, &comment)
+	return postBlockCommentForCommentPtr(s, b, &comment)
 }
 
 // postBody renders post.html.twig.
 func postBody(s *impl.State, b []byte, form models.Form, page models.Page, post models.Post) []byte {
-	s.Enter("post.html.twig")
-	s.At(1, 12)
-	return s.Leave(layoutBody(s, b, page, func(b []byte) []byte {
+	s.Enter(postSource)
+	s.Pos = 0x73ab89 // '_layout.html.twig'
+	return s.Leave(layoutBodyForPageWithTitleContent(s, b, page, func(b []byte) []byte {
 		return postBlockTitle(s, b, post)
 	}, func(b []byte) []byte {
 		return postBlockContent(s, b, form, page, post)
@@ -95,10 +93,10 @@ func postBlockTitle(s *impl.State, b []byte, post models.Post) []byte {
 
 // postBlockContent renders the block content of post.html.twig.
 func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Page, post models.Post) []byte {
-	s.Enter("post.html.twig")
+	s.Enter(postSource)
 	b = append(b, `  <p class="meta">`...)
-	s.At(8, 25)
-	b = uiMacroDay(s, b, post.Published)
+	s.Pos = 0x89bdd2 // day(post.published)
+	b = uiMacroDayForTime(s, b, post.Published)
 	b = append(b, "</p>\n  <article lang=\"en\">\n    <h1>"...)
 	b = escape.HTML(b, post.Title)
 	b = append(b, "</h1>\n    <p class=\"lead\">"...)
@@ -108,64 +106,67 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Pag
 	b = append(b, "</p>\n    <pre><code>"...)
 	b = escape.HTML(b, post.Code)
 	b = append(b, "</code></pre>\n  </article>\n\n  <section id=\"comments\">\n    <h2>"...)
-	s.At(17, 15)
-	b = uiMacroCommentCount(s, b, post.Comments)
+	s.Pos = 0xc5c93f // comment_count(post.comments)
+	b = uiMacroCommentCountForCommentList(s, b, post.Comments)
 	b = append(b, "</h2>\n    "...)
 	items := post.Comments
 	for i := range items {
 		comment := &items[i]
 		b = append(b, "      "...)
-		s.At(19, 16)
-		b = postBlockComment2(s, b, comment)
+		s.Pos = 0x0e8752 // comment
+		b = postBlockCommentForCommentPtr(s, b, comment)
 		b = append(b, "    "...)
 	}
-	b = append(b, "    <div id=\"preview\"></div>\n    <form class=\"card\" id=\"reply\" method=\"post\" action=\"#reply\" data-preview=\""...)
+	b = append(b, "    <div id=\"preview\"></div>\n"+
+		`    <form class="card" id="reply" method="post" action="#reply" data-preview="`...)
 	b = escape.HTML(b, page.Root)
 	b = append(b, "/preview\">\n      "...)
-	s.At(28, 13)
-	b = uiMacroField(s, b, "name", trans.Text(s, "Your name", nil, "messages", "", nil), form.Name, 1)
+	s.Pos = 0x1241d4 // field('name', 'Your name'|trans, form.na…
+	b = uiMacroFieldForStringStringFieldInt64(s, b, "name", trans.Text(s, "Your name", nil, "messages", "", nil), form.Name, 1)
 	b = append(b, "\n      "...)
-	s.At(29, 13)
-	b = uiMacroField(s, b, "text", trans.Text(s, "Your comment", nil, "messages", "", nil), form.Text, 4)
+	s.Pos = 0x919835 // field('text', 'Your comment'|trans, form…
+	b = uiMacroFieldForStringStringFieldInt64(s, b, "text", trans.Text(s, "Your comment", nil, "messages", "", nil), form.Text, 4)
 	b = append(b, "\n      <button>"...)
-	s.At(30, 18)
+	s.Pos = 0xe25a64 // trans
 	b = trans.Append(s, b, trans.Message{ID: "Post", Context: "button"})
 	b = append(b, "</button>\n    </form>\n  </section>\n  <script type=\"module\" src=\"/static/preview.js\"></script>\n"...)
 	return s.Leave(b)
 }
 
-// postBlockComment renders the block comment of post.html.twig.
-func postBlockComment(s *impl.State, b []byte) []byte {
-	s.Enter("post.html.twig")
+// postBlockCommentForCommentPtr renders the block comment of post.html.twig.
+// In this copy, comment is models.Comment.
+func postBlockCommentForCommentPtr(s *impl.State, b []byte, comment *models.Comment) []byte {
+	s.Enter(postSource)
 	b = append(b, "        <article class=\"comment\">\n          <p class=\"meta\"><strong>"...)
-	s.At(21, 38)
-	impl.Fail(`variable "comment" is not defined`)
-	s.At(21, 46)
-	b = s.PrintHTML(b, s.PeekAttr(nil, &postAttrName))
+	b = escape.HTML(b, comment.Name)
 	b = append(b, "</strong> · "...)
-	s.At(21, 75)
-	impl.Fail(`variable "comment" is not defined`)
-	s.At(21, 71)
-	b = uiMacroDay2(s, b, s.Attr(nil, &postAttrPosted))
+	s.Pos = 0x6d4081 // day(comment.posted)
+	b = uiMacroDayForTime(s, b, comment.Posted)
 	b = append(b, "</p>\n          <p>"...)
-	s.At(22, 17)
-	impl.Fail(`variable "comment" is not defined`)
-	s.At(22, 25)
-	b = core.Nl2br(b, s.ToString(s.AutoEscape(s.Attr(nil, &postAttrText), "html", escape.HTML), `the subject of "nl2br"`))
+	b = core.Nl2br(b, s.Keep(escape.HTML(s.Buffer(), comment.Text)))
 	b = append(b, "</p>\n        </article>\n      "...)
 	return s.Leave(b)
 }
 
-// postBlockComment2 renders the block comment of post.html.twig.
-func postBlockComment2(s *impl.State, b []byte, comment *models.Comment) []byte {
-	s.Enter("post.html.twig")
+// postBlockCommentWithoutComment renders the block comment of post.html.twig.
+// In this copy, there is no value for comment.
+func postBlockCommentWithoutComment(s *impl.State, b []byte) []byte {
+	s.Enter(postSource)
 	b = append(b, "        <article class=\"comment\">\n          <p class=\"meta\"><strong>"...)
-	b = escape.HTML(b, comment.Name)
+	s.Pos = 0xa65314 // comment.name
+	impl.Fail(`variable "comment" is not defined`)
+	s.Pos = 0x6a681f // name
+	b = s.PrintHTML(b, s.PeekAttr(nil, &postAttrName))
 	b = append(b, "</strong> · "...)
-	s.At(21, 71)
-	b = uiMacroDay(s, b, comment.Posted)
+	s.Pos = 0x018585 // comment.posted)
+	impl.Fail(`variable "comment" is not defined`)
+	s.Pos = 0x6d4081 // day(comment.posted)
+	b = uiMacroDayForAny(s, b, s.Attr(nil, &postAttrPosted))
 	b = append(b, "</p>\n          <p>"...)
-	b = core.Nl2br(b, s.Keep(escape.HTML(s.Buffer(), comment.Text)))
+	s.Pos = 0xb9a862 // comment.text|nl2br
+	impl.Fail(`variable "comment" is not defined`)
+	s.Pos = 0xc974b9 // text|nl2br
+	b = core.Nl2br(b, s.ToString(s.AutoEscape(s.Attr(nil, &postAttrText), "html", escape.HTML), `the subject of "nl2br"`))
 	b = append(b, "</p>\n        </article>\n      "...)
 	return s.Leave(b)
 }
@@ -174,7 +175,7 @@ func postBlockComment2(s *impl.State, b []byte, comment *models.Comment) []byte 
 func postBlocks(s *impl.State, b []byte, block string, form models.Form, page models.Page, post models.Post) []byte {
 	switch block {
 	case "comment":
-		b = postBlockComment(s, b)
+		b = postBlockCommentWithoutComment(s, b)
 	case "content":
 		b = postBlockContent(s, b, form, page, post)
 	case "title":
@@ -184,3 +185,16 @@ func postBlocks(s *impl.State, b []byte, block string, form models.Form, page mo
 	}
 	return b
 }
+
+// postSource tells errors the line and column that each s.Pos stands for.
+const postSource = "post.html.twig" + impl.Labels + `
++1 73ab89:12
++7 89bdd2:25
++9 c5c93f:15
++2 0e8752:16
++2 a65314:38 6a681f:46 6d4081:71 018585:75
++1 b9a862:17 c974b9:25
++6 1241d4:13
++1 919835:13
++1 e25a64:18
+`

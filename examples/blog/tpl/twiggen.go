@@ -29,22 +29,41 @@ func View(name string, data any) runtime.View {
 	return impl.ViewByName(&twiggenSettings, twiggenLookup, name, data)
 }
 
+// twiggenLookup finds a template's entry point.
 func twiggenLookup(name string) impl.Page {
 	switch name {
-	case "_card.html.twig":
-		return cardPage
-	case "_layout.html.twig":
-		return layoutByName
+	// The names are spread over groups, so that branches that add templates merge.
+	// Group 1
 	case "_ui.html.twig":
 		return uiPage
-	case "index.html.twig":
-		return indexByName
-	case "mail/comment.txt.twig":
-		return mailCommentTxtByName
-	case "not_found.html.twig":
-		return notFoundByName
+	// Group 2
+	case "_layout.html.twig":
+		return layoutByName
+	// Group 3
+	// Group 4
 	case "post.html.twig":
 		return postByName
+	// Group 5
+	// Group 6
+	case "not_found.html.twig":
+		return notFoundByName
+	// Group 7
+	// Group 8
+	// Group 9
+	// Group 10
+	// Group 11
+	// Group 12
+	case "index.html.twig":
+		return indexByName
+	// Group 13
+	// Group 14
+	case "mail/comment.txt.twig":
+		return mailCommentTxtByName
+	// Group 15
+	// Group 16
+	case "_card.html.twig":
+		return cardPage
+	default:
+		return nil
 	}
-	return nil
 }

@@ -18,22 +18,16 @@ const (
 
 // RenderForm renders form.html.twig to w.
 func RenderForm(w io.Writer, data any) error {
-	return impl.Render(w, &twiggenSettings, "form.html.twig", func(s *impl.State, b []byte) []byte {
-		return formPage(s, b, data, "")
-	})
+	return impl.RenderPage(w, &twiggenSettings, "form.html.twig", formPage, data)
 }
 
 // FormView returns form.html.twig with its data, as a handler or component.
 func FormView(data any) runtime.View {
-	return impl.NewView(&twiggenSettings, "form.html.twig", func(s *impl.State, b []byte, block string) []byte {
-		return formPage(s, b, data, block)
-	})
+	return impl.PageView(&twiggenSettings, "form.html.twig", formPage, data)
 }
 
 // What these functions work out on first use.
-var (
-	formAttrQuestion = impl.Site{Name: "question"}
-)
+var formAttrQuestion = impl.Site{Name: "question"}
 
 // formPage renders form.html.twig, or one block of it.
 func formPage(s *impl.State, b []byte, data any, block string) []byte {
@@ -48,24 +42,24 @@ func formPage(s *impl.State, b []byte, data any, block string) []byte {
 
 // formBody renders form.html.twig.
 func formBody(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("form.html.twig")
-	s.At(1, 12)
-	return s.Leave(layoutBody(s, b, func(b []byte) []byte {
+	impl.Enter(s, formSource)
+	s.Pos = 0x73ab89 // '_layout.html.twig'
+	return impl.Leave(s, layoutBodyWithBody(s, b, func(b []byte) []byte {
 		return formBlockBody(s, b, scope)
 	}))
 }
 
 // formBlockBody renders the block body of form.html.twig.
 func formBlockBody(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("form.html.twig")
-	b = append(b, "<form method=\"post\">\n  <input type=\"hidden\" name=\"_csrf\" value=\""...)
-	s.At(5, 47)
+	impl.Enter(s, formSource)
+	b = impl.Write(b, "<form method=\"post\">\n  <input type=\"hidden\" name=\"_csrf\" value=\"")
+	s.Pos = 0xb96e30 // csrf_token()
 	b = escape.HTML(b, impl.Extension[web.Request](s).CSRFToken())
-	b = append(b, "\">\n  <label>"...)
-	s.At(6, 13)
-	b = s.PrintHTML(b, s.Variable(scope, &formAttrQuestion))
-	b = append(b, " <input name=\"name\"></label>\n</form>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "\">\n  <label>")
+	s.Pos = 0x8e7f83 // question
+	b = s.PrintHTML(b, s.PeekVariable(scope, &formAttrQuestion))
+	b = impl.Write(b, " <input name=\"name\"></label>\n</form>\n")
+	return impl.Leave(s, b)
 }
 
 // formBlocks renders a block of form.html.twig by name.
@@ -78,3 +72,10 @@ func formBlocks(s *impl.State, b []byte, block string, scope any) []byte {
 	}
 	return b
 }
+
+// formSource tells errors the line and column that each s.Pos stands for.
+const formSource = "form.html.twig" + impl.Labels + `
++1 73ab89:12
++4 b96e30:47
++1 8e7f83:13
+`

@@ -7,106 +7,110 @@ import (
 )
 
 // What these functions work out on first use.
-var (
-	accessibleThemeAttrError = impl.Site{Name: "error"}
-	accessibleThemeAttrName  = impl.Site{Name: "name"}
-)
+var accessibleThemeAttrError = impl.Site{Name: "error"}
+var accessibleThemeAttrName = impl.Site{Name: "name"}
 
 // accessibleThemePage renders _accessible_theme.html.twig, or one block of it.
 func accessibleThemePage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = accessibleThemeBody2(s, b, data)
+		b = accessibleThemeBodyUntyped(s, b, data)
 	} else {
-		b = accessibleThemeBlocks(s, b, block, data)
+		b = accessibleThemeBlocksUntyped(s, b, block, data)
 	}
 	return b
 }
 
-// accessibleThemeBody renders _accessible_theme.html.twig.
-func accessibleThemeBody(s *impl.State, b []byte, chain impl.Chain, context any) []byte {
-	s.Enter("_accessible_theme.html.twig")
-	s.At(1, 12)
+// accessibleThemeBodyChainedForContextAny renders _accessible_theme.html.twig.
+// In this copy, variables and blocks are looked up at render time; context is untyped.
+func accessibleThemeBodyChainedForContextAny(s *impl.State, b []byte, chain impl.Chain, context any) []byte {
+	s.Enter(accessibleThemeSource)
+	s.Pos = 0x1cb736 // '_form_theme.html.twig'
 	return s.Leave(s.Extend(b, formThemeForInheritance(), context, chain))
 }
 
-// accessibleThemeBody2 renders _accessible_theme.html.twig.
-func accessibleThemeBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_accessible_theme.html.twig")
-	s.At(1, 12)
-	return s.Leave(formThemeBody3(s, b, scope, func(b []byte) []byte {
-		return accessibleThemeBlockAttributes2(s, b, scope)
+// accessibleThemeBodyUntyped renders _accessible_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func accessibleThemeBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, accessibleThemeSource)
+	s.Pos = 0x1cb736 // '_form_theme.html.twig'
+	return impl.Leave(s, formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s, b, scope, func(b []byte) []byte {
+		return accessibleThemeBlockAttributesUntyped(s, b, scope)
 	}, func(b []byte) []byte {
-		return accessibleThemeBlockAttributes2(s, b, scope)
+		return accessibleThemeBlockAttributesUntyped(s, b, scope)
 	}, func(b []byte) []byte {
-		return accessibleThemeBlockAttributes2(s, b, scope)
+		return accessibleThemeBlockAttributesUntyped(s, b, scope)
 	}, func(b []byte) []byte {
-		return accessibleThemeBlockAttributes2(s, b, scope)
+		return accessibleThemeBlockAttributesUntyped(s, b, scope)
 	}, func(b []byte) []byte {
-		return accessibleThemeBlockFormErrors(s, b, scope)
+		return accessibleThemeBlockFormErrorsUntyped(s, b, scope)
 	}))
 }
 
-// accessibleThemeBlockAttributes renders the block attributes of _accessible_theme.html.twig.
-func accessibleThemeBlockAttributes(s *impl.State, b []byte, chain impl.Chain, context, scope any) []byte {
-	s.Enter("_accessible_theme.html.twig")
-	s.At(3, 26)
+// accessibleThemeBlockAttributesChainedForContextAny renders the block attributes of _accessible_theme.html.twig.
+// In this copy, variables and blocks are looked up at render time; context is untyped.
+func accessibleThemeBlockAttributesChainedForContextAny(s *impl.State, b []byte, chain impl.Chain, context, scope any) []byte {
+	impl.Enter(s, accessibleThemeSource)
+	s.Pos = 0x69bfa9 // parent()
 	b = s.ParentBlock(b, "_accessible_theme.html.twig", "attributes", context, chain)
-	s.At(3, 43)
+	s.Pos = 0x93375e // error
 	if impl.Truthy(s.PeekVariable(scope, &accessibleThemeAttrError)) {
-		b = append(b, ` aria-invalid="true" aria-describedby="`...)
-		s.At(3, 93)
+		b = impl.Write(b, ` aria-invalid="true" aria-describedby="`)
+		s.Pos = 0x4ba40d // name
 		b = s.PrintHTML(b, s.PeekVariable(scope, &accessibleThemeAttrName))
-		b = append(b, `-error"`...)
+		b = impl.Write(b, `-error"`)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
-// accessibleThemeBlockAttributes2 renders the block attributes of _accessible_theme.html.twig.
-func accessibleThemeBlockAttributes2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_accessible_theme.html.twig")
-	s.At(3, 26)
-	b = formThemeBlockAttributes(s, b, scope)
-	s.At(3, 43)
+// accessibleThemeBlockAttributesUntyped renders the block attributes of _accessible_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func accessibleThemeBlockAttributesUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, accessibleThemeSource)
+	s.Pos = 0x69bfa9 // parent()
+	b = formThemeBlockAttributesUntyped(s, b, scope)
+	s.Pos = 0x93375e // error
 	if impl.Truthy(s.PeekVariable(scope, &accessibleThemeAttrError)) {
-		b = append(b, ` aria-invalid="true" aria-describedby="`...)
-		s.At(3, 93)
+		b = impl.Write(b, ` aria-invalid="true" aria-describedby="`)
+		s.Pos = 0x4ba40d // name
 		b = s.PrintHTML(b, s.PeekVariable(scope, &accessibleThemeAttrName))
-		b = append(b, `-error"`...)
+		b = impl.Write(b, `-error"`)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
-// accessibleThemeBlockFormErrors renders the block form_errors of _accessible_theme.html.twig.
-func accessibleThemeBlockFormErrors(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_accessible_theme.html.twig")
-	s.At(5, 30)
+// accessibleThemeBlockFormErrorsUntyped renders the block form_errors of _accessible_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func accessibleThemeBlockFormErrorsUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, accessibleThemeSource)
+	s.Pos = 0x60919e // error
 	if impl.Truthy(s.PeekVariable(scope, &accessibleThemeAttrError)) {
-		b = append(b, `<p id="`...)
-		s.At(5, 48)
+		b = impl.Write(b, `<p id="`)
+		s.Pos = 0xf60d13 // name
 		b = s.PrintHTML(b, s.PeekVariable(scope, &accessibleThemeAttrName))
-		b = append(b, `-error" role="alert">`...)
-		s.At(5, 79)
+		b = impl.Write(b, `-error" role="alert">`)
+		s.Pos = 0xab820b // error
 		b = s.PrintHTML(b, s.PeekVariable(scope, &accessibleThemeAttrError))
-		b = append(b, "</p>"...)
+		b = impl.Write(b, "</p>")
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
-// accessibleThemeBlocks renders a block of _accessible_theme.html.twig by name.
-func accessibleThemeBlocks(s *impl.State, b []byte, block string, scope any) []byte {
+// accessibleThemeBlocksUntyped renders a block of _accessible_theme.html.twig by name.
+// In this copy, variables are looked up at render time.
+func accessibleThemeBlocksUntyped(s *impl.State, b []byte, block string, scope any) []byte {
 	switch block {
 	case "attributes":
-		b = accessibleThemeBlockAttributes2(s, b, scope)
+		b = accessibleThemeBlockAttributesUntyped(s, b, scope)
 	case "form_errors":
-		b = accessibleThemeBlockFormErrors(s, b, scope)
+		b = accessibleThemeBlockFormErrorsUntyped(s, b, scope)
 	default:
-		b = formThemeBlocks2(s, b, block, scope, func(b []byte) []byte {
-			return accessibleThemeBlockAttributes2(s, b, scope)
+		b = formThemeBlocksUntypedWithAttributesAttributesAttributes(s, b, block, scope, func(b []byte) []byte {
+			return accessibleThemeBlockAttributesUntyped(s, b, scope)
 		}, func(b []byte) []byte {
-			return accessibleThemeBlockAttributes2(s, b, scope)
+			return accessibleThemeBlockAttributesUntyped(s, b, scope)
 		}, func(b []byte) []byte {
-			return accessibleThemeBlockAttributes2(s, b, scope)
+			return accessibleThemeBlockAttributesUntyped(s, b, scope)
 		})
 	}
 	return b
@@ -117,14 +121,14 @@ func accessibleThemeForInheritance() *impl.Template {
 	return &impl.Template{
 		Name: "_accessible_theme.html.twig",
 		Body: func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-			return accessibleThemeBody(s, b, chain, scope)
+			return accessibleThemeBodyChainedForContextAny(s, b, chain, scope)
 		},
 		Blocks: impl.Blocks{
 			"attributes": func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-				return accessibleThemeBlockAttributes(s, b, chain, scope, scope)
+				return accessibleThemeBlockAttributesChainedForContextAny(s, b, chain, scope, scope)
 			},
 			"form_errors": func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-				return accessibleThemeBlockFormErrors(s, b, scope)
+				return accessibleThemeBlockFormErrorsUntyped(s, b, scope)
 			},
 		},
 		Parent: func(s *impl.State, scope any) *impl.Template {
@@ -132,3 +136,10 @@ func accessibleThemeForInheritance() *impl.Template {
 		},
 	}
 }
+
+// accessibleThemeSource tells errors the line and column that each s.Pos stands for.
+const accessibleThemeSource = "_accessible_theme.html.twig" + impl.Labels + `
++1 1cb736:12
++2 69bfa9:26 93375e:43 4ba40d:93
++2 60919e:30 f60d13:48 ab820b:79
+`

@@ -9,336 +9,351 @@ import (
 )
 
 // What these functions work out on first use.
-var (
-	formThemeAttrName     = impl.Site{Name: "name"}
-	formThemeAttrError    = impl.Site{Name: "error"}
-	formThemeAttrLabel    = impl.Site{Name: "label"}
-	formThemeAttrForm     = impl.Site{Name: "form"}
-	formThemeAttrRendered = impl.Site{Name: "rendered"}
-	formThemeTemplates    = impl.Found{}
-	formThemeAttrType     = impl.Site{Name: "type"}
-	formThemeAttrValue    = impl.Site{Name: "value"}
-)
+var formThemeAttrError = impl.Site{Name: "error"}
+var formThemeAttrForm = impl.Site{Name: "form"}
+var formThemeAttrLabel = impl.Site{Name: "label"}
+var formThemeAttrName = impl.Site{Name: "name"}
+var formThemeAttrRendered = impl.Site{Name: "rendered"}
+var formThemeAttrType = impl.Site{Name: "type"}
+var formThemeAttrValue = impl.Site{Name: "value"}
+var formThemeTemplates = impl.Found{}
 
 // formThemePage renders _form_theme.html.twig, or one block of it.
 func formThemePage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = formThemeBody2(s, b, data)
+		b = formThemeBodyUntyped(s, b, data)
 	} else {
-		b = formThemeBlocks(s, b, block, data)
+		b = formThemeBlocksUntyped(s, b, block, data)
 	}
 	return b
 }
 
-// formThemeBody renders _form_theme.html.twig.
-func formThemeBody(s *impl.State, b []byte, chain impl.Chain, context any) []byte {
-	s.Enter("_form_theme.html.twig")
-	s.At(1, 10)
+// formThemeBodyChainedForContextAny renders _form_theme.html.twig.
+// In this copy, variables and blocks are looked up at render time; context is untyped.
+func formThemeBodyChainedForContextAny(s *impl.State, b []byte, chain impl.Chain, context any) []byte {
+	s.Enter(formThemeSource)
+	s.Pos = 0x6948c3 // form_row
 	b = s.Block(b, "form_row", context, chain)
 	b = append(b, '\n')
-	s.At(9, 10)
+	s.Pos = 0x63a002 // hidden_row form_widget(form)
 	b = s.Block(b, "hidden_row", context, chain)
 	b = append(b, '\n')
-	s.At(11, 10)
+	s.Pos = 0x5ceb52 // form_label
 	b = s.Block(b, "form_label", context, chain)
 	b = append(b, '\n')
-	s.At(13, 10)
+	s.Pos = 0xdd4377 // form_widget
 	b = s.Block(b, "form_widget", context, chain)
 	b = append(b, '\n')
-	s.At(24, 10)
+	s.Pos = 0x84113f // attributes
 	b = s.Block(b, "attributes", context, chain)
 	b = append(b, '\n')
-	s.At(26, 10)
+	s.Pos = 0x4dd0f1 // form_errors
 	b = s.Block(b, "form_errors", context, chain)
 	b = append(b, '\n')
-	s.At(29, 10)
+	s.Pos = 0xf7f4a8 // form_rest
 	return s.Leave(s.Block(b, "form_rest", context, chain))
 }
 
-// formThemeBody2 renders _form_theme.html.twig.
-func formThemeBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_form_theme.html.twig")
-	s.At(1, 10)
-	b = formThemeBlockFormRow(s, b, scope)
-	b = append(b, '\n')
-	s.At(9, 10)
-	b = formThemeBlockHiddenRow(s, b, scope)
-	b = append(b, '\n')
-	s.At(11, 10)
-	b = formThemeBlockFormLabel(s, b, scope)
-	b = append(b, '\n')
-	s.At(13, 10)
-	b = formThemeBlockFormWidget2(s, b, scope)
-	b = append(b, '\n')
-	s.At(24, 10)
-	b = formThemeBlockAttributes(s, b, scope)
-	b = append(b, '\n')
-	s.At(26, 10)
-	b = formThemeBlockFormErrors(s, b, scope)
-	b = append(b, '\n')
-	s.At(29, 10)
-	return s.Leave(formThemeBlockFormRest(s, b, scope))
+// formThemeBodyUntyped renders _form_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func formThemeBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, formThemeSource)
+	s.Pos = 0x6948c3 // form_row
+	b = formThemeBlockFormRowUntyped(s, b, scope)
+	b = impl.Write(b, "\n")
+	s.Pos = 0x63a002 // hidden_row form_widget(form)
+	b = formThemeBlockHiddenRowUntyped(s, b, scope)
+	b = impl.Write(b, "\n")
+	s.Pos = 0x5ceb52 // form_label
+	b = formThemeBlockFormLabelUntyped(s, b, scope)
+	b = impl.Write(b, "\n")
+	s.Pos = 0xdd4377 // form_widget
+	b = formThemeBlockFormWidgetUntyped(s, b, scope)
+	b = impl.Write(b, "\n")
+	s.Pos = 0x84113f // attributes
+	b = formThemeBlockAttributesUntyped(s, b, scope)
+	b = impl.Write(b, "\n")
+	s.Pos = 0x4dd0f1 // form_errors
+	b = formThemeBlockFormErrorsUntyped(s, b, scope)
+	b = impl.Write(b, "\n")
+	s.Pos = 0xf7f4a8 // form_rest
+	return impl.Leave(s, formThemeBlockFormRestUntyped(s, b, scope))
 }
 
-// formThemeBody3 renders _form_theme.html.twig.
-func formThemeBody3(s *impl.State, b []byte, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte, blockAttributes4 func([]byte) []byte, blockFormErrors func([]byte) []byte) []byte {
-	s.Enter("_form_theme.html.twig")
-	s.At(1, 10)
-	b = formThemeBlockFormRow(s, b, scope)
-	b = append(b, '\n')
-	s.At(9, 10)
-	b = formThemeBlockHiddenRow(s, b, scope)
-	b = append(b, '\n')
-	s.At(11, 10)
-	b = formThemeBlockFormLabel(s, b, scope)
-	b = append(b, '\n')
-	s.At(13, 10)
-	b = formThemeBlockFormWidget3(s, b, scope, blockAttributes, blockAttributes2, blockAttributes3)
-	b = append(b, '\n')
-	s.At(24, 10)
+// formThemeBodyUntypedWithAttributesAttributesEtc3c805f renders _form_theme.html.twig.
+// In this copy, variables are looked up at render time; the caller renders attributes, attributes,
+// attributes, attributes and form_errors.
+func formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s *impl.State, b []byte, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte, blockAttributes4 func([]byte) []byte, blockFormErrors func([]byte) []byte) []byte {
+	impl.Enter(s, formThemeSource)
+	s.Pos = 0x6948c3 // form_row
+	b = formThemeBlockFormRowUntyped(s, b, scope)
+	b = impl.Write(b, "\n")
+	s.Pos = 0x63a002 // hidden_row form_widget(form)
+	b = formThemeBlockHiddenRowUntyped(s, b, scope)
+	b = impl.Write(b, "\n")
+	s.Pos = 0x5ceb52 // form_label
+	b = formThemeBlockFormLabelUntyped(s, b, scope)
+	b = impl.Write(b, "\n")
+	s.Pos = 0xdd4377 // form_widget
+	b = formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s, b, scope, blockAttributes, blockAttributes2, blockAttributes3)
+	b = impl.Write(b, "\n")
+	s.Pos = 0x84113f // attributes
 	b = blockAttributes4(b)
-	b = append(b, '\n')
-	s.At(26, 10)
+	b = impl.Write(b, "\n")
+	s.Pos = 0x4dd0f1 // form_errors
 	b = blockFormErrors(b)
-	b = append(b, '\n')
-	s.At(29, 10)
-	return s.Leave(formThemeBlockFormRest(s, b, scope))
+	b = impl.Write(b, "\n")
+	s.Pos = 0xf7f4a8 // form_rest
+	return impl.Leave(s, formThemeBlockFormRestUntyped(s, b, scope))
 }
 
-// formThemeBlockFormRow renders the block form_row of _form_theme.html.twig.
-func formThemeBlockFormRow(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_form_theme.html.twig")
-	b = append(b, "  <div>\n    "...)
-	s.At(3, 8)
-	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "label", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...)
-	b = append(b, "\n    "...)
-	s.At(4, 8)
-	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...)
-	b = append(b, "\n    "...)
-	s.At(5, 8)
-	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "errors", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...)
-	b = append(b, "\n  </div>\n"...)
-	return s.Leave(b)
+// formThemeBlockFormRowUntyped renders the block form_row of _form_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func formThemeBlockFormRowUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, formThemeSource)
+	b = impl.Write(b, "  <div>\n    ")
+	s.Pos = 0x9033d6 // form_label(form)
+	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "label", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
+	b = impl.Write(b, "\n    ")
+	s.Pos = 0x5a7698 // form_widget(form)
+	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
+	b = impl.Write(b, "\n    ")
+	s.Pos = 0xe67687 // form_errors(form)
+	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "errors", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
+	b = impl.Write(b, "\n  </div>\n")
+	return impl.Leave(s, b)
 }
 
-// formThemeBlockHiddenRow renders the block hidden_row of _form_theme.html.twig.
-func formThemeBlockHiddenRow(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_form_theme.html.twig")
-	s.At(9, 21)
-	return s.Leave(append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...))
+// formThemeBlockHiddenRowUntyped renders the block hidden_row of _form_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func formThemeBlockHiddenRowUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, formThemeSource)
+	s.Pos = 0x3e2f1a // form_widget(form)
+	return impl.Leave(s, impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))))
 }
 
-// formThemeBlockFormLabel renders the block form_label of _form_theme.html.twig.
-func formThemeBlockFormLabel(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_form_theme.html.twig")
-	b = append(b, `<label for="`...)
-	s.At(11, 38)
+// formThemeBlockFormLabelUntyped renders the block form_label of _form_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func formThemeBlockFormLabelUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, formThemeSource)
+	b = impl.Write(b, `<label for="`)
+	s.Pos = 0x01b534 // name
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrName))
-	b = append(b, `">`...)
-	s.At(11, 50)
+	b = impl.Write(b, `">`)
+	s.Pos = 0x55438e // label
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrLabel))
-	b = append(b, "</label>"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</label>")
+	return impl.Leave(s, b)
 }
 
-// formThemeBlockFormWidget renders the block form_widget of _form_theme.html.twig.
-func formThemeBlockFormWidget(s *impl.State, b []byte, chain impl.Chain, context, scope any) []byte {
-	s.Enter("_form_theme.html.twig")
-	s.At(14, 7)
+// formThemeBlockFormWidgetChainedForContextAny renders the block form_widget of _form_theme.html.twig.
+// In this copy, variables and blocks are looked up at render time; context is untyped.
+func formThemeBlockFormWidgetChainedForContextAny(s *impl.State, b []byte, chain impl.Chain, context, scope any) []byte {
+	impl.Enter(s, formThemeSource)
+	s.Pos = 0xe64b74 // switch type
 	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
-	s.At(15, 8)
+	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = append(b, "<textarea "...)
-		s.At(16, 26)
+		b = impl.Write(b, "<textarea ")
+		s.Pos = 0x60c1cd // 'attributes')
 		b = s.Block(b, "attributes", context, chain)
-		b = append(b, '>')
-		s.At(16, 46)
+		b = impl.Write(b, ">")
+		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, "</textarea>"...)
-	} else if s.At(17, 9); form.Case(impl.GiveString(s, v), "password", "file") {
-		b = append(b, `<input type="`...)
-		s.At(18, 23)
+		b = impl.Write(b, "</textarea>")
+	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
+		b = impl.Write(b, `<input type="`)
+		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
-		s.At(18, 41)
+		b = impl.Write(b, `" `)
+		s.Pos = 0x977aea // 'attributes')
 		b = s.Block(b, "attributes", context, chain)
-		b = append(b, '>')
+		b = impl.Write(b, ">")
 	} else {
-		b = append(b, `<input type="`...)
-		s.At(20, 23)
+		b = impl.Write(b, `<input type="`)
+		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
-		s.At(20, 41)
+		b = impl.Write(b, `" `)
+		s.Pos = 0x04ff54 // 'attributes')
 		b = s.Block(b, "attributes", context, chain)
-		b = append(b, ` value="`...)
-		s.At(20, 68)
+		b = impl.Write(b, ` value="`)
+		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, `">`...)
+		b = impl.Write(b, `">`)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
-// formThemeBlockFormWidget2 renders the block form_widget of _form_theme.html.twig.
-func formThemeBlockFormWidget2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_form_theme.html.twig")
-	s.At(14, 7)
+// formThemeBlockFormWidgetUntyped renders the block form_widget of _form_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func formThemeBlockFormWidgetUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, formThemeSource)
+	s.Pos = 0xe64b74 // switch type
 	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
-	s.At(15, 8)
+	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = append(b, "<textarea "...)
-		s.At(16, 26)
-		b = formThemeBlockAttributes(s, b, scope)
-		b = append(b, '>')
-		s.At(16, 46)
+		b = impl.Write(b, "<textarea ")
+		s.Pos = 0x60c1cd // 'attributes')
+		b = formThemeBlockAttributesUntyped(s, b, scope)
+		b = impl.Write(b, ">")
+		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, "</textarea>"...)
-	} else if s.At(17, 9); form.Case(impl.GiveString(s, v), "password", "file") {
-		b = append(b, `<input type="`...)
-		s.At(18, 23)
+		b = impl.Write(b, "</textarea>")
+	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
+		b = impl.Write(b, `<input type="`)
+		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
-		s.At(18, 41)
-		b = formThemeBlockAttributes(s, b, scope)
-		b = append(b, '>')
+		b = impl.Write(b, `" `)
+		s.Pos = 0x977aea // 'attributes')
+		b = formThemeBlockAttributesUntyped(s, b, scope)
+		b = impl.Write(b, ">")
 	} else {
-		b = append(b, `<input type="`...)
-		s.At(20, 23)
+		b = impl.Write(b, `<input type="`)
+		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
-		s.At(20, 41)
-		b = formThemeBlockAttributes(s, b, scope)
-		b = append(b, ` value="`...)
-		s.At(20, 68)
+		b = impl.Write(b, `" `)
+		s.Pos = 0x04ff54 // 'attributes')
+		b = formThemeBlockAttributesUntyped(s, b, scope)
+		b = impl.Write(b, ` value="`)
+		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, `">`...)
+		b = impl.Write(b, `">`)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
-// formThemeBlockFormWidget3 renders the block form_widget of _form_theme.html.twig.
-func formThemeBlockFormWidget3(s *impl.State, b []byte, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte) []byte {
-	s.Enter("_form_theme.html.twig")
-	s.At(14, 7)
+// formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes renders the block form_widget of _form_theme.html.twig.
+// In this copy, variables are looked up at render time; the caller renders attributes, attributes and
+// attributes.
+func formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s *impl.State, b []byte, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte) []byte {
+	impl.Enter(s, formThemeSource)
+	s.Pos = 0xe64b74 // switch type
 	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
-	s.At(15, 8)
+	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = append(b, "<textarea "...)
-		s.At(16, 26)
+		b = impl.Write(b, "<textarea ")
+		s.Pos = 0x60c1cd // 'attributes')
 		b = blockAttributes(b)
-		b = append(b, '>')
-		s.At(16, 46)
+		b = impl.Write(b, ">")
+		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, "</textarea>"...)
-	} else if s.At(17, 9); form.Case(impl.GiveString(s, v), "password", "file") {
-		b = append(b, `<input type="`...)
-		s.At(18, 23)
+		b = impl.Write(b, "</textarea>")
+	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
+		b = impl.Write(b, `<input type="`)
+		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
-		s.At(18, 41)
+		b = impl.Write(b, `" `)
+		s.Pos = 0x977aea // 'attributes')
 		b = blockAttributes2(b)
-		b = append(b, '>')
+		b = impl.Write(b, ">")
 	} else {
-		b = append(b, `<input type="`...)
-		s.At(20, 23)
+		b = impl.Write(b, `<input type="`)
+		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
-		s.At(20, 41)
+		b = impl.Write(b, `" `)
+		s.Pos = 0x04ff54 // 'attributes')
 		b = blockAttributes3(b)
-		b = append(b, ` value="`...)
-		s.At(20, 68)
+		b = impl.Write(b, ` value="`)
+		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, `">`...)
+		b = impl.Write(b, `">`)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
-// formThemeBlockAttributes renders the block attributes of _form_theme.html.twig.
-func formThemeBlockAttributes(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_form_theme.html.twig")
-	b = append(b, `id="`...)
-	s.At(24, 30)
+// formThemeBlockAttributesUntyped renders the block attributes of _form_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func formThemeBlockAttributesUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, formThemeSource)
+	b = impl.Write(b, `id="`)
+	s.Pos = 0x00c551 // name
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrName))
-	b = append(b, `" name="`...)
-	s.At(24, 48)
+	b = impl.Write(b, `" name="`)
+	s.Pos = 0x9659dc // name
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrName))
-	b = append(b, '"')
-	return s.Leave(b)
+	b = impl.Write(b, `"`)
+	return impl.Leave(s, b)
 }
 
-// formThemeBlockFormErrors renders the block form_errors of _form_theme.html.twig.
-func formThemeBlockFormErrors(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_form_theme.html.twig")
-	s.At(26, 30)
+// formThemeBlockFormErrorsUntyped renders the block form_errors of _form_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func formThemeBlockFormErrorsUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, formThemeSource)
+	s.Pos = 0xc9049f // error
 	if impl.Truthy(s.PeekVariable(scope, &formThemeAttrError)) {
-		b = append(b, "<p>"...)
-		s.At(26, 44)
+		b = impl.Write(b, "<p>")
+		s.Pos = 0xead71e // error
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrError))
-		b = append(b, "</p>"...)
+		b = impl.Write(b, "</p>")
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
-// formThemeBlockFormRest renders the block form_rest of _form_theme.html.twig.
-func formThemeBlockFormRest(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("_form_theme.html.twig")
-	b = append(b, "  "...)
-	s.At(30, 19)
+// formThemeBlockFormRestUntyped renders the block form_rest of _form_theme.html.twig.
+// In this copy, variables are looked up at render time.
+func formThemeBlockFormRestUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, formThemeSource)
+	b = impl.Write(b, "  ")
+	s.Pos = 0x149c89 // form if not child.rendered
 	it := s.Iterate(core.FilterValue(s, impl.Iterable(s.Variable(scope, &formThemeAttrForm)), func(s *impl.State, args ...any) any {
-		s.At(30, 27)
+		s.Pos = 0xd10f5e // not child.rendered
 		child := impl.Arg(args, 0)
-		s.At(30, 37)
+		s.Pos = 0x136569 // rendered
 		return !impl.Truthy(s.PeekAttr(child, &formThemeAttrRendered))
 	}))
 	for it.Next() {
 		child := it.Value()
-		s.At(30, 51)
+		s.Pos = 0xc4be5d // form_row(child)
 		b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "row", impl.As[*form.View](s, child, `argument "view" of "form_*"`))))...)
 		s.Limit(b)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
-// formThemeBlocks renders a block of _form_theme.html.twig by name.
-func formThemeBlocks(s *impl.State, b []byte, block string, scope any) []byte {
+// formThemeBlocksUntyped renders a block of _form_theme.html.twig by name.
+// In this copy, variables are looked up at render time.
+func formThemeBlocksUntyped(s *impl.State, b []byte, block string, scope any) []byte {
 	switch block {
 	case "attributes":
-		b = formThemeBlockAttributes(s, b, scope)
+		b = formThemeBlockAttributesUntyped(s, b, scope)
 	case "form_errors":
-		b = formThemeBlockFormErrors(s, b, scope)
+		b = formThemeBlockFormErrorsUntyped(s, b, scope)
 	case "form_label":
-		b = formThemeBlockFormLabel(s, b, scope)
+		b = formThemeBlockFormLabelUntyped(s, b, scope)
 	case "form_rest":
-		b = formThemeBlockFormRest(s, b, scope)
+		b = formThemeBlockFormRestUntyped(s, b, scope)
 	case "form_row":
-		b = formThemeBlockFormRow(s, b, scope)
+		b = formThemeBlockFormRowUntyped(s, b, scope)
 	case "form_widget":
-		b = formThemeBlockFormWidget2(s, b, scope)
+		b = formThemeBlockFormWidgetUntyped(s, b, scope)
 	case "hidden_row":
-		b = formThemeBlockHiddenRow(s, b, scope)
+		b = formThemeBlockHiddenRowUntyped(s, b, scope)
 	default:
 		impl.NoBlock(block)
 	}
 	return b
 }
 
-// formThemeBlocks2 renders a block of _form_theme.html.twig by name.
-func formThemeBlocks2(s *impl.State, b []byte, block string, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte) []byte {
+// formThemeBlocksUntypedWithAttributesAttributesAttributes renders a block of _form_theme.html.twig by name.
+// In this copy, variables are looked up at render time; the caller renders attributes, attributes and
+// attributes.
+func formThemeBlocksUntypedWithAttributesAttributesAttributes(s *impl.State, b []byte, block string, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte) []byte {
 	switch block {
 	case "attributes":
-		b = formThemeBlockAttributes(s, b, scope)
+		b = formThemeBlockAttributesUntyped(s, b, scope)
 	case "form_errors":
-		b = formThemeBlockFormErrors(s, b, scope)
+		b = formThemeBlockFormErrorsUntyped(s, b, scope)
 	case "form_label":
-		b = formThemeBlockFormLabel(s, b, scope)
+		b = formThemeBlockFormLabelUntyped(s, b, scope)
 	case "form_rest":
-		b = formThemeBlockFormRest(s, b, scope)
+		b = formThemeBlockFormRestUntyped(s, b, scope)
 	case "form_row":
-		b = formThemeBlockFormRow(s, b, scope)
+		b = formThemeBlockFormRowUntyped(s, b, scope)
 	case "form_widget":
-		b = formThemeBlockFormWidget3(s, b, scope, blockAttributes, blockAttributes2, blockAttributes3)
+		b = formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s, b, scope, blockAttributes, blockAttributes2, blockAttributes3)
 	case "hidden_row":
-		b = formThemeBlockHiddenRow(s, b, scope)
+		b = formThemeBlockHiddenRowUntyped(s, b, scope)
 	default:
 		impl.NoBlock(block)
 	}
@@ -350,30 +365,51 @@ func formThemeForInheritance() *impl.Template {
 	return &impl.Template{
 		Name: "_form_theme.html.twig",
 		Body: func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-			return formThemeBody(s, b, chain, scope)
+			return formThemeBodyChainedForContextAny(s, b, chain, scope)
 		},
 		Blocks: impl.Blocks{
 			"attributes": func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-				return formThemeBlockAttributes(s, b, scope)
+				return formThemeBlockAttributesUntyped(s, b, scope)
 			},
 			"form_errors": func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-				return formThemeBlockFormErrors(s, b, scope)
+				return formThemeBlockFormErrorsUntyped(s, b, scope)
 			},
 			"form_label": func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-				return formThemeBlockFormLabel(s, b, scope)
+				return formThemeBlockFormLabelUntyped(s, b, scope)
 			},
 			"form_rest": func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-				return formThemeBlockFormRest(s, b, scope)
+				return formThemeBlockFormRestUntyped(s, b, scope)
 			},
 			"form_row": func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-				return formThemeBlockFormRow(s, b, scope)
+				return formThemeBlockFormRowUntyped(s, b, scope)
 			},
 			"form_widget": func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-				return formThemeBlockFormWidget(s, b, chain, scope, scope)
+				return formThemeBlockFormWidgetChainedForContextAny(s, b, chain, scope, scope)
 			},
 			"hidden_row": func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-				return formThemeBlockHiddenRow(s, b, scope)
+				return formThemeBlockHiddenRowUntyped(s, b, scope)
 			},
 		},
 	}
 }
+
+// formThemeSource tells errors the line and column that each s.Pos stands for.
+const formThemeSource = "_form_theme.html.twig" + impl.Labels + `
++1 6948c3:10
++2 9033d6:8
++1 5a7698:8
++1 e67687:8
++4 63a002:10 3e2f1a:21
++2 5ceb52:10 01b534:38 55438e:50
++2 dd4377:10
++1 e64b74:7
++1 b0ab0e:8
++1 60c1cd:26 edbd7f:46
++1 cd5064:9
++1 2c64da:23 977aea:41
++2 bfe164:23 04ff54:41 429073:68
++4 84113f:10 00c551:30 9659dc:48
++2 4dd0f1:10 c9049f:30 ead71e:44
++3 f7f4a8:10
++1 149c89:19 d10f5e:27 136569:37 c4be5d:51
+`

@@ -38,13 +38,11 @@ func signupByName(s *impl.State, b []byte, data any, block string) []byte {
 }
 
 // What these functions work out on first use.
-var (
-	signupTemplates = impl.Found{}
-	signupAttrForm  = impl.Site{Name: "form"}
-	signupAttrVars  = impl.Site{Name: "vars"}
-	signupAttrName  = impl.Site{Name: "name"}
-	signupAttrEmail = impl.Site{Name: "email"}
-)
+var signupAttrEmail = impl.Site{Name: "email"}
+var signupAttrForm = impl.Site{Name: "form"}
+var signupAttrName = impl.Site{Name: "name"}
+var signupAttrVars = impl.Site{Name: "vars"}
+var signupTemplates = impl.Found{}
 
 // signupPage renders signup.html.twig, or one block of it.
 func signupPage(s *impl.State, b []byte, data SignupData, block string) []byte {
@@ -58,77 +56,78 @@ func signupPage(s *impl.State, b []byte, data SignupData, block string) []byte {
 
 // signupBody renders signup.html.twig.
 func signupBody(s *impl.State, b []byte, form2 *form.View) []byte {
-	s.Enter("signup.html.twig")
-	s.At(2, 4)
+	s.Enter(signupSource)
+	s.Pos = 0x21091d // form_theme form with ['_accessible_theme…
 	form.Theme(form2, impl.GiveStrings(s, []string{"_accessible_theme.html.twig"}))
 	b = append(b, `<form name="`...)
-	s.At(3, 21)
+	s.Pos = 0x9f93a7 // vars.name
 	b = escape.HTML(b, impl.NotNil(form2, "vars").Vars.Name)
 	b = append(b, "\" method=\"post\">\n  "...)
-	s.At(4, 9)
+	s.Pos = 0x5f5d69 // form is empty
 	if s.IsEmpty(form2) {
 		b = append(b, "<p>Signing up is closed.</p>"...)
 	}
 	b = append(b, "  "...)
-	s.At(5, 20)
+	s.Pos = 0xca0fcd // email)
 	v, ok := form2.Get("email")
 	if !ok {
-		s.At(5, 20)
+		s.Pos = 0xca0fcd // email)
 		s.NoKey(form2, "email")
 	}
-	s.At(5, 6)
+	s.Pos = 0x915a68 // form_row(form.email)
 	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "row", v)))...)
 	b = append(b, "\n  "...)
-	s.At(6, 13)
+	s.Pos = 0xde213a // ['referrer'] is defined
 	_, ok2 := form2.Get("referrer")
 	if ok2 {
 		if form2 == nil {
-			s.At(6, 58)
+			s.Pos = 0x23502d // ['referrer'])
 			s.NoKey(nil, "referrer")
 		}
-		s.At(6, 58)
+		s.Pos = 0x23502d // ['referrer'])
 		v2, ok3 := form2.Get("referrer")
 		if !ok3 {
-			s.At(6, 58)
+			s.Pos = 0x23502d // ['referrer'])
 			s.NoKey(form2, "referrer")
 		}
-		s.At(6, 42)
+		s.Pos = 0x0ed290 // form_widget(form['referrer'])
 		b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "widget", v2)))...)
 	}
 	b = append(b, "  "...)
-	s.At(7, 6)
+	s.Pos = 0xe65179 // form_rest(form)
 	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "rest", form2)))...)
 	b = append(b, "\n  <button>Sign up</button>\n</form>\n"...)
 	return s.Leave(b)
 }
 
-// signupBody2 renders signup.html.twig.
-func signupBody2(s *impl.State, b []byte, scope any) []byte {
-	s.Enter("signup.html.twig")
-	s.At(2, 4)
+// signupBodyUntyped renders signup.html.twig.
+// In this copy, variables are looked up at render time.
+func signupBodyUntyped(s *impl.State, b []byte, scope any) []byte {
+	impl.Enter(s, signupSource)
+	s.Pos = 0x21091d // form_theme form with ['_accessible_theme…
 	form.Theme(impl.As[*form.View](s, s.Variable(scope, &signupAttrForm), `argument "view" of "form_theme"`), impl.GiveStrings(s, []string{"_accessible_theme.html.twig"}))
-	b = append(b, `<form name="`...)
-	s.At(3, 16)
+	b = impl.Write(b, `<form name="`)
+	s.Pos = 0x98bb39 // form.vars.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekAttr(s.PeekVariable(scope, &signupAttrForm), &signupAttrVars), &signupAttrName))
-	b = append(b, "\" method=\"post\">\n  "...)
-	s.At(4, 9)
+	b = impl.Write(b, "\" method=\"post\">\n  ")
+	s.Pos = 0x5f5d69 // form is empty
 	if s.IsEmpty(s.PeekVariable(scope, &signupAttrForm)) {
-		b = append(b, "<p>Signing up is closed.</p>"...)
+		b = impl.Write(b, "<p>Signing up is closed.</p>")
 	}
-	b = append(b, "  "...)
-	s.At(5, 6)
-	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "row", impl.As[*form.View](s, s.Attr(s.PeekVariable(scope, &signupAttrForm), &signupAttrEmail), `argument "view" of "form_*"`))))...)
-	b = append(b, "\n  "...)
-	s.At(6, 9)
+	b = impl.Write(b, "  ")
+	s.Pos = 0x915a68 // form_row(form.email)
+	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "row", impl.As[*form.View](s, s.Attr(s.PeekVariable(scope, &signupAttrForm), &signupAttrEmail), `argument "view" of "form_*"`)))))
+	b = impl.Write(b, "\n  ")
+	s.Pos = 0xdce673 // form['referrer'] is defined
 	if impl.Defined(s.TryItem(s.PeekTryVariable(scope, &signupAttrForm), "referrer")) {
-		s.At(6, 42)
-		b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "widget", impl.As[*form.View](s, s.Item(s.PeekVariable(scope, &signupAttrForm), "referrer"), `argument "view" of "form_*"`))))...)
+		s.Pos = 0x0ed290 // form_widget(form['referrer'])
+		b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "widget", impl.As[*form.View](s, s.Item(s.PeekVariable(scope, &signupAttrForm), "referrer"), `argument "view" of "form_*"`)))))
 	}
-	b = append(b, "  "...)
-	s.At(7, 6)
-	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "rest", impl.As[*form.View](s, s.Variable(scope, &signupAttrForm), `argument "view" of "form_*"`))))...)
-	b = append(b, "\n  <button>Sign up</button>\n</form>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "  ")
+	s.Pos = 0xe65179 // form_rest(form)
+	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "rest", impl.As[*form.View](s, s.Variable(scope, &signupAttrForm), `argument "view" of "form_*"`)))))
+	b = impl.Write(b, "\n  <button>Sign up</button>\n</form>\n")
+	return impl.Leave(s, b)
 }
 
 // signupForInheritance describes signup.html.twig for inheritance at render time.
@@ -136,11 +135,22 @@ func signupForInheritance() *impl.Template {
 	return &impl.Template{
 		Name: "signup.html.twig",
 		Body: func(s *impl.State, b []byte, scope any, chain impl.Chain) []byte {
-			s.Enter("signup.html.twig")
-			s.At(1, 1)
+			s.Enter(signupSource)
+			s.Pos = 0x0710d1 // types {form: '*form.View'}
 			impl.Declared[*form.View](s, s.TryVariable(scope, &signupAttrForm), "form", false)
-			return s.Leave(signupBody2(s, b, scope))
+			return s.Leave(signupBodyUntyped(s, b, scope))
 		},
 		Blocks: impl.Blocks{},
 	}
 }
+
+// signupSource tells errors the line and column that each s.Pos stands for.
+const signupSource = "signup.html.twig" + impl.Labels + `
++1 0710d1:1
++1 21091d:4
++1 98bb39:16 9f93a7:21
++1 5f5d69:9
++1 915a68:6 ca0fcd:20
++1 dce673:9 de213a:13 0ed290:42 23502d:58
++1 e65179:6
+`

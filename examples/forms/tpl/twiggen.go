@@ -29,27 +29,64 @@ func View(name string, data any) runtime.View {
 	return impl.ViewByName(&twiggenSettings, twiggenLookup, name, data)
 }
 
+// twiggenLookup finds a template's entry point.
 func twiggenLookup(name string) impl.Page {
 	switch name {
-	case "_accessible_theme.html.twig":
-		return accessibleThemePage
+	// The names are spread over groups, so that branches that add templates merge.
+	// Group 1
+	// Group 2
+	// Group 3
+	// Group 4
+	// Group 5
+	// Group 6
 	case "_form_theme.html.twig":
 		return formThemePage
+	// Group 7
+	// Group 8
+	// Group 9
+	// Group 10
+	// Group 11
+	// Group 12
+	case "_accessible_theme.html.twig":
+		return accessibleThemePage
+	// Group 13
+	// Group 14
 	case "signup.html.twig":
 		return signupByName
+	// Group 15
+	// Group 16
+	default:
+		return nil
 	}
-	return nil
 }
 
 // twiggenFindInheritance finds a template for inheritance at render time.
 func twiggenFindInheritance(name string) *impl.Template {
 	switch name {
-	case "_accessible_theme.html.twig":
-		return accessibleThemeForInheritance()
+	// The names are spread over groups, so that branches that add templates merge.
+	// Group 1
+	// Group 2
+	// Group 3
+	// Group 4
+	// Group 5
+	// Group 6
 	case "_form_theme.html.twig":
 		return formThemeForInheritance()
+	// Group 7
+	// Group 8
+	// Group 9
+	// Group 10
+	// Group 11
+	// Group 12
+	case "_accessible_theme.html.twig":
+		return accessibleThemeForInheritance()
+	// Group 13
+	// Group 14
 	case "signup.html.twig":
 		return signupForInheritance()
+	// Group 15
+	// Group 16
+	default:
+		return nil
 	}
-	return nil
 }

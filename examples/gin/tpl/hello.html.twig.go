@@ -53,9 +53,9 @@ func helloPage(s *impl.State, b []byte, data HelloData, block string) []byte {
 
 // helloBody renders hello.html.twig.
 func helloBody(s *impl.State, b []byte, name string) []byte {
-	s.Enter("hello.html.twig")
-	s.At(1, 12)
-	return s.Leave(layoutBody(s, b, func(b []byte) []byte {
+	s.Enter(helloSource)
+	s.Pos = 0x73ab89 // '_layout.html.twig'
+	return s.Leave(layoutBodyWithBody(s, b, func(b []byte) []byte {
 		return helloBlockBody(s, b, name)
 	}))
 }
@@ -78,3 +78,8 @@ func helloBlocks(s *impl.State, b []byte, block, name string) []byte {
 	}
 	return b
 }
+
+// helloSource tells errors the line and column that each s.Pos stands for.
+const helloSource = "hello.html.twig" + impl.Labels + `
++1 73ab89:12
+`

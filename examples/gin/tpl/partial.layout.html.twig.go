@@ -12,7 +12,7 @@ import (
 func layoutPage(s *impl.State, b []byte, data any, block string) []byte {
 	s.CheckData(data)
 	if block == "" {
-		b = layoutBody2(s, b)
+		b = layoutBody(s, b)
 	} else {
 		b = layoutBlocks(s, b, block)
 	}
@@ -20,25 +20,26 @@ func layoutPage(s *impl.State, b []byte, data any, block string) []byte {
 }
 
 // layoutBody renders _layout.html.twig.
-func layoutBody(s *impl.State, b []byte, blockBody func([]byte) []byte) []byte {
-	s.Enter("_layout.html.twig")
+func layoutBody(s *impl.State, b []byte) []byte {
+	s.Enter(layoutSource)
 	b = append(b, "<!DOCTYPE html>\n<title>Greeter</title>\n"...)
-	s.At(3, 10)
-	b = blockBody(b)
+	b = layoutBlockBody(s, b)
 	b = append(b, `<script nonce="`...)
-	s.At(4, 19)
+	s.Pos = 0x7de7a3 // csp_nonce()
 	b = escape.HTML(b, impl.Extension[web.Request](s).CSPNonce())
 	b = append(b, "\">document.querySelector('[name=name]')?.focus()</script>\n"...)
 	return s.Leave(b)
 }
 
-// layoutBody2 renders _layout.html.twig.
-func layoutBody2(s *impl.State, b []byte) []byte {
-	s.Enter("_layout.html.twig")
+// layoutBodyWithBody renders _layout.html.twig.
+// In this copy, the caller renders body.
+func layoutBodyWithBody(s *impl.State, b []byte, blockBody func([]byte) []byte) []byte {
+	s.Enter(layoutSource)
 	b = append(b, "<!DOCTYPE html>\n<title>Greeter</title>\n"...)
-	b = layoutBlockBody(s, b)
+	s.Pos = 0x440770 // body
+	b = blockBody(b)
 	b = append(b, `<script nonce="`...)
-	s.At(4, 19)
+	s.Pos = 0x7de7a3 // csp_nonce()
 	b = escape.HTML(b, impl.Extension[web.Request](s).CSPNonce())
 	b = append(b, "\">document.querySelector('[name=name]')?.focus()</script>\n"...)
 	return s.Leave(b)
@@ -59,3 +60,9 @@ func layoutBlocks(s *impl.State, b []byte, block string) []byte {
 	}
 	return b
 }
+
+// layoutSource tells errors the line and column that each s.Pos stands for.
+const layoutSource = "_layout.html.twig" + impl.Labels + `
++3 440770:10
++1 7de7a3:19
+`

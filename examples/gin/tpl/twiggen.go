@@ -29,14 +29,33 @@ func View(name string, data any) runtime.View {
 	return impl.ViewByName(&twiggenSettings, twiggenLookup, name, data)
 }
 
+// twiggenLookup finds a template's entry point.
 func twiggenLookup(name string) impl.Page {
 	switch name {
+	// The names are spread over groups, so that branches that add templates merge.
+	// Group 1
+	// Group 2
 	case "_layout.html.twig":
 		return layoutPage
+	// Group 3
+	// Group 4
+	// Group 5
+	// Group 6
+	// Group 7
+	// Group 8
+	// Group 9
 	case "form.html.twig":
 		return formPage
+	// Group 10
+	// Group 11
 	case "hello.html.twig":
 		return helloByName
+	// Group 12
+	// Group 13
+	// Group 14
+	// Group 15
+	// Group 16
+	default:
+		return nil
 	}
-	return nil
 }

@@ -48,10 +48,15 @@ func helloPage(s *impl.State, b []byte, data HelloData, block string) []byte {
 
 // helloBody renders hello.html.twig.
 func helloBody(s *impl.State, b []byte, greeting templ.Component) []byte {
-	s.Enter("hello.html.twig")
+	s.Enter(helloSource)
 	b = append(b, "<!DOCTYPE html>\n<title>Greeter</title>\n<main>"...)
-	s.At(4, 10)
+	s.Pos = 0x7d4eea // greeting
 	b = s.PrintHTML(b, greeting)
 	b = append(b, "</main>\n"...)
 	return s.Leave(b)
 }
+
+// helloSource tells errors the line and column that each s.Pos stands for.
+const helloSource = "hello.html.twig" + impl.Labels + `
++4 7d4eea:10
+`

@@ -163,7 +163,7 @@ func (f *function) toArrayKey(v operand, t types.Type) ir.Expr {
 func (f *function) arrayItem(v, key operand, how mode) maybe {
 	f.inferred = true
 	v, key = f.evalOnce(v), f.evalOnce(f.arrayKey(key))
-	var position ir.Expr = f.call(selector(v.x, "Seek"), ir.State, f.boxForText(key))
+	var position ir.Expr = f.call(rt("Seek"), ir.State, v.x, f.boxForText(key))
 	if info := f.info(key); info.Union == static.KeyUnion || info.IsOwnText() || info.Kind == static.Int && info.TextMethod == "" {
 		position = pure(selector(v.x, "Find"), f.toArrayKey(key, keyType()))
 	}

@@ -44,6 +44,7 @@ type Config struct {
 	Contextual    bool            // package contextual will choose how values are printed in HTML
 	WarnOfLookUps bool            // report what typed pages look up at render time
 	Profile       bool
+	NoByName      bool  // nothing may render a template by a name that Go code gives
 	Lines         bool  // say where each statement comes from
 	Info          *Info // if not nil, it is filled in
 }
@@ -78,7 +79,8 @@ type memory struct {
 // but then not fit to be emitted.
 //
 // The first pass gives every call the exact types that it has, and finds the mistakes. If
-// records are passed around, another then makes their functions few: see share.go.
+// records or many types are passed around, another then makes their functions few: see
+// share.go and crowd.go.
 func Check(cfg Config) (*ir.Program, []diag.Diagnostic) {
 	m := &memory{
 		types:      static.NewCache(),
@@ -93,7 +95,7 @@ func Check(cfg Config) (*ir.Program, []diag.Diagnostic) {
 	first := newChecker(cfg, m, nil)
 	program := first.run()
 	problems := append(first.problems, first.reports()...)
-	if cfg.Info != nil || diag.HasErrors(problems) || len(first.survey.given) == 0 {
+	if cfg.Info != nil || diag.HasErrors(problems) || len(first.survey.given) == 0 && len(first.crowdedParameters()) == 0 {
 		return program, problems
 	}
 	for shared := first.shareShapes(); ; {

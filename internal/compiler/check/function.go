@@ -65,6 +65,10 @@ type input struct {
 	*slot
 	first    binding // what the first caller gave
 	constant ir.Expr // the value, or those of a record's entries, if they are compiled in
+
+	// readAt is the highest level of the chain that needs it. Below the function's own,
+	// the function only hands it on to a block that overrides one of its own.
+	readAt int
 }
 
 // A function is the state of checking one specialisation, or a piece of code
@@ -74,6 +78,8 @@ type function struct {
 	*spec
 	caller request
 	env    *env // the variables in force
+
+	readsFor int // the level of the chain on whose behalf variables are being looked up
 
 	emitter
 	position
@@ -129,6 +135,7 @@ func (in callerInputs) lookup(name string) *binding {
 		}
 		f.inputs, f.byName[name] = append(f.inputs, found), found
 	}
+	found.readAt = max(found.readAt, f.readsFor)
 	if _, isScalar := found.constant.(*ir.Const); isScalar {
 		return &binding{operand: found.first.operand}
 	}
@@ -201,6 +208,7 @@ func (c *checker) newFunction(t target, env *env) *function {
 	f := &function{
 		checker: c, spec: &spec{target: t, fn: fn, byName: map[string]*input{}, keys: keyUses{}},
 		env:          env,
+		readsFor:     t.level,
 		carried:      map[ast.Node]map[string]shape{},
 		emitter:      emitter{buf: newBuffer("b")},
 		position:     position{at: ast.Range{}},
@@ -233,13 +241,29 @@ func (c *checker) check(r request) *spec {
 	f.body()
 	c.active = c.active[:len(c.active)-1]
 	c.survey.add(f.spec)
+	c.survey.addCopy(f.spec, f.block)
 
 	var params []*ir.Var
 	for _, in := range f.parameters() {
 		params = append(params, in.vars()...)
 	}
 	f.finish(params...)
+	f.describeInputs()
 	return f.spec
+}
+
+// describeInputs notes on the function what its parameters do not say about its inputs.
+func (s *spec) describeInputs() {
+	isOpen := s.byName[openScope] != nil && s.byName[openScope].t != nil
+	for _, in := range s.parameters() {
+		switch {
+		case in.readAt < s.level || !isVariableName(in.name):
+		case in.t == static.Nil, in.t == nil && !isOpen:
+			s.fn.Without = append(s.fn.Without, in.name)
+		case in.constant != nil:
+			s.fn.Constants = append(s.fn.Constants, ir.Constant{Name: in.name, Value: in.constant})
+		}
+	}
 }
 
 // finish completes a function that renders.

@@ -55,7 +55,7 @@ func (f *function) newPiece(v operand, how rule, toArray string) piece {
 	default:
 		if _, _, typed := f.arrayParts(v.t); !typed {
 			if v, typed = f.asArray(v, how == put); !typed {
-				v = operand{x: f.call(stateMethod(toArray), f.boxForText(v)), t: f.arrayType(keyType(), static.Any)}
+				v = operand{x: f.call(rt(toArray), ir.State, f.boxForText(v)), t: f.arrayType(keyType(), static.Any)}
 			}
 		}
 		p.whole = new(f.evalIfImpure(v))
@@ -199,9 +199,9 @@ func (f *function) gather(pieces []piece) operand {
 		switch {
 		case p.whole == nil:
 		case i > 0:
-			x = f.call(selector(x, string(p.how)+"All"), ir.State, f.toArray(*p.whole, t))
+			x = f.call(rt(string(p.how)+"All"), ir.State, x, f.toArray(*p.whole, t))
 		case p.how == put && f.kind(*p.whole) != static.Slice:
-			x = pure(selector(f.toArray(*p.whole, t), "Renumbered"), ir.State)
+			x = pure(rt("Renumbered"), ir.State, f.toArray(*p.whole, t))
 		default:
 			x = f.toArray(*p.whole, t)
 		}

@@ -17,7 +17,7 @@ import (
 //	if missing == nil {
 //		b = indexBody(s, b, data.Limit)
 //	} else {
-//		b = indexBody2(s, b, data.Limit, !slices.Contains(missing, "limit"))
+//		b = indexBodyForOptionalLimitInt(s, b, data.Limit, !slices.Contains(missing, "limit"))
 //	}
 //
 // That version fails wherever a missing variable is read unguarded after all. So the

@@ -80,7 +80,7 @@ func (f *function) finishPage(page *ir.Page, names *api) {
 		if page.Exported {
 			f.addFragments(page, body, names)
 		}
-		if f.t.Types != nil && f.signatureOf(f.unit).context == nil {
+		if !f.NoByName && f.t.Types != nil && f.signatureOf(f.unit).context == nil {
 			params = append(params, f.allowLacking(page, body, func() { f.renderPage(params[1]) })...)
 		}
 	}

@@ -11,9 +11,9 @@ import (
 // blocks. Most of it has nothing to do with them, though. So each long run of
 // statements between its blocks becomes a function of its own, which does not
 // depend on the chain: it is checked and written once, however many pages there are
-// and whichever blocks they override. A long footer from line 40 on becomes
+// and whichever blocks they override. A long footer becomes
 //
-//	b = layoutBodyFromLine40(s, b, year)
+//	b = layoutBodyPart2ForYearInt(s, b, year)
 
 // A run of statements is worth a function if it has this many nodes, where so many
 // bytes of text count as one.

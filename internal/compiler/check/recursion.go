@@ -11,7 +11,7 @@ import (
 // The tag is written a second time, as a function that calls itself, so
 // {{ loop(node.children) }} becomes
 //
-//	b = menuBodyFromLine3(s, b, impl.Deeper(depth), node.Children)
+//	b = menuBodyPart1(s, b, impl.Deeper(depth), node.Children)
 //
 // As in Twig, it sees the variables as they were before the loop, and what it sets stays inside.
 

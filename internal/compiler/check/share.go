@@ -14,7 +14,7 @@ import (
 // with their keys. The next gives the parameter the join of those records, and each caller
 // fills in its part, as one would write by hand:
 //
-//	uiMacroButton(s, b, "Save", uiButtonOptions{size: "sm", hasSize: true})
+//	uiMacroButtonForStringOptions(s, b, "Save", uiButtonOptions{size: "sm", hasSize: true})
 //
 // Each entry that the callee can do without is optional, whether or not some caller leaves
 // it out. So a new caller does not change the code of the others.
@@ -63,12 +63,13 @@ type survey struct {
 	keys      map[unit]keyUses
 	calls     map[unit]map[unit]bool
 	lossy     map[unit]bool // a join in it has given any
+	copies    map[unit]copySurvey
 }
 
 func newSurvey() *survey {
 	return &survey{
 		given: map[parameter][]types.Type{}, arguments: map[parameter]bool{},
-		keys: map[unit]keyUses{}, calls: map[unit]map[unit]bool{}, lossy: map[unit]bool{},
+		keys: map[unit]keyUses{}, calls: map[unit]map[unit]bool{}, lossy: map[unit]bool{}, copies: map[unit]copySurvey{},
 	}
 }
 
@@ -110,6 +111,8 @@ func (c *checker) isRecordInput(in *input) bool {
 func (f *function) inputShape(u unit, name string, actual *binding) shape {
 	s, p := f.shapeOf(actual), parameter{u, name}
 	switch {
+	case f.shared != nil && f.shared.crowded[p] && f.mayBeBoxed(name, s):
+		return s.boxed()
 	case s.t == nil || f.types.Of(s.t).Kind != static.Record:
 	case f.shared != nil:
 		s.t = f.sharedType(p, s.t)
@@ -156,6 +159,7 @@ type sharedShapes struct {
 	types map[parameter][]types.Type // the joined records; several if some do not go together
 	uses  map[unit]keyUses           // in a unit and all that it calls; filled in on demand
 
+	crowded map[parameter]bool         // see crowd.go
 	answers map[givenRecord]types.Type // of sharedType
 }
 
@@ -184,6 +188,9 @@ const (
 
 // canShare reports whether two records have a join that loses none of their types.
 func (c *checker) canShare(a, b types.Type) bool {
+	if (c.countDynamic(a) == 0) != (c.countDynamic(b) == 0) {
+		return false // an untyped caller must not change the typed ones' code
+	}
 	joined := c.joinTypes(a, b)
 	info := c.types.Of(joined)
 	return info.Kind == static.Record && len(info.Entries) <= maxSharedEntries && c.staysTyped(a, joined) && c.staysTyped(b, joined)
@@ -192,6 +199,7 @@ func (c *checker) canShare(a, b types.Type) bool {
 // shareShapes joins the records that the first pass has seen.
 func (c *checker) shareShapes() *sharedShapes {
 	shared := &sharedShapes{first: c.survey, types: map[parameter][]types.Type{}, uses: map[unit]keyUses{}, answers: map[givenRecord]types.Type{}}
+	shared.crowded = c.crowdedParameters()
 	defer override(&c.shared, shared)()
 	for _, p := range c.survey.order {
 		if !c.survey.arguments[p] && len(c.survey.given[p]) < minInherited {

@@ -9,8 +9,8 @@ import (
 // This file specialises bodies on the variables they read. A macro that is called
 // with a string and then with a user becomes two functions:
 //
-//	func uiMacroShow(s *impl.State, b []byte, item string) []byte
-//	func uiMacroShow2(s *impl.State, b []byte, item *models.User) []byte
+//	func uiMacroShowForString(s *impl.State, b []byte, item string) []byte
+//	func uiMacroShowForUserPtr(s *impl.State, b []byte, item *models.User) []byte
 //
 // What a body reads depends on the types it meets, so it is found out on the way:
 // whenever the body looks up a name that it has not bound, the name and the shape
@@ -122,6 +122,12 @@ func (c *checker) checkUntilStable(r request) *spec {
 func (f *function) invoke(t target, env *env, how string, extra map[string]*binding) *ir.Call {
 	t.sandboxed = t.sandboxed || f.sandboxed || f.inSandboxTag || f.sandboxes(t.t)
 	r := request{target: t, envView: envView{f, env}, extra: extra}
+	inherited := t.role != ir.Macro && t.chain != nil && f.extendsFrom(t.chain)
+	readsFor := f.readsFor
+	defer override(&f.readsFor, readsFor)()
+	if inherited {
+		f.readsFor = 0 // until the callee has said who needs what
+	}
 	s := f.specialise(&r)
 	if s.failing && !r.widened && slices.ContainsFunc(s.inputs, func(in *input) bool { return f.constantPart(r.lookup(in.name)) != nil }) {
 		// The mistake may lie in a branch that these very arguments rule out.
@@ -130,8 +136,14 @@ func (f *function) invoke(t target, env *env, how string, extra map[string]*bind
 	}
 	call := f.call(s.fn, ir.State, f.buf)
 	for _, in := range s.parameters() {
-		if len(in.vars()) > 0 {
-			call.Args = append(call.Args, f.slotValues(in.slot, r.lookup(in.name))...)
+		switch {
+		case inherited && in.readAt >= s.level:
+			f.readsFor = min(readsFor, t.level)
+		case inherited:
+			f.readsFor = min(readsFor, in.readAt)
+		}
+		if actual := r.lookup(in.name); len(in.vars()) > 0 {
+			call.Args = append(call.Args, f.slotValues(in.slot, actual)...)
 		}
 	}
 	f.output(call)

@@ -211,9 +211,9 @@ func (f *function) box(v operand) ir.Expr {
 	case info.Union != "":
 		return pure(selector(v.x, "Any"), lit(nil))
 	case info.Kind == static.Keyed && (f.types.IsMade(info.Elem) || f.needsAddress(info.Elem)):
-		return pure(selector(v.x, "Any"), ir.State, f.itemConverter(info.Elem, static.Any, f.boxItem))
+		return pure(rt("BoxArray"), ir.State, v.x, f.itemConverter(info.Elem, static.Any, f.boxItem))
 	case info.Kind == static.Keyed:
-		return pure(selector(v.x, "Any"), ir.State, lit(nil))
+		return pure(rt("BoxArray"), ir.State, v.x, lit(nil))
 	}
 	return boxed(f.plain(v))
 }

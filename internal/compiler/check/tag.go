@@ -2,6 +2,7 @@ package check
 
 import (
 	"github.com/twiggen/twiggen/ast"
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
@@ -73,6 +74,10 @@ func (f *function) renderIf(cond operand, body []ast.Stmt, otherwise func()) {
 
 // templatesValue returns the runtime.Templates for an extension, which can name any template.
 func (f *function) templatesValue() ir.Expr {
+	if f.NoByName {
+		f.fail(diag.Errorf(f.span(), "this extension renders templates by name, which by_name = false has turned off"), onNothing)
+		return lit(nil)
+	}
 	table := f.tableOf([]resolve.Pattern{{}}, inheriting)
 	found := &ir.Static{Name: "templates", Value: &ir.Composite{Type: static.Impl("Found")}}
 	if table.Sandboxed {

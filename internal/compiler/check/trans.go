@@ -50,6 +50,9 @@ func (f *function) transTag(m message.Message) {
 			addField(x, "Escaper", f.escaper(f.strategy))
 		}
 	}
+	if m.ID != "" && len(x.Elems) == 1 && m.Count == nil && len(m.Placeholders) == 0 {
+		callee, args[2] = "AppendID", lit(m.ID)
+	}
 	call := f.call(symbol(transPath, callee), args...)
 	call.Yields = ir.Message
 	for _, p := range m.Placeholders {

@@ -140,7 +140,7 @@ func (c *compilation) run(info *check.Info) *Result {
 	c.report(problems...)
 	program, problems := check.Check(check.Config{
 		Program: resolved, Go: c.Loader, Exports: c.Exports, Settings: c.settings(),
-		Sandbox: c.Sandbox, Contextual: c.Autoescape == "contextual", Profile: c.Profile, Lines: c.LineDirectives, Info: info,
+		Sandbox: c.Sandbox, Contextual: c.Autoescape == "contextual", Profile: c.Profile, Lines: c.LineDirectives, NoByName: c.NoByName, Info: info,
 		WarnOfLookUps: c.Warnings.Wants(warning.DynamicLookUp),
 	})
 	c.report(problems...)
@@ -154,7 +154,12 @@ func (c *compilation) run(info *check.Info) *Result {
 	case info != nil:
 		c.Program, c.Info = resolved, info
 	case !diag.HasErrors(c.Diagnostics):
+		if c.NoByName { // only now, so that every template has been checked
+			program.NoByName = true
+			program.Collect()
+		}
 		opt.Optimize(program)
+		opt.Economize(program)
 		if files, err := emit.Files(program, c.emitConfig(resolved, c.Loader)); c.succeeded(err) {
 			c.Files = files
 		}
@@ -209,6 +214,7 @@ func (c *compilation) settings() impl.Settings {
 
 func (c *compilation) emitConfig(program *resolve.Program, loader *gotypes.Loader) emit.Config {
 	cfg := emit.Config{Package: c.Package, Path: loader.OutPath(), Taken: slices.Collect(maps.Keys(loader.OutNames()))}
+	cfg.File = func(template string) *diag.File { return program.Lookup(template).File }
 	if c.LineDirectives {
 		cfg.Source = func(template string) string { return c.fromOutDir(program.Lookup(template).File) }
 	}

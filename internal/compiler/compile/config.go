@@ -24,6 +24,7 @@ type Config struct {
 	OutDir         string   // which need not exist
 	Package        string   // the name of the generated package
 	Export         []string // see Exports
+	NoByName       bool     // leave out Render, View and all that only they need
 	LineDirectives bool
 	Profile        bool
 
@@ -59,6 +60,7 @@ func NewConfig(s config.Settings) Config {
 		OutDir:         s.OutDir(),
 		Package:        s.Package,
 		Export:         s.Export,
+		NoByName:       !s.ByName,
 		LineDirectives: s.LineDirectives,
 		Profile:        s.Profile,
 		Ext:            s.Ext,

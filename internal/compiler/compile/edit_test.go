@@ -1,9 +1,17 @@
 package compile_test
 
 import (
+	"fmt"
 	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
+
+	udiff "github.com/aymanbagabas/go-udiff"
 )
 
 func TestEditLeavesOtherPagesAlone(t *testing.T) {
@@ -31,4 +39,110 @@ func TestEditLeavesOtherPagesAlone(t *testing.T) {
 			t.Errorf("%s rewrites %v, want %v", edit, got, want)
 		}
 	}
+}
+
+// smallSite returns typed and untyped pages that share a layout, a partial and macros.
+func smallSite() map[string]string {
+	var lines strings.Builder
+	for i := range 40 {
+		fmt.Fprintf(&lines, "<p>Line %d has {{ 100 // n }} and {{ title|upper }}.</p>\n", i)
+	}
+	return map[string]string{
+		"_layout.twig": "<head>\n<title>{% block title %}{% endblock %}</title>\n</head>\n" + lines.String() + "{% block main %}{% endblock %}\n" + lines.String(),
+		"_card.twig":   "{{ item }}{{ note ?? '' }}",
+		"_ui.twig": "{% macro show(v, label) %}{{ label }}{{ v is iterable ? v|join : v }}{% endmacro %}" +
+			"{% macro button(options) %}{{ options.size ?? 'md' }}{{ options.kind ?? '' }}{{ options.id ?? '' }}{% endmacro %}",
+		"m.twig": newPage("{{ ui.show(title, 'a') }}{{ ui.button({size: 'sm'}) }}{% include '_card.twig' with {item: title} %}"),
+		"n.twig": newPage("{{ ui.show(title) }}{% include '_card.twig' with {item: n, note: title} %}"),
+		"o.twig": "{% extends '_layout.twig' %}{% import '_ui.twig' as ui %}{% block main %}{{ ui.show(x, y) }}{% include '_card.twig' %}{% endblock %}",
+	}
+}
+
+func newPage(main string) string {
+	return "{% types {n: 'int', title: 'string'} %}{% extends '_layout.twig' %}{% import '_ui.twig' as ui %}{% block main %}" + main + "{% endblock %}"
+}
+
+func TestNewLineChangesFewLines(t *testing.T) {
+	t.Parallel()
+	before := generated(t, smallSite())
+	for _, after := range []string{"<head>\n", "</head>\n", "Line 7 has {{ 100 // n }} and {{ title|upper }}.</p>\n"} {
+		site := smallSite()
+		site["_layout.twig"] = strings.Replace(site["_layout.twig"], after, after+"<meta name=robots content=none>\n", 1)
+		diff := ""
+		for name, content := range generated(t, site) {
+			diff += udiff.Unified(name, name, before[name], content)
+		}
+		if n := len(regexp.MustCompile(`(?m)^[-+][^-+]|^[-+]\+\d`).FindAllString(diff, -1)); n == 0 || n > 10 {
+			t.Errorf("a line after %q changes %d lines:\n%s", after, n, diff)
+		}
+	}
+}
+
+func TestNewPageLeavesOtherPagesAlone(t *testing.T) {
+	t.Parallel()
+	before := generated(t, smallSite())
+	for _, page := range []string{
+		newPage("{{ ui.show(n, 'a') }}{{ ui.show(n > 0) }}{{ ui.show([n], title) }}{{ ui.show(null, title) }}"),
+		newPage("{{ ui.button({kind: title}) }}{{ ui.button({}) }}{{ ui.button({size: title, id: n}) }}"),
+		newPage("{% include '_card.twig' with {item: n} %}{% include '_card.twig' with {item: title, note: null} %}"),
+		newPage("{{ extra ?? '' }}") + "{% block title %}{{ n }}{% endblock %}",
+		"{% types {n: 'float64', title: 'string'} %}{% extends '_layout.twig' %}{% block main %}{% endblock %}",
+		"{% import '_ui.twig' as ui %}{{ ui.show(x) }}{{ ui.button({kind: x}) }}{% include '_card.twig' with {item: x} %}",
+	} {
+		site := smallSite()
+		site["a.twig"] = page
+		after := generated(t, site)
+		for _, name := range []string{"m.twig.go", "n.twig.go", "o.twig.go"} {
+			if diff := udiff.Unified(name, name, before[name], after[name]); diff != "" {
+				t.Errorf("the new page %s changes another:\n%s", page, diff)
+			}
+		}
+	}
+}
+
+func TestBranchesThatAddPagesMerge(t *testing.T) {
+	t.Parallel()
+	if _, err := exec.LookPath("git"); err != nil {
+		t.Skip(err)
+	}
+	with := func(names ...string) map[string]string {
+		site := smallSite()
+		for _, name := range names {
+			site[name] = newPage(name + "{{ ui.show(title, 'b') }}{{ ui.button({size: title}) }}")
+		}
+		return generated(t, site)
+	}
+	const pairs = 10
+	base, conflicts := with(), 0
+	for i := range pairs {
+		one, other := fmt.Sprintf("new%da.twig", i), fmt.Sprintf("new%db.twig", i) // neighbours in any sorted list
+		ours, theirs, both := with(one), with(other), with(one, other)
+		for name := range base {
+			switch merged, ok := gitMerge(t, ours[name], base[name], theirs[name]); {
+			case !ok:
+				conflicts++
+			case merged != both[name]:
+				t.Errorf("%s and %s merge into a stale %s:\n%s", one, other, name, merged)
+			}
+		}
+	}
+	if conflicts > pairs/5 {
+		t.Errorf("%d conflicts in %d merges", conflicts, pairs)
+	}
+}
+
+// gitMerge merges ours, base and theirs.
+func gitMerge(t *testing.T, versions ...string) (merged string, ok bool) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "git", "merge-file", "--stdout")
+	cmd.Dir = t.TempDir()
+	for i, text := range versions {
+		path := filepath.Join(cmd.Dir, fmt.Sprint(i))
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		cmd.Args = append(cmd.Args, path)
+	}
+	out, err := cmd.Output()
+	return string(out), err == nil
 }

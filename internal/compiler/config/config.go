@@ -22,6 +22,7 @@ type Settings struct {
 	Out            string   `toml:"out"`
 	Package        string   `toml:"package"`
 	Export         []string `toml:"export"`
+	ByName         bool     `toml:"by_name"`
 	LineDirectives bool     `toml:"line_directives"`
 	Profile        bool     `toml:"profile"`
 
@@ -74,6 +75,7 @@ type Lint struct {
 // Default returns the settings that hold where nothing else is said.
 func Default() Settings {
 	return Settings{
+		ByName:         true,
 		Autoescape:     "name",
 		Strict:         true,
 		DateFormat:     "F j, Y H:i",

@@ -33,7 +33,12 @@ func (f *file) packageAPI() {
 		jen.Id("_").Op("=").Add(f.impl("RegenerateWithANewerTwiggen")).Call(jen.Lit(impl.Version).Op("-").Add(f.impl("MinVersion"))),
 	)
 	f.out.Line().Var().Id(f.settings).Op("=").Add(f.expr(f.program.Settings))
+	if !f.program.NoByName {
+		f.byNameAPI()
+	}
+}
 
+func (f *file) byNameAPI() {
 	name, data := f.fixed("name").String(), f.fixed("data").Any()
 	f.doc("Render renders any template by name. Data is nil, a map with string keys, a")
 	f.out.Comment("*runtime.Map or a struct; for a typed page it is checked and converted.")
@@ -44,14 +49,12 @@ func (f *file) packageAPI() {
 	f.out.Func().Id("View").Params(name, data).Add(f.view()).Block(jen.Return(
 		f.impl("ViewByName").Call(f.settingsPointer(), jen.Id(f.lookup), f.fixed("name"), f.fixed("data")),
 	))
-	f.out.Line().Func().Id(f.lookup).Params(name).Add(f.impl("Page")).Block(
-		jen.Switch(f.fixed("name")).BlockFunc(func(cases *jen.Group) {
-			for _, page := range f.program.Pages {
-				cases.Case(jen.Lit(page.Template)).Block(jen.Return(jen.Id(f.byName[page])))
-			}
-		}),
-		jen.Return(jen.Nil()),
-	)
+	cases := map[string][]jen.Code{}
+	for _, page := range f.program.Pages {
+		cases[page.Template] = []jen.Code{jen.Return(jen.Id(f.byName[page]))}
+	}
+	f.doc("%s finds a template's entry point.", f.lookup)
+	f.out.Func().Id(f.lookup).Params(name).Add(f.impl("Page")).Block(templateSwitch(f.fixed("name"), cases))
 }
 
 func (f *file) pageAPI(page *ir.Page) {
@@ -78,20 +81,22 @@ func (f *file) pageAPI(page *ir.Page) {
 	block := f.fixed("block").String()
 	if page.Exported {
 		data := f.fixed("data").Add(dataType)
+		render := f.impl("RenderPage").Call(f.fixed("w"), f.settingsPointer(), jen.Lit(page.Template), jen.Id(f.funcs[page.Entry]), f.fixed("data"))
+		view := f.impl("PageView").Call(f.settingsPointer(), jen.Lit(page.Template), jen.Id(f.funcs[page.Entry]), f.fixed("data"))
+		if page.Data != nil { // a closure holds the data, which is then not boxed
+			render = f.impl("Render").Call(f.fixed("w"), f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer()).Block(enter("data", jen.Lit(""), jen.Nil())))
+			view = f.impl("NewView").Call(f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer(block)).Block(enter("data", f.fixed("block"), jen.Nil())))
+		}
 		f.doc("Render%s renders %s to w.", page.Name, template)
-		f.out.Func().Id("Render"+page.Name).Params(f.writer(), data).Error().Block(jen.Return(
-			f.impl("Render").Call(f.fixed("w"), f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer()).Block(enter("data", jen.Lit(""), jen.Nil()))),
-		))
-		view := goname.Export(page.Name + "View")
-		f.doc("%s returns %s with its data, as a handler or component.", view, template)
-		f.out.Func().Id(view).Params(data).Add(f.view()).Block(jen.Return(
-			f.impl("NewView").Call(f.settingsPointer(), jen.Lit(page.Template), jen.Func().Add(f.renderer(block)).Block(enter("data", f.fixed("block"), jen.Nil()))),
-		))
+		f.out.Func().Id("Render"+page.Name).Params(f.writer(), data).Error().Block(jen.Return(render))
+		name := goname.Export(page.Name + "View")
+		f.doc("%s returns %s with its data, as a handler or component.", name, template)
+		f.out.Func().Id(name).Params(data).Add(f.view()).Block(jen.Return(view))
 	}
 	for _, fragment := range page.Fragments {
 		f.fragmentAPI(page, fragment)
 	}
-	if page.Data != nil {
+	if page.Data != nil && !f.program.NoByName {
 		f.doc("%s converts the data that %s is given by name.", f.byName[page], template)
 		f.out.Func().Id(f.byName[page]).Add(f.renderer(f.fixed("data").Any(), block)).Block(
 			jen.Var().Add(f.fixed("typed")).Add(dataType),

@@ -12,9 +12,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/goname"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/output"
@@ -26,6 +28,8 @@ type Config struct {
 	Package string
 	Path    string   // its import path, if the program refers to it
 	Taken   []string // the names that its other files declare
+
+	File func(template string) *diag.File // returns a template's text
 
 	// Source, if not nil, asks for line directives. It returns the path of a
 	// template relative to the package's folder.
@@ -39,9 +43,13 @@ type generator struct {
 	program *ir.Program
 	global  map[string]bool // the package's top-level names
 	funcs   map[*ir.Func]string
+	plain   map[*ir.Func]bool // its name does not say what sets it apart
+	parts   map[origin]int    // their numbers
 	statics map[*ir.Static]string
 	byName  map[*ir.Page]string // the impl.Page of each template
 	files   map[string]*contents
+
+	paramRecords map[*ir.Func]map[*types.Named]*record
 
 	settings, lookup string
 }
@@ -51,12 +59,13 @@ type contents struct {
 	page    *ir.Page
 	funcs   []*ir.Func
 	statics []*ir.Static
+	source  string // the constant with its name and labels
 
 	records     map[*types.Named]*record
 	recordOrder []*record
 }
 
-// Files returns the package's own file, then one for each template.
+// Files returns the package's own file, then one for each template that has any code.
 func Files(program *ir.Program, cfg Config) ([]output.File, error) {
 	g := newGenerator(program, cfg)
 	templates := []string{""}
@@ -64,6 +73,7 @@ func Files(program *ir.Program, cfg Config) ([]output.File, error) {
 		templates = append(templates, page.Template)
 	}
 	stems := goname.Files(templates[1:])
+	templates = slices.DeleteFunc(templates, func(template string) bool { return template != "" && len(g.files[template].funcs) == 0 })
 	files, errs := make([]output.File, len(templates)), make([]error, len(templates))
 	parallel.Each(templates, func(i int, template string) {
 		files[i].Name = stems[template] + output.Suffix
@@ -76,11 +86,13 @@ func Files(program *ir.Program, cfg Config) ([]output.File, error) {
 func newGenerator(program *ir.Program, cfg Config) *generator {
 	g := &generator{
 		Config: cfg, program: program,
-		global:  map[string]bool{"init": true, "main": true},
-		funcs:   map[*ir.Func]string{},
-		statics: map[*ir.Static]string{},
-		byName:  map[*ir.Page]string{},
-		files:   map[string]*contents{"": {}},
+		global:       map[string]bool{"init": true, "main": true},
+		funcs:        map[*ir.Func]string{},
+		parts:        map[origin]int{},
+		paramRecords: map[*ir.Func]map[*types.Named]*record{},
+		statics:      map[*ir.Static]string{},
+		byName:       map[*ir.Page]string{},
+		files:        map[string]*contents{"": {}},
 	}
 	for _, name := range cfg.Taken {
 		g.global[name] = true
@@ -96,6 +108,7 @@ func newGenerator(program *ir.Program, cfg Config) *generator {
 		if g.byName[page] = g.funcs[page.Entry]; page.Data != nil {
 			g.byName[page] = g.declare(goname.Private(page.Name) + "ByName")
 		}
+		g.files[page.Template].source = g.declare(goname.Private(page.Name) + "Source")
 		g.nameStatics(g.files[page.Template])
 		g.nameRecords(g.files[page.Template])
 	}
@@ -137,9 +150,13 @@ func (g *generator) nameStatics(file *contents) {
 // render writes one file. Which packages it imports is known only afterwards, so if
 // a local variable has taken the name of one, it is written again.
 func (g *generator) render(c *contents) ([]byte, error) {
-	f := g.newFile(nil)
+	var labels map[ir.Pos]label
+	if c.page != nil {
+		labels = labelsOf(c.funcs, g.File(c.page.Template))
+	}
+	f := g.newFile(nil, labels)
 	if f.write(c); f.shadowsImport() {
-		f = g.newFile(f.imports)
+		f = g.newFile(f.imports, labels)
 		f.write(c)
 	}
 	f.writeImports()
@@ -158,15 +175,16 @@ type file struct {
 	pkgNames   map[string]string // the names that they give themselves
 	importDecl *jen.Statement
 	locals
-	place place
+	place  place
+	labels map[ir.Pos]label
 
 	own           *contents
 	spelled       map[*record]bool
-	calleeRecords map[*types.Named]*record // while the arguments of a call are being written
+	calleeRecords map[*types.Named]*record // of the function that is being written, or whose arguments are
 }
 
-func (g *generator) newFile(imports map[string]string) *file {
-	f := &file{generator: g, out: jen.NewFile(g.Package), imports: imports, pkgNames: map[string]string{}, locals: g.newLocals()}
+func (g *generator) newFile(imports map[string]string, labels map[ir.Pos]label) *file {
+	f := &file{generator: g, out: jen.NewFile(g.Package), imports: imports, pkgNames: map[string]string{}, locals: g.newLocals(), labels: labels}
 	if imports == nil {
 		f.imports = map[string]string{}
 	}
@@ -179,23 +197,23 @@ func (f *file) write(c *contents) {
 	f.own, f.spelled = c, map[*record]bool{}
 	if c.page == nil {
 		f.packageAPI()
-	} else {
+	} else if f.program.Renders(c.page) {
 		f.pageAPI(c.page)
 	}
 	defer f.declareRecords(f.out.Null())
 	if len(c.statics) > 0 {
 		f.out.Comment("What these functions work out on first use.")
-		f.out.Var().DefsFunc(func(group *jen.Group) {
-			for _, static := range c.statics {
-				group.Id(f.statics[static]).Op("=").Add(f.expr(static.Value))
-			}
-		})
+	}
+	// In a group, gofmt would move every line to align it with a longer name.
+	for _, static := range slices.SortedFunc(slices.Values(c.statics), func(a, b *ir.Static) int { return strings.Compare(f.statics[a], f.statics[b]) }) {
+		f.out.Var().Id(f.statics[static]).Op("=").Add(f.expr(static.Value))
 	}
 	for _, fn := range slices.SortedStableFunc(slices.Values(c.funcs), func(a, b *ir.Func) int {
 		return cmp.Or(a.Embed-b.Embed, int(a.Role)-int(b.Role), a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column)
 	}) {
 		f.function(fn)
 	}
+	f.declareLabels()
 }
 
 // show returns a name of the user's in a form that is safe in a comment.
@@ -210,6 +228,22 @@ func (f *file) doc(format string, args ...any) {
 	f.out.Line().Comment("// " + fmt.Sprintf(format, args...))
 }
 
+// paragraph adds text to a comment, wrapped.
+func (f *file) paragraph(text string) {
+	const width = 100
+	line := ""
+	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }) {
+		if line != "" && len(line)+len(word) > width {
+			f.out.Comment("//" + line)
+			line = ""
+		}
+		line += " " + word
+	}
+	if line != "" {
+		f.out.Comment("//" + line)
+	}
+}
+
 func (f *file) function(fn *ir.Func) {
 	where := show(fn.Template)
 	if fn.Embed != 0 {
@@ -217,9 +251,9 @@ func (f *file) function(fn *ir.Func) {
 	}
 	switch {
 	case fn.Recursive:
-		where += fmt.Sprintf(" from line %d, as far as loop() repeats it", fn.Pos.Line)
+		where += ", as far as loop() repeats it"
 	case fn.Part:
-		where += fmt.Sprintf(" from line %d, as far as it is the same for all pages", fn.Pos.Line)
+		where += fmt.Sprintf(", part %d of what is the same for all pages", f.parts[originOf(fn)])
 	}
 	role := fn.Role
 	if role == ir.Entry && fn.Label != "" { // a fragment
@@ -234,10 +268,18 @@ func (f *file) function(fn *ir.Func) {
 		ir.Handle:   "describes " + where + " for " + fn.Label + " at render time",
 		ir.Table:    "finds a template for " + fn.Label + " at render time",
 	}[role])
+	if !f.plain[fn] {
+		f.paragraph(traitsOf(fn).sentence())
+	}
+	f.calleeRecords = f.paramRecords[fn]
 	f.place = place{template: fn.Template, pos: fn.Pos}
 	if directive := f.lineDirective(); directive != nil {
 		f.out.Comment("//")
 		f.out.Add(directive)
+	}
+	if fn.Role == ir.Table {
+		f.out.Func().Id(f.funcs[fn]).Add(f.table(fn))
+		return
 	}
 	f.out.Func().Id(f.funcs[fn]).Add(f.closure(&fn.Closure))
 }

@@ -98,6 +98,9 @@ func (f *file) expr(x ir.Expr) *jen.Statement {
 		return f.composite(x)
 	case *ir.Call:
 		args := f.arguments(x)
+		if entersFrame(x) && len(f.labels) > 0 {
+			args[len(args)-1] = jen.Id(f.own.source)
+		}
 		if x.Spread {
 			args[len(args)-1] = jen.Add(args[len(args)-1]).Op("...")
 		}
@@ -109,7 +112,7 @@ func (f *file) expr(x ir.Expr) *jen.Statement {
 func (f *file) arguments(call *ir.Call) []jen.Code {
 	if callee, ok := call.Fn.(*ir.Func); ok {
 		outer := f.calleeRecords
-		f.calleeRecords = f.files[callee.Template].records
+		f.calleeRecords = f.paramRecords[callee]
 		defer func() { f.calleeRecords = outer }()
 	}
 	return f.exprs(call.Args)

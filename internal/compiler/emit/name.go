@@ -2,7 +2,8 @@ package emit
 
 import (
 	"cmp"
-	"go/types"
+	"fmt"
+	"hash/crc32"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,31 +12,55 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 )
 
-// nameFuncs names the functions. The specialisations of one body are told apart by
-// numbers, which appear in their callers' files. So that editing a page leaves other
-// pages' files alone, the numbers do not depend on who calls first: typed code
-// comes before dynamic code, then what several files share before what is one
-// file's own, and then the parameters decide.
+// This file names functions. One body may have many copies, and their names appear in
+// their callers' files. So a name depends on nothing but its own copy, and a new page
+// renames nothing:
+//
+//	uiMacroBadgeForStatus
+//	layoutBodyForPageWithTitleContent
+//	indexBlockContent
+//
+// The last is the only copy that its own page uses, which needs to say no more. Copies that
+// differ in nothing that a name can say are numbered, the most used first.
+
+// An origin is the piece of a template that functions are copies of.
+type origin struct {
+	role            ir.Role
+	template, label string
+	embed           int
+	sandboxed, part bool
+	pos             ir.Pos // of a part
+}
+
+func originOf(f *ir.Func) origin {
+	o := origin{role: f.Role, template: f.Template, label: f.Label, embed: f.Embed, sandboxed: f.Sandboxed, part: f.Part}
+	if f.Part {
+		o.pos = f.Pos
+	}
+	return o
+}
+
 func (g *generator) nameFuncs() {
 	type candidate struct {
 		*ir.Func
-		name string
-		rank int
+		name  string
+		users int
 	}
-	shared := sharedFuncs(g.program)
+	callees, users := references(g.program)
+	g.plain = plainCopies(g.program, callees)
+	g.numberParts()
 	var all []candidate
 	for _, f := range g.program.Funcs {
-		c := candidate{Func: f, name: funcName(g.files[f.Template].page, f)}
-		if slices.ContainsFunc(f.Params, func(v *ir.Var) bool { return v != ir.State && types.IsInterface(v.Type) }) {
-			c.rank = 2
-		}
-		if !shared[f] {
-			c.rank++
+		c := candidate{Func: f, name: g.bodyName(f), users: len(users[f])}
+		if g.plain[f] {
+			c.users = len(g.files) // nothing takes its name
+		} else {
+			c.name += shorten(traitsOf(f).words())
 		}
 		all = append(all, c)
 	}
 	slices.SortStableFunc(all, func(a, b candidate) int {
-		if order := cmp.Or(strings.Compare(a.name, b.name), a.rank-b.rank); order != 0 {
+		if order := cmp.Or(strings.Compare(a.name, b.name), b.users-a.users); order != 0 {
 			return order
 		}
 		return slices.CompareFunc(a.Params, b.Params, compareParams)
@@ -53,26 +78,66 @@ func compareParams(a, b *ir.Var) int {
 	return strings.Compare(a.Type.String(), b.Type.String())
 }
 
-// sharedFuncs returns the functions that more than one file refers to.
-func sharedFuncs(program *ir.Program) map[*ir.Func]bool {
-	first, shared := map[*ir.Func]string{}, map[*ir.Func]bool{}
+// references returns what each function refers to, and the templates that refer to each.
+func references(program *ir.Program) (callees map[*ir.Func][]*ir.Func, users map[*ir.Func]map[string]bool) {
+	callees, users = map[*ir.Func][]*ir.Func{}, map[*ir.Func]map[string]bool{}
 	for _, f := range program.Funcs {
 		ir.InspectBlock(f.Body, func(x ir.Expr) {
 			if callee, ok := x.(*ir.Func); ok {
-				if template, seen := first[callee]; !seen {
-					first[callee] = f.Template
-				} else if template != f.Template {
-					shared[callee] = true
+				if users[callee] == nil {
+					users[callee] = map[string]bool{}
 				}
+				callees[f], users[callee][f.Template] = append(callees[f], callee), true
 			}
 		})
 	}
-	return shared
+	return callees, users
 }
 
-func funcName(page *ir.Page, f *ir.Func) string {
+// plainCopies returns the functions whose names need not tell them from others: those that
+// have no copies by their nature, and each that is the only copy that its own page uses.
+func plainCopies(program *ir.Program, callees map[*ir.Func][]*ir.Func) map[*ir.Func]bool {
+	own, seen := map[origin][]*ir.Func{}, map[*ir.Func]bool{}
+	var visit func(f *ir.Func)
+	visit = func(f *ir.Func) {
+		seen[f], own[originOf(f)] = true, append(own[originOf(f)], f)
+		for _, callee := range callees[f] {
+			if callee.Template == f.Template && !seen[callee] {
+				visit(callee)
+			}
+		}
+	}
+	for _, page := range program.Pages {
+		if page.Exported {
+			visit(page.Entry)
+		}
+	}
+	plain := map[*ir.Func]bool{}
+	for _, f := range program.Funcs {
+		plain[f] = f.Role == ir.Entry || f.Role == ir.Handle || f.Role == ir.Table || seen[f] && len(own[originOf(f)]) == 1
+	}
+	return plain
+}
+
+// numberParts counts the parts of each body or block in the order of the template.
+func (g *generator) numberParts() {
+	parts := slices.DeleteFunc(slices.Clone(g.program.Funcs), func(f *ir.Func) bool { return !f.Part })
+	slices.SortFunc(parts, func(a, b *ir.Func) int { return comparePositions(a.Pos, b.Pos) })
+	counts := map[origin]int{}
+	for _, f := range parts {
+		part, whole := originOf(f), originOf(f)
+		whole.pos = ir.Pos{}
+		if g.parts[part] == 0 {
+			counts[whole]++
+			g.parts[part] = counts[whole]
+		}
+	}
+}
+
+// bodyName returns the start of the name of every copy of f.
+func (g *generator) bodyName(f *ir.Func) string {
 	var name strings.Builder
-	if page == nil {
+	if page := g.files[f.Template].page; page == nil {
 		name.WriteString("twiggen")
 	} else {
 		name.WriteString(goname.Private(page.Name))
@@ -86,8 +151,26 @@ func funcName(page *ir.Page, f *ir.Func) string {
 	name.WriteString([...]string{
 		ir.Entry: "Page", ir.Body: "Body", ir.Block: "Block", ir.Macro: "Macro", ir.Dispatch: "Blocks", ir.Handle: "For", ir.Table: "Find",
 	}[f.Role])
-	if name.WriteString(goname.Camel(f.Label)); f.Part {
-		name.WriteString("FromLine" + strconv.Itoa(f.Pos.Line))
+	name.WriteString(goname.Camel(f.Label))
+	if f.Part {
+		name.WriteString("Part" + strconv.Itoa(g.parts[originOf(f)]))
 	}
 	return name.String()
+}
+
+// shorten joins words. Those that make the result too long give way to their hash.
+func shorten(words []string) string {
+	const longest = 48
+	all := strings.Join(words, "")
+	if len(all) <= longest {
+		return all
+	}
+	start := ""
+	for _, word := range words {
+		if len(start)+len(word) > longest*2/3 {
+			break
+		}
+		start += word
+	}
+	return fmt.Sprintf("%sEtc%06x", start, crc32.ChecksumIEEE([]byte(all))>>8)
 }

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 
@@ -23,6 +24,8 @@ type record struct {
 	name    string
 	t       *types.Named
 	isParam bool // other files may use it
+
+	beside map[*types.Named]*record // the other aliases of the function whose parameter it is
 }
 
 func asRecord(t types.Type) (*types.Named, bool) {
@@ -31,50 +34,75 @@ func asRecord(t types.Type) (*types.Named, bool) {
 }
 
 // nameRecords names the records of a file's functions after the first variable that
-// holds each, and failing that after their keys.
+// holds each, and failing that after their keys. Those of parameters appear in other files,
+// so their names depend only on the parameter and on what recordWord says.
 func (g *generator) nameRecords(file *contents) {
+	type alias struct {
+		hint string
+		t    *types.Named
+	}
 	file.records = map[*types.Named]*record{}
-	var name func(t types.Type, hint string, isParam bool)
-	name = func(t types.Type, hint string, isParam bool) {
+	aliases, prefix := map[alias]*record{}, goname.Private(file.page.Name)
+	var name func(known map[*types.Named]*record, t types.Type, hint string, isParam bool)
+	name = func(known map[*types.Named]*record, t types.Type, hint string, isParam bool) {
 		named, ok := asRecord(t)
 		if !ok {
 			for _, part := range ext.Parts(t) {
-				name(part, hint, isParam)
+				name(known, part, hint, isParam)
 			}
 			return
 		}
 		fields := slices.Collect(named.Underlying().(*types.Struct).Fields())
-		if file.records[named] != nil || len(fields) == 0 {
+		if known[named] != nil || len(fields) == 0 {
 			return
 		}
 		if hint == "" {
-			hint = goname.Private(file.page.Name) + "With" + goname.Camel(fields[0].Name())
+			hint = prefix + "With" + goname.Camel(fields[0].Name())
 		}
-		r := &record{name: g.declare(hint), t: named, isParam: isParam}
-		file.records[named], file.recordOrder = r, append(file.recordOrder, r)
+		r := aliases[alias{hint, named}]
+		if r == nil {
+			r = &record{name: g.declare(hint), t: named, isParam: isParam}
+			if isParam {
+				r.beside = known
+			}
+			aliases[alias{hint, named}], file.recordOrder = r, append(file.recordOrder, r)
+		}
+		known[named], file.records[named] = r, cmp.Or(file.records[named], r)
 		for _, field := range fields {
-			name(field.Type(), r.name+goname.Camel(field.Name()), isParam)
+			name(known, field.Type(), r.name+goname.Camel(field.Name()), isParam)
 		}
 	}
-	nameVars := func(f *ir.Func, vars []*ir.Var, isParam bool) {
-		for _, v := range vars {
-			if v != nil && v != ir.State && (isParam || !v.Temp && v.Name != "v") {
-				name(v.Type, goname.Private(file.page.Name)+goname.Camel(f.Label)+goname.Camel(v.Name), isParam)
+	for _, f := range file.funcs {
+		g.paramRecords[f] = map[*types.Named]*record{}
+		for _, v := range f.Params {
+			if v != ir.State {
+				name(g.paramRecords[f], v.Type, prefix+goname.Camel(f.Label)+goname.Camel(v.Name)+firstRecordWord(v.Type), true)
 			}
 		}
 	}
 	for _, f := range file.funcs {
-		nameVars(f, f.Params, true)
+		ir.Declarations(f.Body, func(vars ...*ir.Var) {
+			for _, v := range vars {
+				if v != nil && v != ir.State && !v.Temp && v.Name != "v" {
+					name(file.records, v.Type, prefix+goname.Camel(f.Label)+goname.Camel(v.Name), false)
+				}
+			}
+		})
+		ir.Types(f.Body, func(t types.Type) { name(file.records, t, "", false) })
 	}
-	for _, f := range file.funcs {
-		ir.Declarations(f.Body, func(vars ...*ir.Var) { nameVars(f, vars, false) })
-		ir.Types(f.Body, func(t types.Type) { name(t, "", false) })
+}
+
+// firstRecordWord is recordWord for the record that t is or holds.
+func firstRecordWord(t types.Type) string {
+	if record, ok := asRecord(t); ok {
+		return shorten([]string{recordWord(record)})
 	}
+	return cmp.Or(each(ext.Parts(t), firstRecordWord)...)
 }
 
 // recordName spells a record type.
 func (f *file) recordName(t *types.Named) *jen.Statement {
-	if r := f.calleeRecords[t]; r != nil && r.isParam {
+	if r := f.calleeRecords[t]; r != nil {
 		return jen.Id(r.name)
 	}
 	r := f.own.records[t]
@@ -102,6 +130,7 @@ func (f *file) declareRecords(code *jen.Statement) {
 		count = len(structs)
 		for _, r := range f.own.recordOrder {
 			if structs[r] == nil && (r.isParam || f.spelled[r]) {
+				f.calleeRecords = r.beside
 				structs[r] = f.recordStruct(r.t)
 			}
 		}

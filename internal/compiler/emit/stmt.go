@@ -3,6 +3,8 @@ package emit
 import (
 	"fmt"
 	"go/types"
+	"hash/crc32"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -71,7 +73,7 @@ func (f *file) block(block []ir.Stmt) (code []jen.Code) {
 func (f *file) stmt(s ir.Stmt) *jen.Statement {
 	switch s := s.(type) {
 	case *ir.Text:
-		return f.expr(s.Buf).Op("=").Append(f.expr(s.Buf), text(s.Value))
+		return f.expr(s.Buf).Op("=").Add(f.appendText(s))
 	case *ir.Declare:
 		return f.declaration(s)
 	case *ir.Assign:
@@ -93,7 +95,7 @@ func (f *file) stmt(s ir.Stmt) *jen.Statement {
 	case *ir.Return:
 		return jen.Return(f.expr(s.X))
 	case *ir.At:
-		return f.fixed("s").Dot("At").Call(jen.Lit(s.Pos.Line), jen.Lit(s.Pos.Column))
+		return f.explainedAt(s.Pos)
 	case *ir.If:
 		return f.ifStmt(s)
 	case *ir.Switch:
@@ -152,7 +154,7 @@ func (f *file) ifStmt(s *ir.If) *jen.Statement {
 		case isIf && len(s.Else) == 1:
 			code.Else().If(f.expr(next.Cond))
 		case isIf && isAt && len(s.Else) == 2 && f.Source == nil:
-			code.Else().If(f.stmt(at), f.expr(next.Cond))
+			code.Else().If(f.at(at.Pos), f.expr(next.Cond))
 		default:
 			return code.Else().Block(f.block(s.Else)...)
 		}
@@ -176,32 +178,50 @@ func (f *file) rangeStmt(s *ir.Range) (code *jen.Statement) {
 	return code
 }
 
-// text returns the arguments that append constant text.
-//
-// Long text is split at its line ends for the reader. It is never a raw string over
-// several lines, in which go generate would take a line for a directive.
-func text(s string) jen.Code {
-	const longLine, maxPieces = 80, 200
-	if len(s) == 1 && s[0] < 0x80 {
-		return jen.LitRune(rune(s[0]))
+// appendText returns the call that appends constant text.
+func (f *file) appendText(s *ir.Text) jen.Code {
+	switch {
+	case s.Compact:
+		return f.impl("Write").Call(f.expr(s.Buf), text(s.Value))
+	case len(s.Value) == 1 && s.Value[0] < 0x80:
+		return jen.Append(f.expr(s.Buf), jen.LitRune(rune(s.Value[0])))
 	}
-	if len(s) <= longLine {
-		return stringLiteral(s).Op("...")
-	}
-	code, piece, size := jen.Null(), 0, max(longLine/2, len(s)/maxPieces)
-	for piece < len(s) {
-		end := min(piece+size, len(s))
-		if i := strings.IndexByte(s[end-1:], '\n'); i >= 0 {
-			end += i
-		} else {
-			end = len(s)
-		}
-		if code.Add(stringLiteral(s[piece:end])); end < len(s) {
+	return jen.Append(f.expr(s.Buf), text(s.Value).Op("..."))
+}
+
+// text returns constant text, split at its line ends for the reader. It is never a raw
+// string over several lines, in which go generate would take a line for a directive.
+func text(s string) *jen.Statement {
+	code := jen.Null()
+	for i, piece := range pieces(s) {
+		if i > 0 {
 			code.Op("+").Line()
 		}
-		piece = end
+		code.Add(stringLiteral(piece))
 	}
-	return code.Op("...")
+	return code
+}
+
+// pieces splits long text after those of its lines that are not short. What stands before
+// a line hardly matters to that, so an edit changes only the piece that it is in.
+func pieces(s string) (list []string) {
+	const (
+		shortLine, longLine = 24, 80
+		maxPieces           = 400 // Go's tools are slow on a longer sum
+	)
+	if len(s) <= longLine {
+		return []string{s}
+	}
+	start, end := 0, 0
+	oneIn := uint32(1) << bits.Len(uint(strings.Count(s, "\n")/maxPieces))
+	for line := range strings.Lines(s) {
+		end += len(line)
+		mayEnd := len(line) > shortLine || end-start > longLine
+		if end == len(s) || mayEnd && (crc32.ChecksumIEEE([]byte(line))%oneIn == 0 || end-start > 4*longLine*int(oneIn)) && len(list) < 2*maxPieces {
+			list, start = append(list, s[start:end]), end
+		}
+	}
+	return list
 }
 
 func stringLiteral(s string) *jen.Statement {

@@ -9,6 +9,9 @@ type Expr interface{ expr() }
 // lists it like any other.
 var State = &Var{Name: "s"}
 
+// ScopeParam is the name of the parameter that holds the variables of untyped code.
+const ScopeParam = "scope"
+
 // Whole, as the key of an Index, slices all of a Go array: X[:].
 var Whole = &Symbol{Name: ":"}
 

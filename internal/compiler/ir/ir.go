@@ -29,9 +29,14 @@ type Program struct {
 	Pages    []*Page // sorted by template name
 	Funcs    []*Func // those that the pages reach, callees first; see Collect
 	Settings Expr    // an impl.Settings
+
+	NoByName bool // Go code renders only the exported pages, and none by name
 }
 
-// A Page is a template that can be rendered by name.
+// Renders reports whether Go code can render a page.
+func (p *Program) Renders(page *Page) bool { return page.Exported || !p.NoByName }
+
+// A Page is a template that can be rendered on its own.
 type Page struct {
 	Template string
 	Name     string // in Go: "UserAPIKeys"
@@ -90,7 +95,18 @@ type Func struct {
 	// compiled for, counted from 0 for the most derived.
 	Level int
 
+	// These set it apart from other copies of its body, as its parameters do. Neither
+	// counts what a layout only hands on to a page's blocks.
+	Without   []string // the variables that it reads and that are null or undefined
+	Constants []Constant
+
 	Closure
+}
+
+// A Constant is a variable whose value has been compiled into a function.
+type Constant struct {
+	Name  string
+	Value Expr // a Const, or a Composite of a record's constant entries
 }
 
 // A Closure is a function literal.
@@ -116,6 +132,7 @@ type Var struct {
 	Temp    bool // the template has no name for it, so it may be inlined
 	Carried bool // it changes from one turn of a loop to the next
 	Buffer  bool // it holds output, so assignments to it always matter
+	Hole    bool // it is a func parameter that renders a page's block
 }
 
 // A Pos is a line and a column in a template.
@@ -142,12 +159,10 @@ func (p *Program) Collect() {
 		})
 		p.Funcs = append(p.Funcs, f)
 	}
-	for _, page := range p.Pages { // the code that users call most comes first, and gets the plainest names
-		if page.Exported && page.Data != nil {
-			visit(page.Entry)
-		}
-	}
 	for _, page := range p.Pages {
+		if !p.Renders(page) {
+			continue
+		}
 		visit(page.Entry)
 		for _, fragment := range page.Fragments {
 			visit(fragment.Entry)

@@ -39,6 +39,13 @@ func (k *Keyer) Func(f *Func) string {
 	if f.Part {
 		k.int('P', f.Pos.Line)
 	}
+	for _, name := range f.Without { // they are part of its name, which callers rely on
+		k.word('W', name)
+	}
+	for _, c := range f.Constants {
+		k.word('K', c.Name)
+		k.expr(c.Value)
+	}
 	k.expr(&f.Closure)
 	return string(k.text)
 }

@@ -14,6 +14,8 @@ type (
 	Text struct {
 		Buf   *Var
 		Value string
+
+		Compact bool // it is written as a call, which is quicker to compile than append
 	}
 
 	// An Output prints a value where HTML is being written. It exists so that

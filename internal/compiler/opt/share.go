@@ -93,7 +93,7 @@ func liftIn(f *ir.Func, block []ir.Stmt, takesState bool) (holes []hole) {
 			}
 		}
 		results := types.NewTuple(types.NewParam(0, nil, "", g.Result))
-		h.param = &ir.Var{Name: "block_" + g.Label, Type: types.NewSignatureType(nil, nil, nil, types.NewTuple(params...), results, false)}
+		h.param = &ir.Var{Name: "block_" + g.Label, Hole: true, Type: types.NewSignatureType(nil, nil, nil, types.NewTuple(params...), results, false)}
 		holes, f.Params, indirect.Fn = append(holes, h), append(f.Params, h.param), h.param
 		return indirect
 	})

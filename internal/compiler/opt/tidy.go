@@ -25,7 +25,7 @@ func tidy(f *ir.Func) {
 			}
 		}
 	})
-	for _, pass := range []func(*[]ir.Stmt){t.inline, t.coalesce, simplifyStmts, mergeText, returnDirectly} {
+	for _, pass := range []func(*[]ir.Stmt){t.inline, t.coalesce, assignDefaultsFirst, simplifyStmts, mergeText, returnDirectly} {
 		ir.Blocks(&f.Body, pass)
 	}
 }
@@ -37,7 +37,7 @@ type tidier struct {
 }
 
 // inline replaces a variable by its value where the next statement holds its only
-// use. The template's own variables stay, unless they are just being copied.
+// use. The template's own variables stay, unless they are just being copied or looped over.
 func (t tidier) inline(block *[]ir.Stmt) {
 	var kept []ir.Stmt
 	for _, s := range *block {
@@ -58,7 +58,10 @@ func (t tidier) inline(block *[]ir.Stmt) {
 func substitute(s ir.Stmt, v *ir.Var, value ir.Expr) bool {
 	assign, _ := s.(*ir.Assign)
 	_, repeats := s.(*ir.While)
-	if repeats || !v.Temp && (assign == nil || !slices.Contains(assign.Values, ir.Expr(v))) {
+	loop, _ := s.(*ir.Range)
+	isCopied := assign != nil && slices.Contains(assign.Values, ir.Expr(v))
+	isLoopedOver := loop != nil && loop.X == ir.Expr(v) && !hasBraces(value)
+	if repeats || !v.Temp && !isCopied && !isLoopedOver {
 		return false
 	}
 	pure, line := ir.Pure(value), lineOf(value)
@@ -89,6 +92,17 @@ func substitute(s ir.Stmt, v *ir.Var, value ir.Expr) bool {
 		ir.Parts(s, func(x *ir.Expr) { *x = replace(*x, v, withType(value, v.Type)) }, nil)
 	}
 	return found && ok
+}
+
+// hasBraces reports whether x holds a literal, which reads badly in a loop's header.
+func hasBraces(x ir.Expr) (found bool) {
+	ir.Inspect(x, func(x ir.Expr) {
+		switch x.(type) {
+		case *ir.Composite, *ir.Zero, *ir.Closure:
+			found = true
+		}
+	})
+	return found
 }
 
 // writesBeside reports whether x may change the user's data in a call that does not take v.

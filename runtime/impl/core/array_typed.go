@@ -41,7 +41,7 @@ func JoinKeys(s *impl.State, b []byte, items []impl.Key, glue string, and any) [
 //twig:filter slice(length = null, preserve_keys = false) total opaque_items
 func SliceArray[K impl.ArrayKey, V any](s *impl.State, item impl.Array[K, V], start, length int64, preserveKeys bool) impl.Array[K, V] {
 	from, to := bounds(item.Len(), start, length)
-	return item.Window(s, from, to, preserveKeys)
+	return impl.Window(s, item, from, to, preserveKeys)
 }
 
 // SliceArrayAny is SliceArray for a length that may be null.
@@ -61,7 +61,7 @@ func BatchArray[K impl.ArrayKey, V any](s *impl.State, items impl.Array[K, V], s
 	}
 	rows := impl.Room[impl.Array[K, V]](s, items.Len()/n+1)
 	for from := 0; from < items.Len(); from += min(n, items.Len()-from) {
-		rows = append(rows, items.Window(s, from, from+min(n, items.Len()-from), preserveKeys))
+		rows = append(rows, impl.Window(s, items, from, from+min(n, items.Len()-from), preserveKeys))
 	}
 	return impl.Sequence(rows)
 }
@@ -95,8 +95,8 @@ func positions(s *impl.State, n int) []int64 { return countFrom(0, impl.Room[int
 func ReverseArray[K impl.ArrayKey, V any](s *impl.State, item impl.Array[K, V], preserveKeys bool) impl.Array[K, V] {
 	order := positions(s, item.Len())
 	slices.Reverse(order)
-	reversed := item.Pick(s, order)
-	return reversed.Window(s, 0, reversed.Len(), preserveKeys)
+	reversed := impl.Pick(s, item, order)
+	return impl.Window(s, reversed, 0, reversed.Len(), preserveKeys)
 }
 
 // ShuffleArray is Shuffle for an Array.
@@ -115,7 +115,7 @@ func SortArrayByInt[K impl.ArrayKey, V any](s *impl.State, array impl.Array[K, V
 		s.Poll()
 		return php.Stable(arrow(values[i], values[j]), i, j)
 	})
-	return array.Pick(s, order)
+	return impl.Pick(s, array, order)
 }
 
 // SortArrayBy is Sort for an Array and an arrow that gives any number.
@@ -168,7 +168,7 @@ func FilterSeq2[K, V any](s *impl.State, array iter.Seq2[K, V], arrow func(V, K)
 //
 //twig:function cycle opaque_items
 func CycleArray[K impl.ArrayKey, V any](values impl.Array[K, V], position int64) V {
-	return values.At(values.Need(impl.IntKey(wrap(position, values.Len()))))
+	return values.At(impl.NeedKey(values, impl.IntKey(wrap(position, values.Len()))))
 }
 
 // RandomItem is Random for a typed collection.

@@ -1,0 +1,126 @@
+package emit
+
+import (
+	"cmp"
+	"fmt"
+	"hash/crc32"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+)
+
+// This file writes positions so that they survive edits. A position's label is a hash
+// of its line's text and its column, so only the table at the end of the file changes
+// when the line moves. See impl.Labels.
+//
+//	s.Pos = 0xa1f09c // user.name|upper
+
+// A label stands for a position in a template.
+type label struct {
+	id      uint32
+	excerpt string // of the template from there on
+}
+
+const labelMask = 1<<24 - 1
+
+// labelsOf labels the positions that some functions of one template record.
+func labelsOf(funcs []*ir.Func, source *diag.File) map[ir.Pos]label {
+	labels := map[ir.Pos]label{}
+	for _, f := range funcs {
+		ir.Blocks(&f.Body, func(block *[]ir.Stmt) {
+			for _, s := range *block {
+				if at, ok := s.(*ir.At); ok {
+					labels[at.Pos] = label{}
+				}
+			}
+		})
+	}
+	var line []rune
+	var lineNumber int
+	var lineHash uint32
+	taken, repeats := map[uint32]bool{0: true}, map[uint32]int{}
+	for _, pos := range sortedPositions(labels) {
+		if pos.Line != lineNumber {
+			text := source.Text[source.Offset(pos.Line, 1):source.Offset(pos.Line, len(source.Text)+1)]
+			line, lineNumber, lineHash = []rune(text), pos.Line, crc32.ChecksumIEEE([]byte(text))
+		}
+		place, id := mix(lineHash, pos.Column), uint32(0)
+		for taken[id] { // equal lines take the next free label in turn
+			id = mix(place, repeats[place]) & labelMask
+			repeats[place]++
+		}
+		taken[id], labels[pos] = true, label{id, excerpt(line[min(pos.Column-1, len(line)):])}
+	}
+	return labels
+}
+
+func mix(hash uint32, n int) uint32 {
+	return crc32.Update(hash, crc32.IEEETable, strconv.AppendInt(nil, int64(n), 10))
+}
+
+func sortedPositions(labels map[ir.Pos]label) []ir.Pos {
+	return slices.SortedFunc(maps.Keys(labels), comparePositions)
+}
+
+func comparePositions(a, b ir.Pos) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) }
+
+// excerpt returns the start of a line's rest, up to the end of its tag, for a comment.
+func excerpt(rest []rune) string {
+	const longest = 40
+	text, more := string(rest[:min(len(rest), longest)]), len(rest) > longest
+	for _, end := range []string{"}}", "%}"} {
+		if before, _, found := strings.Cut(text, end); found {
+			text, more = strings.TrimRight(before, "-~"), false
+		}
+	}
+	if i := strings.IndexFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }); i >= 0 {
+		text, more = text[:i], true
+	}
+	if text = strings.Trim(strings.TrimLeft(text, "{%-~"), " "); more {
+		return text + "…"
+	}
+	return text
+}
+
+// at returns the statement that records a position.
+func (f *file) at(pos ir.Pos) *jen.Statement {
+	return f.fixed("s").Dot("Pos").Op("=").Id(fmt.Sprintf("0x%06x", f.labels[pos].id))
+}
+
+// explainedAt is at with a comment.
+func (f *file) explainedAt(pos ir.Pos) *jen.Statement {
+	if text := f.labels[pos].excerpt; text != "" {
+		return f.at(pos).Comment("// " + text)
+	}
+	return f.at(pos)
+}
+
+// entersFrame reports whether the last argument of a call is the name of the file's template.
+func entersFrame(call *ir.Call) bool {
+	name := call.RuntimeName()
+	return name == "Enter" || name == "EnterSandboxed"
+}
+
+// declareLabels writes the template's name with its table of labels.
+func (f *file) declareLabels() {
+	if len(f.labels) == 0 {
+		return
+	}
+	var table []byte
+	line := 0
+	for _, pos := range sortedPositions(f.labels) {
+		if pos.Line != line {
+			table, line = fmt.Appendf(table, "\n+%d", pos.Line-line), pos.Line
+		}
+		table = fmt.Appendf(table, " %06x:%d", f.labels[pos].id, pos.Column)
+	}
+	f.doc("%s tells errors the line and column that each s.Pos stands for.", f.own.source)
+	f.out.Const().Id(f.own.source).Op("=").Lit(f.own.page.Template).Op("+").Add(f.impl("Labels")).Op("+").Id("`" + string(table) + "\n`")
+}

@@ -1,0 +1,121 @@
+package opt
+
+import (
+	"go/types"
+	"slices"
+
+	"github.com/twiggen/twiggen/internal/compiler/ext"
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/parallel"
+)
+
+// An inlined append is a little quicker than a call, and takes Go several times as long
+// to compile. Half of a large site's build would go on them. So this pass keeps them
+// where they count, in small loops and in typed functions of a modest size, and
+// elsewhere writes
+//
+//	b = impl.Write(b, "<footer>")
+
+// The weights up to which code is worth inlining. Dynamic code spends its time on
+// look-ups, beside which a call hardly shows.
+const (
+	maxInlinedTyped   = 200
+	maxInlinedDynamic = 40 // a loop, since a dynamic function's other code is never inlined
+)
+
+// Economize makes an optimised program cheaper for Go to compile. It changes nothing
+// that the program does.
+func Economize(p *ir.Program) {
+	parallel.Each(p.Funcs, func(_ int, f *ir.Func) {
+		switch {
+		case isDynamic(f):
+			compact(f.Body, maxInlinedDynamic)
+		case weigh(f.Body...) > maxInlinedTyped:
+			compact(f.Body, maxInlinedTyped)
+		}
+		splitLong(&f.Closure)
+	})
+}
+
+// isDynamic reports whether f looks its variables up at render time.
+func isDynamic(f *ir.Func) bool {
+	for _, v := range f.Params {
+		if v.Name == ir.ScopeParam && types.IsInterface(v.Type) {
+			return true
+		}
+	}
+	return false
+}
+
+// weigh estimates Go's work on some statements, as the number of calls and branches. What
+// a section holds is compiled apart, and does not count.
+func weigh(block ...ir.Stmt) (weight int) {
+	var expr func(x ir.Expr)
+	expr = func(x ir.Expr) {
+		switch x := x.(type) {
+		case *ir.Call:
+			weight++
+			if x.RuntimeName() == "Section" {
+				return
+			}
+		case *ir.Closure:
+			weight += weigh(x.Body...)
+		}
+		ir.Operands(x, expr)
+	}
+	for _, s := range block {
+		if _, isText := s.(*ir.Text); isText {
+			weight++
+		}
+		ir.Parts(s, func(x *ir.Expr) { expr(*x) }, func(inner *[]ir.Stmt) { weight += 1 + weigh(*inner...) })
+	}
+	return weight
+}
+
+// compact replaces what Go would inline by calls, except in the loops that weigh at
+// most maxLoop.
+func compact(block []ir.Stmt, maxLoop int) {
+	var expr func(x ir.Expr) ir.Expr
+	expr = func(x ir.Expr) ir.Expr {
+		if c, ok := x.(*ir.Closure); ok {
+			compact(c.Body, maxLoop)
+		}
+		return asCall(ir.MapOperands(x, expr))
+	}
+	for _, s := range block {
+		if text, ok := s.(*ir.Text); ok {
+			text.Compact = true
+		}
+		if !isLoop(s) || weigh(s) > maxLoop {
+			ir.Parts(s, func(x *ir.Expr) { *x = expr(*x) }, func(inner *[]ir.Stmt) { compact(*inner, maxLoop) })
+		}
+	}
+}
+
+// inlinedMethods lists the methods of impl.State that have a function as their twin.
+var inlinedMethods = []string{"Enter", "Leave", "Limit", "Buffer"}
+
+// asCall returns x with the twin that Go does not inline, if x is a call that has one.
+func asCall(x ir.Expr) ir.Expr {
+	call, ok := x.(*ir.Call)
+	if !ok {
+		return x
+	}
+	twin := *call
+	switch fn, _ := call.Fn.(*ir.Symbol); {
+	case fn != nil && fn.Path == "" && fn.Name == "append" && call.Spread:
+		twin.Fn, twin.Spread = implFunc("WriteString"), false
+		if _, isConstant := call.Args[1].(*ir.Const); isConstant {
+			twin.Fn = implFunc("Write")
+		}
+	case fn == nil && slices.Contains(inlinedMethods, call.RuntimeName()):
+		twin.Fn, twin.Args = implFunc(call.RuntimeName()), append([]ir.Expr{ir.State}, call.Args...)
+	default:
+		return x
+	}
+	return &twin
+}
+
+func implFunc(name string) *ir.Symbol {
+	return &ir.Symbol{Path: ext.ImplPath, Package: "impl", Name: name}
+}
