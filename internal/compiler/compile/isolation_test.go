@@ -35,5 +35,5 @@ func TestIsolation(t *testing.T) {
 		cfg.Ext = []string{"./app"}
 		m.Generate(cfg)
 	}
-	m.Go("test", "-timeout=1m", ".")
+	m.Test(".")
 }

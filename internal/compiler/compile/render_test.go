@@ -82,7 +82,7 @@ func TestRender(t *testing.T) {
 		}
 	}
 	program := m.Start()
-	m.Go("vet", "./...")
+	m.Vet()
 
 	for _, s := range suites {
 		for _, c := range s.cases() {

@@ -68,7 +68,8 @@ func TestInstall(t *testing.T) {
 	upstream := "file://" + cache + "/cache/download," + strings.TrimSpace(repo.run("go env GOPROXY"))
 	// The module cache keeps a version for good, so each run publishes new ones.
 	patch := time.Now().Unix()
-	common := []string{"GOWORK=off", "GONOSUMDB=*", "GOFLAGS=-modcacherw -buildvcs=false"}
+	// Each way of installing compiles twiggen anew, which is quicker without inlining.
+	common := []string{"GOWORK=off", "GONOSUMDB=*", "GOFLAGS=-modcacherw -buildvcs=false -gcflags=" + modulePath + "/...=-l"}
 	t.Cleanup(func() {
 		published, _ := filepath.Glob(fmt.Sprintf("%s/%s@v0.*.%d", cache, modulePath, patch))
 		for _, dir := range append(published, cache+"/cache/download/"+modulePath) {

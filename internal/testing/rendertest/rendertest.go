@@ -120,8 +120,15 @@ func Format(list []diag.Diagnostic) string {
 // Go runs the go command in the module, and ends the test if it fails.
 func (m *Module) Go(args ...string) string {
 	m.t.Helper()
+	return m.goWith(nil, args)
+}
+
+// goWith runs the go command with more environment variables.
+func (m *Module) goWith(env, args []string) string {
+	m.t.Helper()
 	cmd := exec.CommandContext(m.t.Context(), "go", args...)
 	cmd.Dir = m.Dir
+	cmd.Env = append(cmd.Environ(), env...)
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		m.t.Fatalf("go %s: %v\n%s", strings.Join(args, " "), err, out)
@@ -154,10 +161,9 @@ func (m *Module) Start() *Program {
 	}
 	m.Write("driver/main.go", driver)
 	m.Write("driver/views.go", fmt.Sprintf("package main\n%s\nfunc init() {\n%s}\n", &imports, &views))
-	m.Go("build", "-ldflags=-w -s", "-o", "driver.exe", "./driver")
+	m.goForTarget("build", compilerFlags(), "-ldflags=-w -s", "-o", "driver.exe", "./driver")
 
-	cmd := exec.CommandContext(m.t.Context(), filepath.Join(m.Dir, "driver.exe"))
-	cmd.Stderr = os.Stderr
+	cmd := m.command(filepath.Join(m.Dir, "driver.exe"))
 	in, inErr := cmd.StdinPipe()
 	out, outErr := cmd.StdoutPipe()
 	if err := errors.Join(inErr, outErr, cmd.Start()); err != nil {

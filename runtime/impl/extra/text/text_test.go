@@ -3,6 +3,7 @@ package text
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"reflect"
 	"strings"
 	"testing"
@@ -105,7 +106,7 @@ func TestBadArguments(t *testing.T) {
 	for want, f := range map[string]func() any{
 		"not valid UTF-8":        func() any { return U("\xff") },
 		"repeat a string":        func() any { return U("a").Repeat(-1) },
-		"cannot repeat":          func() any { return U("a").PadEnd(1 << 40) },
+		"cannot repeat":          func() any { return U("a").PadEnd(math.MaxInt) },
 		"an empty string":        func() any { return U("a").PadEnd(3, "") },
 		"chunk needs":            func() any { return U("a").Chunk(0) },
 		"needs a delimiter":      func() any { return U("a").Split("") },
