@@ -213,6 +213,9 @@ func method(pkg *types.Package, decl *ast.FuncDecl) (types.Object, error) {
 	if !decl.Name.IsExported() {
 		return exported(pkg, decl.Name.Name)
 	}
+	if decl.Type.TypeParams != nil {
+		return nil, errors.New("a directive cannot stand on a generic method")
+	}
 	receiver := ast.Unparen(decl.Recv.List[0].Type)
 	if star, ok := receiver.(*ast.StarExpr); ok {
 		receiver = ast.Unparen(star.X)

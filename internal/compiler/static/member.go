@@ -39,7 +39,7 @@ func (c *Cache) Members(t types.Type) *Members {
 			receiver = types.NewPointer(t)
 		}
 		for selection := range types.NewMethodSet(receiver).Methods() {
-			if selection.Obj().Exported() {
+			if selection.Obj().Exported() && !isGeneric(selection) {
 				m.Methods = append(m.Methods, selection.Obj().(*types.Func))
 			}
 		}

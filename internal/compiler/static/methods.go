@@ -7,6 +7,20 @@ import (
 // A methodSet holds the methods of a type's pointer.
 type methodSet struct{ *types.MethodSet }
 
+// Lookup returns the method of that name, or nil if there is none or it is generic.
+func (set methodSet) Lookup(pkg *types.Package, name string) *types.Selection {
+	if method := set.MethodSet.Lookup(pkg, name); method != nil && !isGeneric(method) {
+		return method
+	}
+	return nil
+}
+
+// isGeneric reports whether a method has type parameters of its own, as Go 1.27 allows.
+// Reflection cannot see such a method, so it is no member in typed templates either.
+func isGeneric(method *types.Selection) bool {
+	return method.Obj().(*types.Func).Signature().TypeParams().Len() > 0
+}
+
 // has reports whether there is a method with a signature, as key spells it.
 func (set methodSet) has(name, signature string) bool {
 	m := set.Lookup(nil, name)
