@@ -70,7 +70,7 @@ func TestTypedAndUntypedAgree(t *testing.T) {
 		m.Generate(cfg)
 	}
 	program := m.Start()
-	m.Go("vet", "./...")
+	m.Vet()
 
 	succeeded := 0
 	for _, name := range pages {
