@@ -88,7 +88,7 @@ fresh: ## fail if generating changes a file; `make test` checks the golden files
 	@mkdir -p bin
 	@$(SNAPSHOT) >bin/before
 	$(MAKE) generate-code
-	@git --no-pager diff --stat --exit-code $$(cat bin/before) $$($(SNAPSHOT)) || { echo "these files were stale: commit them"; exit 1; }
+	@git --no-pager diff --stat --exit-code $$(cat bin/before) $$( $(SNAPSHOT) ) || { echo "these files were stale: commit them"; exit 1; }
 
 tidy: ## fail if a go.mod or go.sum is stale
 	for m in . $(MODULES); do go mod tidy -C $$m -diff || exit; done
