@@ -2,6 +2,7 @@ package impl
 
 import (
 	"reflect"
+	"strings"
 	"sync/atomic"
 
 	"github.com/twiggen/twiggen/internal/runtime/value"
@@ -29,9 +30,25 @@ type meaning struct {
 // maxMeanings bounds a Site's list. A full one starts over.
 const maxMeanings = 32
 
+// The limits on what a State remembers of computed names, which may come from a request.
+const maxSites, maxSiteName = 256, 64
+
 // SiteOf returns the site for a name that is computed at render time.
-func (s *State) SiteOf(name any) *Site {
-	return &Site{Name: s.String(s.Key(name))}
+func (s *State) SiteOf(name any) *Site { return s.SiteNamed(s.String(s.Key(name))) }
+
+// SiteNamed is SiteOf for a string.
+func (s *State) SiteNamed(name string) *Site {
+	site := s.sites[name]
+	if site == nil {
+		site = &Site{Name: strings.Clone(name)}
+		if s.sites == nil || len(s.sites) == maxSites {
+			s.sites = map[string]*Site{}
+		}
+		if len(name) <= maxSiteName {
+			s.sites[site.Name] = site
+		}
+	}
+	return site
 }
 
 func (site *Site) member(v any) *value.Member {

@@ -28,6 +28,7 @@ type State struct {
 	polls    uint8
 
 	translations recent.Translations
+	sites        map[string]*Site // see SiteNamed; they outlast the render
 
 	buffers
 	lender      lender // set once the render has lent something; see Origin

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
@@ -33,6 +34,11 @@ type Array[K ArrayKey, V any] struct {
 // List returns a slice as an Array, without copying it.
 func List[V any](values []V) Array[int64, V] {
 	return Array[int64, V]{values: values, isSlice: true}
+}
+
+// CopyOf is List for a short slice that need not outlive the call.
+func CopyOf[V any](s *State, values []V) Array[int64, V] {
+	return List(append(Room[V](s, len(values)), values...))
 }
 
 // Sequence is List for values that dynamic code is to get as a []any.
@@ -123,6 +129,37 @@ func (a Array[K, V]) Find(key Key) int {
 		return slices.IndexFunc(a.keys, func(k K) bool { return toKey(k) == key })
 	}
 	return findIndexed(&a.ledger.index, a.keys, key)
+}
+
+// HasKeyLike reports whether a key of a equals text as == would have it.
+func HasKeyLike[K ArrayKey, V any](a Array[K, V], text string) bool {
+	if found := a.Find(StringKey(text)) >= 0; found || !isNumeric(text) {
+		return found
+	}
+	for i := range a.values {
+		if CompareStrings(toKey(a.Key(i)).Text(), text) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// MapHasKeyLike is [HasKeyLike] for a Go map.
+func MapHasKeyLike[M ~map[string]V, V any](m M, text string) bool {
+	if _, found := m[text]; found || !isNumeric(text) {
+		return found
+	}
+	for key := range m {
+		if CompareStrings(key, text) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func isNumeric(text string) bool {
+	_, numeric := php.ParseNumber(text)
+	return numeric == php.WhollyNumeric
 }
 
 // Seek is [Array.Find] for a dynamic key.

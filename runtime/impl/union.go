@@ -1,5 +1,7 @@
 package impl
 
+import "github.com/twiggen/twiggen/runtime"
+
 // This file holds the types for values that are one of two things. They let
 // generated code keep a type where two ways through a template meet, and never
 // reach code that takes an any.
@@ -16,8 +18,22 @@ type OrFalse[T any] struct {
 	Valid bool
 }
 
-// OrOther is a T or any other value: a dynamic variable that a loop may have turned
-// into an array.
+// OrMarkup is a string if Valid is set, and otherwise markup.
+type OrMarkup struct {
+	Value string
+	Valid bool
+}
+
+// Any returns the value as a dynamic one.
+func (u OrMarkup) Any() any {
+	if u.Valid {
+		return u.Value
+	}
+	return runtime.Markup(u.Value)
+}
+
+// OrOther is a T or any other value: a struct or what stands in for it, or a dynamic
+// variable that a loop may have turned into an array.
 type OrOther[T any] struct {
 	Value T
 	Valid bool

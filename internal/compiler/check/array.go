@@ -106,6 +106,8 @@ func (f *function) toArray(v operand, t types.Type) ir.Expr {
 		v.t, v.x = f.arrayType(static.Int64, have.Elem), pure(f.converter(v.t, f.arrayType(static.Int64, have.Elem), func(v operand) ir.Expr {
 			return pure(rt("List"), &ir.Index{X: v.x, Key: ir.Whole})
 		}), v.x)
+	case have.Kind == static.Slice && literalsOf(v) != nil: // which can then stay on the stack
+		v = operand{x: pure(rt("CopyOf"), ir.State, v.x), t: f.arrayType(static.Int64, have.Elem)}
 	case have.Kind == static.Slice:
 		v = operand{x: pure(rt("List"), v.x), t: f.arrayType(static.Int64, have.Elem)}
 	case have.Kind == static.Map:

@@ -23,6 +23,7 @@ func (f *function) typedArrow(e *ast.Arrow, params []types.Type, finish func(ope
 		return nil, false
 	}
 	defer override(&f.arrows, f.arrows+1)()
+	defer override(&f.loops, f.loops+1)()
 	c, ok := new(ir.Closure), false
 	c.Body = f.nested(func() {
 		for i, t := range params {
@@ -45,13 +46,14 @@ func (f *function) bindParam(name *ast.Ident, v operand) {
 	if static.IsAny(v.t) && v.loss == nil {
 		v.loss = cmp.Or(f.loss, &diag.Note{Span: f.t.Span(name), Message: "the type of " + name.Name + " is not known"})
 	}
-	f.env.bind(name.Name, &binding{operand: v, inferred: f.inferred})
+	f.env.bind(name.Name, &binding{operand: v, inferred: f.inferred, loops: f.loops})
 	f.noteIdent(name, v)
 }
 
 // dynamicArrow checks an arrow function as an impl.Arrow.
 func (f *function) dynamicArrow(e *ast.Arrow) *ir.Closure {
 	defer override(&f.inDynamicArrow, true)()
+	defer override(&f.loops, f.loops+1)()
 	args := &ir.Var{Name: "args", Type: types.NewSlice(static.Any)}
 	return &ir.Closure{Params: []*ir.Var{args}, Variadic: true, Result: static.Any, Body: f.nested(func() {
 		for i, p := range e.Params {

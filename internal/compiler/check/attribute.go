@@ -84,7 +84,12 @@ func (f *function) accessByKind(e ast.Expr, how mode) maybe {
 			f.noteNeeded(e.X, owner)
 		}
 		return f.andThen(owner, func(v operand) maybe {
-			operands := f.thenCheck(v, func() operand { return f.expr(e.Key) })
+			operands := f.thenCheck(v, func() operand {
+				if owner.ok != nil {
+					defer f.underCondition(nil)()
+				}
+				return f.expr(e.Key)
+			})
 			return f.item(operands[0], operands[1], how)
 		})
 	case *ast.Call:
@@ -131,10 +136,11 @@ func (f *function) attribute(v operand, a attribute, how mode) maybe {
 	if a.key != nil {
 		operands := f.thenCheck(v, func() operand { return f.expr(a.key) })
 		key, ok := operands[1].constant()
-		if kind := f.kind(v); !ok && !a.call && (kind == static.Record || kind == static.Keyed) && f.info(operands[1]).Plain() {
+		if !ok && !a.call && f.kind(v).IsArray() && !f.hasMethods(v.t) && f.info(operands[1]).Plain() {
 			return f.item(operands[0], operands[1], how)
 		}
 		if key, _ = value.Key(key); !ok {
+			f.vetMemberNames(v, operands[1].oneOf)
 			return f.dynamicAttribute(operands[0], f.computedSite(operands[1]), a, how)
 		}
 		v, a.key = operands[0], nil

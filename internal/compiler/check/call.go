@@ -192,6 +192,7 @@ func (f *function) callDecl(call *resolve.Call, subject *operand, body []ast.Stm
 		return query
 	}
 	f.fillNumberFormat(in)
+	f.joinFill(in)
 	f.vet(in)
 	return f.overload(in, call.Overloads).withSafety(slices.Concat(in.Safe, safe))
 }

@@ -55,7 +55,7 @@ func (f *function) collect(seq sequence, c collector, body func(t turn, add adde
 			f.emit(a.stmt)
 		})
 	})
-	if f.isBareScalar(elem) {
+	if e, _ := f.enumOf(elem); f.isBareScalar(elem) && (e == nil || f.types.Of(elem).Kind != static.String) {
 		elem = baseType(f.types.Of(elem).Kind)
 	}
 	t := f.arrayType(key, elem)

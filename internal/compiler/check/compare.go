@@ -39,6 +39,10 @@ func (f *function) compare(op string, a, b operand) operand {
 		return literal(impl.Compare(x, y))
 	case aIsConstant && bIsConstant:
 		return literal(comparisons[op].run(x, y))
+	case op == "<=>":
+		if x, y := f.tupleItems(a), f.tupleItems(b); len(x) == len(y) && len(x) > 0 {
+			return f.compareInTurn(x, y)
+		}
 	case op == "==":
 		if cond := f.typedEqual(a, b); cond != nil {
 			return boolean(cond)
@@ -60,6 +64,26 @@ func (f *function) compare(op string, a, b operand) operand {
 		return boolean(binary(order(b, a), "<"+op[1:], lit(int64(0))))
 	}
 	return boolean(binary(order(a, b), op, lit(int64(0))))
+}
+
+// tupleItems returns the items of a record that is a sequence, or nil.
+func (f *function) tupleItems(v operand) (items []operand) {
+	if f.info(v).IsSequence && isRepeatable(v.x) {
+		for _, e := range f.listEntries(v) {
+			items = append(items, e.value)
+		}
+	}
+	return items
+}
+
+// compareInTurn is <=> for two sequences of one length: the first pair that differs decides.
+func (f *function) compareInTurn(a, b []operand) operand {
+	order := f.compare("<=>", a[0], b[0])
+	if len(a) == 1 {
+		return order
+	}
+	order = f.evalOnceAs("order", order)
+	return f.choose(f.truthy(order), func() operand { return order }, func() operand { return f.compareInTurn(a[1:], b[1:]) })
 }
 
 // comparand boxes v for a comparison, which asks for its text unless the other

@@ -15,9 +15,34 @@ import (
 const maxCompared = 16
 
 func (f *function) inOperator(e *ast.Binary) ir.Expr {
-	operands := f.exprs(e.X, e.Y)
+	keys, _ := ast.Unparen(e.Y).(*ast.Filter)
+	var operands []operand
+	if call := f.Program.Calls[keys]; call == nil || inlined(call.Decl()) != "keys" || f.sandboxed {
+		operands = f.exprs(e.X, e.Y)
+	} else {
+		sides := f.exprs(e.X, keys.X)
+		if found := f.hasKey(sides[0], sides[1]); found != nil {
+			return found
+		}
+		operands = f.thenCheck(sides[0], func() operand {
+			defer f.pointAt(errorPlace(keys))()
+			return f.applyFilter(keys, sides[1])
+		})
+	}
 	f.vetIn(operands[0], operands[1], e)
 	return f.contains(operands[0], operands[1])
+}
+
+// hasKey returns the condition for needle in array|keys without listing them, or nil.
+func (f *function) hasKey(needle, array operand) ir.Expr {
+	switch info := f.info(array); {
+	case !f.isPlainString(needle):
+	case info.Kind == static.Keyed:
+		return pure(rt("HasKeyLike"), array.x, f.goConvert(f.evalIfImpure(needle), static.Text))
+	case info.Kind == static.Map && f.types.Same(info.Key, static.Text):
+		return pure(rt("MapHasKeyLike"), array.x, f.goConvert(f.evalIfImpure(needle), static.Text))
+	}
+	return nil
 }
 
 func (f *function) contains(needle, haystack operand) ir.Expr {

@@ -32,6 +32,9 @@ func attributeSite(name string) ir.Expr {
 
 // computedSite is attributeSite for a name that is computed at render time.
 func (f *function) computedSite(name operand) ir.Expr {
+	if f.isPlainString(name) {
+		return pure(symbol(datePath, "WithMembers"), pure(stateMethod("SiteNamed"), f.goConvert(name, static.Text)))
+	}
 	return pure(symbol(datePath, "WithMembers"), f.call(stateMethod("SiteOf"), f.boxForText(name)))
 }
 

@@ -41,6 +41,7 @@ type binding struct {
 	optional bool    // it exists unless it is nil
 	getter   bool    // the variable is not the operand, but its attribute of that name
 	inferred bool    // see position.inferred
+	loops    int     // how many loops and arrow functions enclose the place that binds it
 	argument bool    // it was given to a macro, or in a "with" clause
 	loop     *loop   // the variable is a for loop's "loop"
 }

@@ -144,6 +144,7 @@ func (f *function) joinArms(arms ...*arm) operand {
 		})
 		result, f.inferred = joined.operand, f.inferred || joined.inferred
 		result.safe, result.oneOf = safeEverywhere, possibleStrings(arms)
+		result.standsFor = f.enumOfArms(arms)
 		for _, a := range arms {
 			result.safe = safeInBoth(result.safe, a.value.safe)
 		}
@@ -308,7 +309,7 @@ func (f *function) exprs(list ...ast.Expr) []operand {
 func (f *function) condition(e ast.Expr) ir.Expr {
 	excused := f.excused
 	cond := f.exprInto(e, sink{take: func(v operand) operand {
-		f.vetCondition(e, v)
+		f.vetCondition(e, v, "always true")
 		return boolean(f.truthy(v))
 	}}).x
 	if _, decided := ir.Bool(cond); decided {

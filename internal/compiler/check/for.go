@@ -127,6 +127,7 @@ func (r *loopAttempt) turn(tag *ast.For, l loop, body []ast.Stmt, end *ir.Assign
 	f := r.f
 	defer override(&f.env, f.env.child())()
 	defer override(&f.loop, &l)()
+	defer override(&f.loops, f.loops+1)()
 	f.env.bind("loop", &binding{loop: &l})
 	f.env = f.env.child()
 	for _, name := range r.names {

@@ -80,6 +80,14 @@ func (f *function) mergeFilter(v operand, call *resolve.Call) operand {
 	return f.combine(pieces, true)
 }
 
+// mergedWith returns b if e is a|merge(b), and otherwise nil.
+func (f *function) mergedWith(e *ast.Filter) ast.Expr {
+	if call := f.Program.Calls[e]; call != nil && inlined(call.Decl()) == "merge" && len(e.Args) == 1 && !hasSpread(e.Args) {
+		return e.Args[0].Value
+	}
+	return nil
+}
+
 // unite checks a + b, where one of them is known to be an array.
 func (f *function) unite(a, b operand) operand {
 	const problem = "only a sequence or a mapping can be added to one"

@@ -97,7 +97,8 @@ func (f *function) failUnless(cond ir.Expr, format string, args ...any) {
 // variablesFor returns the variables that "with vars only" hands on.
 func (f *function) variablesFor(vars ast.Expr, only bool) *env {
 	inner := new(env)
-	if !only {
+	vars, hadContext := f.withoutContext(vars)
+	if !only || hadContext {
 		inner = f.env.child()
 	}
 	if vars == nil {
@@ -127,6 +128,22 @@ func (f *function) variablesFor(vars ast.Expr, only bool) *env {
 	v = f.evalIfImpure(v)
 	f.noteLookUp(v, "each of these variables")
 	return openEnv(f.define("scope", static.Any, f.call(stateMethod("With"), envView{f, inner}.scope(), f.box(v))))
+}
+
+// withoutContext returns what vars adds to the variables in force, if it is _context or
+// _context|merge(more). Otherwise it returns vars.
+func (f *function) withoutContext(vars ast.Expr) (more ast.Expr, ok bool) {
+	first := ast.Unparen(vars)
+	if merge, isFilter := first.(*ast.Filter); isFilter && f.mergedWith(merge) != nil {
+		first, more = ast.Unparen(merge.X), f.mergedWith(merge)
+		if _, isWritten := ast.Unparen(more).(*ast.Mapping); !isWritten || f.sandboxed {
+			return vars, false
+		}
+	}
+	if v, isVar := first.(*ast.Var); isVar && v.Name == resolve.ContextName {
+		return more, true
+	}
+	return vars, false
 }
 
 // isVariableName reports whether a name cannot be taken for one of the checker's own.

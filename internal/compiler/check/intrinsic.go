@@ -61,6 +61,9 @@ func (f *function) applyFilter(e *ast.Filter, v operand) operand {
 	}
 	f.vetLength(call.Decl(), v)
 	apply := func(v operand) operand {
+		if call.Decl().TakesText && (v.t == static.Nil || isFalse(v)) && ir.Pure(v.x) {
+			v = literal("")
+		}
 		if result, ok := f.inlineFilter(e, v, call); ok {
 			return result
 		}
@@ -187,7 +190,12 @@ func (f *function) test(e *ast.Test) ir.Expr {
 	case name == "null" || name == "none":
 		return f.exprInto(e.X, sink{take: func(v operand) operand { return boolean(f.isNull(v)) }}).x
 	case name == "empty":
-		return f.exprInto(e.X, sink{take: func(v operand) operand { return boolean(f.isEmpty(v)) }}).x
+		return f.exprInto(e.X, sink{take: func(v operand) operand {
+			if !f.mayHaveText(v.t) {
+				f.vetCondition(e.X, v, "never empty")
+			}
+			return boolean(f.isEmpty(v))
+		}}).x
 	}
 	v := f.expr(e.X)
 	if name == "" {

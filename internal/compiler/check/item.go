@@ -36,6 +36,7 @@ func (f *function) item(v, key operand, how mode) maybe {
 	case f.isSlice(v) && isIndex(f.kind(key), key):
 		return f.sliceElement(v, f.toInteger(key), how)
 	case info.Kind == static.Map:
+		f.vetSameEnum(info.Key, enumType(key))
 		f.vetEnumValue(info.Key, key, f.at)
 		if k, ok := f.mapKey(key, info.Key); ok {
 			return f.mapEntry(v, operand{x: k, t: info.Key}, how)

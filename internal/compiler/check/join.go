@@ -14,6 +14,7 @@ import (
 //	null and string               string or null
 //	{a: int} and {a: int, b: bool}  {a: int, b?: bool}
 //	[] and []string               []string
+//	a User and ''                 a User, or else something dynamic
 //
 // Only what truly differs becomes dynamic, and in a record only that entry.
 
@@ -35,7 +36,32 @@ func (c *checker) joinTypes(a, b types.Type) types.Type {
 	if a != static.Nil && b != static.Nil {
 		c.noteLostType()
 	}
+	switch {
+	case c.holdsStruct(a) && c.isPlaceholder(b):
+		return c.types.Instance(string(static.OrOther), a)
+	case c.holdsStruct(b) && c.isPlaceholder(a):
+		return c.types.Instance(string(static.OrOther), b)
+	}
 	return static.Any
+}
+
+// holdsStruct reports whether t is a struct of the user's, or leads to one by its items.
+func (c *checker) holdsStruct(t types.Type) bool {
+	for range maxTypeDepth {
+		info := c.types.Of(t)
+		if info.Kind == static.Struct || info.Kind == static.Record || info.Elem == nil {
+			return info.Kind == static.Struct && c.isReferable(t)
+		}
+		t = info.Elem
+	}
+	return false
+}
+
+// isPlaceholder reports whether a template may use a t where it has no struct to give, as
+// with ” or {name: 'Anonymous'}.
+func (c *checker) isPlaceholder(t types.Type) bool {
+	kind := c.types.Of(t).Kind
+	return kind.IsScalar() || kind == static.Record
 }
 
 // joinExactly is joinTypes for two different types. It returns nil rather than any.
@@ -58,6 +84,8 @@ func (c *checker) joinExactly(a, b types.Type) types.Type {
 		return b
 	case x.Kind.IsArray() && y.Kind.IsArray():
 		return c.joinCollections(a, b)
+	case x.Kind != y.Kind && c.isBareText(a) && c.isBareText(b):
+		return static.Impl(string(static.OrMarkup))
 	case !c.isBareScalar(a) || !c.isBareScalar(b):
 		return nil
 	case x.Kind == y.Kind && x.Kind != static.Uint:
@@ -102,7 +130,7 @@ func (c *checker) orFalse(t types.Type) types.Type {
 		return c.orNull(static.Boolean)
 	case c.types.Same(c.withoutNull(t), static.Boolean):
 		return t
-	case static.IsAny(t):
+	case c.isUntyped(t):
 		return nil
 	}
 	return c.types.Instance(string(static.OrFalse), t)
@@ -117,7 +145,7 @@ func (c *checker) orNull(t types.Type) types.Type {
 		return nil
 	case types.IsInterface(t):
 		return t
-	case info.Kind == static.Dynamic && info.Union != static.KeyUnion && !info.KnownMembers:
+	case info.Kind == static.Dynamic && info.Union != static.KeyUnion && info.Union != static.OrMarkup && !info.KnownMembers:
 		return nil
 	}
 	return c.types.Instance(string(static.OrNull), t)
@@ -292,6 +320,12 @@ func (f *function) itemConverter(from, to types.Type, build func(v operand) ir.E
 func (c *checker) isBareScalar(t types.Type) bool {
 	kind := c.types.Of(t).Kind
 	return kind == static.Number || kind.IsScalar() && len(c.types.Members(t).Methods) == 0 && c.types.Of(t).Plain()
+}
+
+// isBareText reports whether t is a string, markup or either, and nothing more.
+func (c *checker) isBareText(t types.Type) bool {
+	info := c.types.Of(t)
+	return info.Union == static.OrMarkup || c.types.Same(t, baseType(static.Markup)) || info.Kind == static.String && c.isBareScalar(t)
 }
 
 // baseType returns the type that the checker computes with for a scalar kind.

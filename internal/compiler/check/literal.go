@@ -68,17 +68,22 @@ func (f *function) sequenceOfItems(items []operand) operand {
 		return !f.staysTyped(f.storedType(v), elem) && !mixesWithDynamic
 	}
 	if len(items) <= maxTuple && slices.ContainsFunc(items, losesType) {
-		entries := make([]entry, len(items))
-		for i, item := range items {
-			entries[i] = entry{key: literal(int64(i)), value: f.entryValue("item", item)}
-		}
-		return f.newRecord(entries, true)
+		return f.tuple(items)
 	}
 	x := &ir.Composite{Type: types.NewSlice(elem)}
 	for _, item := range items {
 		x.Elems = append(x.Elems, f.toJoinedType(item, elem))
 	}
 	return operand{x: x, t: x.Type}
+}
+
+// tuple returns the items as a record.
+func (f *function) tuple(items []operand) operand {
+	entries := make([]entry, len(items))
+	for i, item := range items {
+		entries[i] = entry{key: literal(int64(i)), value: f.entryValue("item", item)}
+	}
+	return f.newRecord(entries, true)
 }
 
 // commonType returns the type of a slice's items that can hold all these.

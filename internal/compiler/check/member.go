@@ -52,10 +52,27 @@ func (f *function) member(v operand, a attribute, how mode) (maybe, bool) {
 	}
 	if info.Kind == static.Struct {
 		d.Severity = diag.Warning
-		f.addReport(d, onTypes)
+		f.doubt(d)
 	}
 	f.excuse(a.name)
 	return never, true
+}
+
+// vetMemberNames warns of those of the names, one of which is computed, that a struct lacks.
+func (f *function) vetMemberNames(v operand, names []string) {
+	owner := f.structName(v)
+	if owner == "" || owner == "time.Time" {
+		return
+	}
+	members := f.types.Members(f.objectType(v.t))
+	for _, name := range names {
+		if members.Field(name) == nil && members.Method(name) == nil {
+			d := warning.Newf(warning.Undefined, f.span(), "%s has no field or method %q", owner, name).Suggest(name, members.Attributes())
+			if d.Fix != nil || f.guard == unguarded {
+				f.warn(d)
+			}
+		}
+	}
 }
 
 func (f *function) field(owner operand, field *static.Field, a attribute, how mode) (maybe, bool) {

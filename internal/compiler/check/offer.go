@@ -56,6 +56,7 @@ func (f *function) startOffer(o *offer) (finish func()) {
 // offerVariables notes the variables that an include or embed is about to be given.
 func (f *function) offerVariables(vars ast.Expr, callee string) (finish func()) {
 	o := &offer{callee: callee}
+	vars, _ = f.withoutContext(vars)
 	if mapping, ok := ast.Unparen(vars).(*ast.Mapping); ok {
 		for _, e := range mapping.Entries {
 			if key, ok := e.Key.(*ast.String); ok {
@@ -82,10 +83,33 @@ func (f *function) appendKeys(keys []offered, e ast.Expr) []offered {
 		for _, item := range e.Items {
 			keys = f.appendKeys(keys, item)
 		}
+	case *ast.Conditional:
+		keys = f.appendKeys(f.appendKeys(keys, e.Then), e.Else)
+	case *ast.Binary:
+		if e.Op == "+" || e.Op == "??" {
+			keys = f.appendKeys(f.appendKeys(keys, e.X), e.Y)
+		}
+	case *ast.Filter:
+		keys = f.appendKeysOfFilter(keys, e)
 	case *ast.Var:
 		if b := f.lookupLocal(e.Name); b != nil {
 			for _, name := range keyNames(f.info(b.operand)) {
 				keys = append(keys, offered{name, f.t.Span(e), false})
+			}
+		}
+	}
+	return keys
+}
+
+// appendKeysOfFilter is appendKeys for the filters that hand on mappings which they are given.
+func (f *function) appendKeysOfFilter(keys []offered, e *ast.Filter) []offered {
+	if other := f.mergedWith(e); other != nil {
+		return f.appendKeys(f.appendKeys(keys, e.X), other)
+	}
+	if call := f.Program.Calls[e]; call != nil && inlined(call.Decl()) == "map" && len(e.Args) == 1 {
+		if arrow, ok := e.Args[0].Value.(*ast.Arrow); ok {
+			if mapping, ok := ast.Unparen(arrow.Body).(*ast.Mapping); ok {
+				return f.appendKeys(keys, mapping)
 			}
 		}
 	}
@@ -193,7 +217,7 @@ func (c *checker) judgeOffer(o *offer, useOf func(*offer) use) (found []report) 
 			case isRead(g.name) && g.written:
 				c.sound[suspicion{g.at, warning.UnreadKey}] = true
 			case !isRead(g.name) && (g.written || d.Fix != nil): // a mapping in a variable may serve several calls
-				found = append(found, report{Diagnostic: d, depends: onTypes, doubt: true})
+				found = append(found, report{Diagnostic: d, depends: onTypes, doubt: warning.UnreadKey})
 			}
 		}
 	}
@@ -214,12 +238,17 @@ type use struct {
 
 // mentioned holds the names in a piece of a template.
 type mentioned struct {
-	variables map[string]bool
-	names     map[string]bool // of attributes, and strings that may be keys
+	variables  map[string]bool
+	names      map[string]bool // of attributes, and strings that may be keys
+	attributes map[string]bool // those of the names that are read as a.name or a['name']
+}
+
+func newMentioned() mentioned {
+	return mentioned{map[string]bool{}, map[string]bool{}, map[string]bool{}}
 }
 
 func (c *checker) useBy(callees []*spec) use {
-	u := use{mentioned: mentioned{map[string]bool{}, map[string]bool{}}, keys: keyUses{}}
+	u := use{mentioned: newMentioned(), keys: keyUses{}}
 	seen := map[*spec]bool{}
 	var visit func(s *spec)
 	visit = func(s *spec) {
@@ -247,7 +276,7 @@ func (c *checker) mentionedIn(u unit) mentioned {
 	if ok {
 		return m
 	}
-	m = mentioned{map[string]bool{}, map[string]bool{}}
+	m = newMentioned()
 	body := u.t.Body
 	if u.macro != nil {
 		body = u.macro.Body
@@ -264,7 +293,11 @@ func (c *checker) mentionedIn(u unit) mentioned {
 				m.variables[n.Name] = true
 			case *ast.Attr:
 				if n.Name != nil {
-					m.names[n.Name.Name] = true
+					m.names[n.Name.Name], m.attributes[n.Name.Name] = true, true
+				}
+			case *ast.Index:
+				if key, ok := n.Key.(*ast.String); ok {
+					m.attributes[key.Value] = true
 				}
 			case *ast.String:
 				m.names[n.Value] = true

@@ -31,9 +31,11 @@ type operand struct {
 
 	neverExact bool // it is an impl.Number that was made of Go's own numbers
 
-	entries []entry    // of a mapping that is written out with computed keys
-	oneOf   []string   // if not nil, it is one of these strings
-	loss    *diag.Note // if it is dynamic, where its type was lost
+	entries   []entry         // of a mapping that is written out with computed keys
+	oneOf     []string        // if not nil, it is one of these strings
+	literals  []*ir.Composite // if not nil, it is one of these slices or records; see written.go
+	standsFor types.Type      // the enum that it is, unless it is one of the constants that were joined with that
+	loss      *diag.Note      // if it is dynamic, where its type was lost
 }
 
 // A text is a string that is made by appending. Printing it needs no copy.
@@ -185,7 +187,7 @@ func (f *function) store(name string, v operand, temp bool) (ir.Stmt, operand) {
 	if v.t == static.Bad || v.t == static.Nil {
 		return ir.Set(nil, f.box(v)), v
 	}
-	result := operand{x: held, t: v.t, bits: v.bits, safe: v.safe, neverExact: v.neverExact, oneOf: v.oneOf, loss: v.loss}
+	result := operand{x: held, t: v.t, bits: v.bits, safe: v.safe, neverExact: v.neverExact, oneOf: v.oneOf, literals: literalsOf(v), standsFor: v.standsFor, loss: v.loss}
 	if p, ok := f.structAddress(v); ok {
 		held.Type, result.x = types.NewPointer(v.t), ir.Deref(held)
 		return ir.Define(held, p), result

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
@@ -57,7 +59,13 @@ func (f *function) binary(e *ast.Binary) operand {
 	case "has some", "has every":
 		return boolean(f.hasSomeOrEvery(e))
 	}
-	operands := f.exprs(e.X, e.Y)
+	operands := f.inOrder(2, func(i int) operand {
+		side := []ast.Expr{e.X, e.Y}[i]
+		if list, ok := ast.Unparen(side).(*ast.Sequence); ok && e.Op == "<=>" && len(list.Items) <= maxTuple && !slices.ContainsFunc(list.Items, isSpread) {
+			return f.tuple(f.exprs(list.Items...))
+		}
+		return f.expr(side)
+	})
 	a, b := operands[0], operands[1]
 	f.vetOperator(e, a, b)
 	switch e.Op {

@@ -103,6 +103,10 @@ func (f *function) fitExactly(in invocation, v operand, param types.Type, bindin
 	case v.t == static.Bad, have.Kind == static.String && want.Kind == static.Slice:
 	case param == static.Impl("Pairs"):
 		return f.toPairs(v)
+	case param == static.Impl("Fields"):
+		return f.toFields(v)
+	case isParam && in.Fills && f.types.IsMade(v.t) && bindings[p] != nil && f.types.Same(bindings[p], v.t):
+		return v.x
 	case want.Kind.IsIterator():
 		if have.Kind.IsIterator() && (have.Kind == static.Seq2) == (want.Kind == static.Seq2) && have.Plain() &&
 			f.types.Unify(bindings, want.Key, have.Key) && f.types.Unify(bindings, want.Elem, have.Elem) {

@@ -125,6 +125,7 @@ func (f *function) newCallback(e ast.Expr, n int) (call callback, names []string
 	return func(args ...operand) operand {
 		defer override(&f.env, f.env.child())()
 		defer override(&f.arrows, f.arrows+1)()
+		defer override(&f.loops, f.loops+1)()
 		for i, p := range arrow.Params {
 			f.bindParam(p, args[i])
 		}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -54,6 +55,20 @@ func (f *function) fillNumberFormat(in invocation) {
 	}
 }
 
+// joinFill gives the subject's items and what fills it up one type.
+func (f *function) joinFill(in invocation) {
+	i := slices.IndexFunc(in.Params, func(p ext.Param) bool { return p.Name == "fill" })
+	if !in.Fills || in.args[i].isArrow() || !f.isPlaceholder(in.args[i].t) {
+		return
+	}
+	key, elem, ok := f.movableParts(in.args[0].t)
+	if joined := f.joinTypes(cmp.Or(elem, static.Any), in.args[i].t); ok && key == static.Int64 && f.types.IsMade(joined) {
+		t := f.arrayType(key, joined)
+		in.args[0].operand = operand{x: f.toArray(in.args[0].operand, t), t: t}
+		in.args[i].operand = operand{x: f.toJoinedType(in.args[i].operand, joined), t: joined}
+	}
+}
+
 // toPairs returns a record of plain strings and numbers as impl.Pairs, or nil for any
 // other value. It emits nothing.
 func (f *function) toPairs(v operand) ir.Expr {
@@ -71,6 +86,49 @@ func (f *function) toPairs(v operand) ir.Expr {
 		pairs.Elems = append(pairs.Elems, pair)
 	}
 	return pairs
+}
+
+// toFields returns a record as impl.Fields, or nil for any other value and if one of its
+// entries has no place there. It emits nothing.
+func (f *function) toFields(v operand) ir.Expr {
+	if f.kind(v) != static.Record || !isRepeatable(v.x) || f.Contextual { // which has to see the keys
+		return nil
+	}
+	fields := &ir.Composite{Type: static.Impl("Fields")}
+	for _, e := range f.listEntries(v) {
+		field := f.toField(e.key, e.value)
+		if field == nil || e.key.t != static.Text {
+			return nil
+		}
+		if e.exists != nil {
+			field = pure(rt("If"), e.exists, field)
+		}
+		fields.Elems = append(fields.Elems, field)
+	}
+	return fields
+}
+
+// toField returns an impl.Field, or nil.
+func (f *function) toField(key, v operand) ir.Expr {
+	switch info := f.info(v); {
+	case info.Union == static.OrNull, info.Union == static.OrFalse:
+		first, cond, second := f.openUnion(v)
+		if field := f.toField(key, first); field != nil {
+			return pure(rt("Either"), cond, field, f.toField(key, second))
+		}
+	case v.t == static.Nil:
+		return pure(rt("NullField"), key.x)
+	case f.types.Same(v.t, types.NewSlice(static.Text)):
+		return pure(rt("ListField"), key.x, v.x)
+	case !f.isBareScalar(v.t):
+	case info.Kind == static.String:
+		return pure(rt("TextField"), key.x, f.toBaseType(v).x)
+	case info.Kind == static.Int:
+		return pure(rt("IntField"), key.x, f.toBaseType(v).x)
+	case info.Kind == static.Bool:
+		return pure(rt("BoolField"), key.x, f.toBaseType(v).x)
+	}
+	return nil
 }
 
 // conditionalNames returns the arguments with each record replaced by its keys, of which

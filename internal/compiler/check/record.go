@@ -100,7 +100,7 @@ func (f *function) readEntry(v operand, field static.Entry) (entry, bool) {
 			e.exists = nil
 		}
 	}
-	e.value = f.load(madeField(v.x, field.Value, field.Type), field.Type)
+	e.value = fieldOfLiterals(v, field.Value, f.load(madeField(v.x, field.Value, field.Type), field.Type))
 	return e, true
 }
 
@@ -172,6 +172,7 @@ func (f *function) recordItem(v, key operand, how mode) maybe {
 		return f.noEntry(v, c, how)
 	}
 	f.noteSound(warning.MissingKey)
+	f.vetTwinKeys(v, *field)
 	v = f.evalOnce(v)
 	if _, isLiteral := v.x.(*ir.Composite); how == mustExist && !isLiteral {
 		f.keys.note(c, needed)
@@ -193,16 +194,42 @@ func (f *function) recordItem(v, key operand, how mode) maybe {
 func (f *function) noEntry(v operand, key any, how mode) maybe {
 	name := fmt.Sprint(key)
 	f.discard(v)
+	d := diag.Errorf(f.span(), "%s has no key %q", static.Display(v.t), name).Suggest(name, keyNames(f.info(v)))
+	d.Rule = warning.MissingKey
 	if how != mustExist {
+		if isSlipOfAny(name, keyNames(f.info(v))) && !f.isGiven(v) {
+			d.Severity = diag.Warning
+			f.doubt(d)
+		}
 		f.excuse(name)
 		return never
 	}
-	d := diag.Errorf(f.span(), "%s has no key %q", static.Display(v.t), name).Suggest(name, keyNames(f.info(v)))
 	if f.Settings.Lenient && d.Fix == nil {
 		return never // such templates test for a key by reading it
 	}
-	d.Rule = warning.MissingKey
+	if f.isGiven(v) { // the slip is then the caller's, who is told so
+		d.Fix = nil
+	}
 	return just(f.reportMissing(name, d, onTypes))
+}
+
+// isGiven reports whether v is a parameter of the function.
+func (f *function) isGiven(v operand) bool {
+	return slices.ContainsFunc(f.inputs, func(in *input) bool { return in.first.argument && in.value != nil && v.x == ir.Expr(in.value) })
+}
+
+// vetTwinKeys looks at the read of an entry that some of a list's records lack. If they
+// have a similar key that nothing reads, that is a slip.
+func (f *function) vetTwinKeys(v operand, read static.Entry) {
+	name, isName := read.Key.(string)
+	if !isName || !read.Optional {
+		return
+	}
+	for _, e := range f.info(v).Entries {
+		if other, ok := e.Key.(string); ok && e.Optional && isSlip(other, name) && !f.mentionedIn(f.unit).attributes[other] {
+			f.warn(warning.Newf(warning.UnreadKey, f.span(), "some of these mappings have the key %q, which is never read, in place of %q", other, name))
+		}
+	}
 }
 
 func keyNames(record *static.Info) (names []string) {

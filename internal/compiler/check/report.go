@@ -45,7 +45,7 @@ type report struct {
 	depends  dependence
 	guard    guard
 	inferred bool
-	doubt    bool // it stands only if the same code is sound for no other types
+	doubt    string // if not empty, it stands only if noteSound is never called with this for its place
 }
 
 func (r report) isError() bool { return r.Severity == diag.Error }
@@ -84,18 +84,30 @@ func (f *function) addReport(d diag.Diagnostic, depends dependence) {
 		return
 	}
 	inferred := f.allInferred && depends != onNothing || f.inferred && depends == onTypes
-	f.spec.reports = append(f.spec.reports, report{Diagnostic: d, depends: depends, guard: f.guard, inferred: inferred})
+	f.spec.reports = append(f.spec.reports, report{Diagnostic: d, depends: depends, guard: f.guardHere(), inferred: inferred})
+}
+
+// guardHere returns the guard of the code being checked. A loop is one for whatever does
+// not come from its items: a macro may need an option only if it is given a list.
+func (f *function) guardHere() guard {
+	if f.readsOutside {
+		return max(f.guard, conditional)
+	}
+	return f.guard
 }
 
 func (f *function) warn(d diag.Diagnostic) { f.addReport(d, onTypes) }
 
 // doubt warns of code that makes no sense for these types. A macro or partial may be
 // written for several, so the warning is dropped if noteSound is called for the same place.
-func (f *function) doubt(d diag.Diagnostic) {
+func (f *function) doubt(d diag.Diagnostic) { f.doubtAbout(d.Rule, d) }
+
+// doubtAbout is doubt for a place that may draw several warnings of one name.
+func (f *function) doubtAbout(topic string, d diag.Diagnostic) {
 	n := len(f.spec.reports)
 	f.warn(d)
 	if len(f.spec.reports) > n {
-		f.spec.reports[n].doubt = true
+		f.spec.reports[n].doubt = topic
 	}
 }
 

@@ -81,6 +81,7 @@ func (f *function) allowsMember(list []string, owner types.Type, name string) bo
 		return true
 	}
 	typeName := static.Display(types.Unalias(owner))
+	defer override(&f.allInferred, f.allInferred || f.inferred)() // under a condition, the render then decides
 	return member.Allowed(list, typeName, name) || f.forbid("%s.%s", typeName, name)
 }
 

@@ -3,8 +3,10 @@ package check
 import (
 	"cmp"
 	"fmt"
+	"go/types"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
@@ -20,12 +22,16 @@ import (
 
 // structName returns the name of the struct that v is or points to, or "".
 func (f *function) structName(v operand) string {
-	t := f.withoutNull(f.withoutFalse(v.t))
-	t = cmp.Or(static.Referent(t), t)
-	if f.types.Of(t).Kind != static.Struct {
-		return ""
+	if t := f.objectType(v.t); f.types.Of(t).Kind == static.Struct {
+		return static.Display(t)
 	}
-	return static.Display(t)
+	return ""
+}
+
+// objectType returns the type of t's values other than null and false.
+func (c *checker) objectType(t types.Type) types.Type {
+	t = c.withoutNull(c.withoutFalse(t))
+	return cmp.Or(static.Referent(t), t)
 }
 
 // judge warns if there is a problem, and otherwise notes that the place makes sense for
@@ -46,18 +52,24 @@ func (f *function) vetOperator(e *ast.Binary, a, b operand) {
 		f.judge(cmp.Or(f.incomparable(a, b), f.incomparable(b, a)), a, b)
 		if !strings.ContainsAny(e.Op, "<>") {
 			f.vetEnums(a, b, e.X, e.Y)
+		} else {
+			f.vetSameEnum(enumType(a), enumType(b))
 		}
 	case "+", "-", "*", "/", "//", "**", "%":
-		f.vetNumeral(e, e.X)
-		f.vetNumeral(e, e.Y)
+		f.vetNumeral(e, e.X, a)
+		f.vetNumeral(e, e.Y, b)
 	}
 }
 
 // incomparable says why v cannot be compared with a scalar, or returns "".
 func (f *function) incomparable(v, scalar operand) string {
 	text, isConstant := scalar.constantString()
-	isWord := isConstant && text != ""
-	switch name := f.structName(v); {
+	isWord := f.kind(scalar).IsString() && (!isConstant || text != "")
+	switch name, other := f.structName(v), f.structName(scalar); {
+	case name == "time.Time" && f.kind(scalar).IsNumber():
+		return "a date is compared with a number; did you mean its year, or a date(…)?"
+	case name != "" && other != "" && name != other && !f.mayHaveText(v.t) && !f.mayHaveText(scalar.t) && name != "time.Time" && other != "time.Time":
+		return name + " is compared with " + other + ", which it never equals"
 	case f.kind(v).IsArray() && f.kind(scalar).IsNumber():
 		return static.Display(v.t) + " is compared with a number; did you mean its length?"
 	case f.kind(v).IsArray() && isWord && f.info(v).TextMethod == "":
@@ -70,16 +82,23 @@ func (f *function) incomparable(v, scalar operand) string {
 	return ""
 }
 
-// vetNumeral reports an operand of arithmetic that is written as text.
-func (f *function) vetNumeral(e *ast.Binary, x ast.Expr) {
-	text, ok := ast.Unparen(x).(*ast.String)
-	if !ok {
+// vetNumeral reports an operand of arithmetic that is, or starts with, a word.
+func (f *function) vetNumeral(e *ast.Binary, x ast.Expr, v operand) {
+	text, ok := v.constantString()
+	_, isWritten := ast.Unparen(x).(*ast.String)
+	if !ok && v.text != nil && len(v.text.parts) > 0 {
+		text, ok = v.text.parts[0].constantString()
+	}
+	if !isWritten && !strings.ContainsFunc(text, unicode.IsLetter) {
 		return
 	}
-	if _, numeric := php.ParseNumber(text.Value); numeric == php.NotNumeric {
-		d := diag.Errorf(f.t.Span(x), "%q is not a number", text.Value)
+	if _, numeric := php.ParseNumber(text); ok && numeric == php.NotNumeric {
+		d := diag.Errorf(f.t.Span(x), "%q is not a number", text)
 		if e.Op == "+" {
 			d.Message += "; strings are joined with ~"
+		}
+		if !isWritten {
+			d.Severity = diag.Warning // it may be an argument that only this call has
 		}
 		f.mustFail(d)
 	}
@@ -100,7 +119,9 @@ func (f *function) vetIn(needle, haystack operand, e *ast.Binary) {
 	info, problem := f.info(haystack), ""
 	switch {
 	case info.Kind.IsNumber(), info.Kind == static.Bool, info.Kind == static.Struct:
-		problem = "nothing is ever in " + static.Display(haystack.t)
+		problem = static.Display(haystack.t) + " is no collection, so nothing is found in it"
+	case info.Kind.IsArray() && f.types.Of(info.Elem).Kind.IsNumber() && f.structName(needle) != "":
+		problem = f.structName(needle) + " is looked for among numbers; did you mean one of its fields?"
 	case info.Kind.IsArray() && f.kind(needle).IsScalar() && f.kind(needle) != static.Bool:
 		item := operand{x: &ir.Var{Type: info.Elem}, t: info.Elem}
 		if name := f.structName(item); name != "" && name != "time.Time" && (f.kind(needle).IsNumber() || !f.mayHaveText(item.t)) {
@@ -113,16 +134,21 @@ func (f *function) vetIn(needle, haystack operand, e *ast.Binary) {
 		for _, item := range list.Items {
 			switch item := item.(type) {
 			case *ast.String:
-				f.vetEnumValue(needle.t, literal(item.Value), item)
+				f.vetEnumValue(enumType(needle), literal(item.Value), item)
 			case *ast.Int:
-				f.vetEnumValue(needle.t, literal(item.Value), item)
+				f.vetEnumValue(enumType(needle), literal(item.Value), item)
 			}
+		}
+	} else if info.Kind == static.Slice {
+		for _, item := range itemsOf(haystack) {
+			f.vetEnumValue(enumType(needle), f.load(item, info.Elem), e.Y)
 		}
 	}
 }
 
-// vetCondition looks at the value of an expression of which only the truth matters.
-func (f *function) vetCondition(e ast.Expr, v operand) {
+// vetCondition looks at the value of an expression of which only the truth or the emptiness
+// matters. Always says which of those a struct has.
+func (f *function) vetCondition(e ast.Expr, v operand, always string) {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Var:
 		if f.role == ir.Macro || f.t.Referenced { // it may be meant to be left out
@@ -141,7 +167,7 @@ func (f *function) vetCondition(e ast.Expr, v operand) {
 	defer f.pointAt(errorPlace(e))()
 	problem := ""
 	if f.kind(v) == static.Struct {
-		problem = static.Display(v.t) + " is a struct, so it is always true"
+		problem = static.Display(v.t) + " is a struct, so it is " + always
 	}
 	f.judge(problem, v)
 }
@@ -161,7 +187,7 @@ func (f *function) vetLength(filter *ext.Decl, v operand) {
 // vetIterable looks at what a for tag runs over.
 func (f *function) vetIterable(v operand) {
 	problem := ""
-	if kind := f.kind(v); f.structName(v) != "" || kind.IsNumber() || kind.IsString() {
+	if kind := f.kind(v); f.structName(v) != "" || kind.IsNumber() || kind.IsString() || kind == static.Bool && !f.inferred && !isFalse(v) {
 		problem = static.Display(v.t) + " is not iterable, so the loop never runs"
 	}
 	if text, isConstant := v.constantString(); !isConstant || text != "" { // '' often stands for "none"
@@ -181,13 +207,27 @@ func (f *function) vetOptionalVariable(e *ast.Var, m maybe) {
 	if slices.Contains(f.excused, e.Name) {
 		return
 	}
-	stem := func(name string) string { return strings.TrimRight(name, "s0123456789_") }
-	others := slices.DeleteFunc(envView{f, f.env}.names(), func(name string) bool { return stem(name) == stem(e.Name) })
-	const shortest = 4 // shorter names are all alike
-	d := warning.Newf(warning.SimilarVariable, f.span(), "variable %q is never defined", e.Name).Suggest(e.Name, others)
-	if d.Fix != nil && len(e.Name) >= shortest && !setsVariable(f.t.Body, e.Name) {
-		f.doubt(d)
+	similar := slices.DeleteFunc(envView{f, f.env}.names(), func(name string) bool { return !isSlip(e.Name, name) })
+	if len(similar) > 0 && !setsVariable(f.t.Body, e.Name) {
+		f.doubt(warning.Newf(warning.SimilarVariable, f.span(), "variable %q is never defined", e.Name).Suggest(e.Name, similar))
 	}
+}
+
+// isSlip reports whether typed is more likely a misspelling of meant than a name of its own.
+// Short words that differ in one letter, such as "line" and "link", are not; nor are plurals.
+func isSlip(typed, meant string) bool {
+	const shortest, shortestToReplaceIn = 4, 6
+	stem := func(name string) string { return strings.TrimRight(name, "s0123456789_") }
+	if len(meant) < shortest || stem(typed) == stem(meant) || diag.Nearest(typed, []string{meant}) == "" {
+		return false
+	}
+	letters := func(name string) []rune { return slices.Sorted(slices.Values([]rune(strings.ToLower(name)))) }
+	isShuffled := slices.Equal(letters(typed), letters(meant))
+	return isShuffled || len(meant) >= shortestToReplaceIn || len(typed) != len(meant) && typed[0] == meant[0]
+}
+
+func isSlipOfAny(typed string, names []string) bool {
+	return slices.ContainsFunc(names, func(meant string) bool { return isSlip(typed, meant) })
 }
 
 // setsVariable reports whether any of the statements assigns to a name.

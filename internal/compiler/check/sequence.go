@@ -54,6 +54,9 @@ func (f *function) sequenceOf(s *ast.For) sequence {
 		v = f.filtered(v, s)
 	}
 	f.vetIterable(v)
+	if literalsOf(v) != nil && f.kind(v) == static.Slice && valid == nil {
+		return overLiterals(f.sequenceOver(v, keyName, valueName), v)
+	}
 	if f.canUnroll(v, s) {
 		return f.overEntries(f.listEntries(f.evalOnce(v)), valid)
 	}
@@ -104,6 +107,8 @@ func (f *function) sequenceOver(v operand, keyName, valueName string) sequence {
 		return f.overMap(f.evalNow("items", v), keyName, valueName)
 	case info.Kind.IsIterator():
 		return f.overIterator(f.evalOnceAs("items", v), keyName, valueName)
+	case info.Union == static.OrOther && f.holdsStruct(info.Elem) && (f.types.Of(info.Elem).Kind == static.Keyed || isUnnamedSlice(info.Elem)):
+		return f.overEither(f.evalOnceAs("items", v), keyName, valueName)
 	case v.t == static.Bad:
 		return f.overCursor(f.call(stateMethod("Iterate"), v.x), keyName, valueName)
 	case info.Kind.IsIndirect(), info.Kind == static.Map:
@@ -273,5 +278,19 @@ func (f *function) overCursor(start ir.Expr, keyName, valueName string) sequence
 			})
 		})})
 		return isZero(selector(cursor, "Index"))
+	}
+}
+
+// overEither writes a loop for each case of a union.
+func (f *function) overEither(v operand, keyName, valueName string) sequence {
+	first, cond, second := f.openUnion(v)
+	return func(body func(turn)) ir.Expr {
+		defer f.repeating(2)()
+		empty := f.declareCarried(&ir.Var{Name: "empty", Type: static.Boolean}, nil)
+		over := func(v operand) []ir.Stmt {
+			return f.nested(func() { f.emit(ir.Set(empty, f.sequenceOver(v, keyName, valueName)(body))) })
+		}
+		f.emit(&ir.If{Cond: cond, Then: over(first), Else: over(second), Span: f.span()})
+		return empty
 	}
 }

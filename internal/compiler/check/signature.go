@@ -86,6 +86,9 @@ func (f *function) checkSignature(u unit, vars *env) bool {
 	for _, d := range f.signatureOf(u).variables {
 		name, m := d.Name.Name, f.variable(d.Name.Name, mayBeMissing)
 		where := []diag.Note{{Span: d.owner.Span(d), Message: name + " is declared here"}}
+		if !m.isNever() {
+			f.vetEnumValue(d.t, m.operand, f.at)
+		}
 		switch {
 		case m.isNever() && d.Optional:
 		case m.isNever():

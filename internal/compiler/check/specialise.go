@@ -147,7 +147,7 @@ func (f *function) invoke(t target, env *env, how string, extra map[string]*bind
 		}
 	}
 	f.output(call)
-	e := edge{callee: s, at: f.span(), how: how, limit: onContext, guard: f.guard, inferred: f.allInferred}
+	e := edge{callee: s, at: f.span(), how: how, limit: onContext, guard: f.guardHere(), inferred: f.allInferred}
 	if f.quiet {
 		e.limit = onNothing
 	}

@@ -25,6 +25,9 @@ type position struct {
 	// inferred is set once the statement has used a type that came out of a collection
 	// or a join. Such a type says less about what the author meant than a declared one.
 	inferred bool
+	// readsOutside is set if the latest variable that it has read comes from outside the
+	// enclosing loop or arrow function, which may never run.
+	readsOutside bool
 	// hasAlternatives is set once it has used a value that may be null or false instead.
 	hasAlternatives bool
 
@@ -46,6 +49,7 @@ type surroundings struct {
 	allInferred bool  // the variables came out of a collection; see position.inferred
 
 	loop      *loop    // the innermost
+	loops     int      // how many loops and arrow functions enclose this place
 	gathering []string // the variables that the enclosing loops carry from turn to turn
 	copies    int      // how often this code is repeated by unrolled loops, less one
 }

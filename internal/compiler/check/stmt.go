@@ -35,6 +35,7 @@ func (f *function) stmt(s ast.Stmt) {
 	defer f.pointAt(at)()
 	defer override(&f.inferred, false)()
 	defer override(&f.hasAlternatives, false)()
+	defer override(&f.readsOutside, false)()
 	defer override(&f.loss, nil)()
 	line, excused := f.line, f.excused
 	f.line = f.t.File.Line(at.Pos())

@@ -204,7 +204,7 @@ func (f *function) box(v operand) ir.Expr {
 		return v.x
 	case info.Kind == static.Number:
 		return pure(selector(v.x, "Value"))
-	case info.Union == static.KeyUnion, info.Kind == static.Seq2 && f.types.IsMade(v.t):
+	case info.Union == static.KeyUnion, info.Union == static.OrMarkup, info.Kind == static.Seq2 && f.types.IsMade(v.t):
 		return pure(selector(v.x, "Any"))
 	case info.Union != "" && f.types.IsMade(info.Elem):
 		return pure(selector(v.x, "Any"), f.converter(info.Elem, static.Any, f.boxItem))

@@ -28,6 +28,9 @@ func (f *function) openUnion(v operand) (first operand, cond ir.Expr, second ope
 	switch info.Union {
 	case static.OrFalse:
 		second = literal(false)
+	case static.OrMarkup:
+		markup := baseType(static.Markup)
+		second = operand{x: &ir.Convert{Type: markup, X: madeField(v.x, "Value", static.Text)}, t: markup}
 	case static.OrOther:
 		second = dynamic(madeField(v.x, "Other", static.Any))
 	}
@@ -44,7 +47,9 @@ func (f *function) toUnion(v operand, t types.Type) ir.Expr {
 		return x
 	}
 	switch {
-	case want.Union == static.OrOther && !f.types.Same(v.t, want.Elem):
+	case want.Union == static.OrMarkup:
+		return wrap(operand{x: f.goConvert(v, static.Text), t: static.Text}, lit(have.Kind == static.String))
+	case want.Union == static.OrOther && !f.types.Same(f.storedType(v), want.Elem):
 		x := &ir.Composite{Type: t}
 		addField(x, "Other", f.box(v))
 		return x
@@ -115,6 +120,7 @@ func (f *function) branchOnUnion(v operand, use func(v operand) operand) operand
 	}
 	f.inferred = true
 	first, cond, second := f.openUnion(f.evalOnce(v))
+	defer override(&f.quiet, f.quiet || f.isUntyped(v.t))() // the template tells the cases apart in its own way
 	return f.ifExists(maybe{operand: first.withSafety(v.safe), ok: cond}, func(v operand) operand { return f.branchOnUnion(v, use) }, func() operand {
 		defer override(&f.quiet, true)()
 		return use(second.withSafety(v.safe))
@@ -128,6 +134,7 @@ func (f *function) accessUnion(v operand, name string, how mode, step func(v ope
 	first, cond, second := f.openUnion(v)
 	switch {
 	case f.info(v).Union == static.OrOther:
+		defer override(&f.guard, toldApart)()
 		return f.eitherMaybe(cond, func() maybe { return step(first) }, func() maybe { return step(second) })
 	case f.toleratesMissing(how):
 		return f.andThen(maybe{operand: first, ok: cond}, step)

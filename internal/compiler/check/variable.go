@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"go/constant"
 	"go/types"
 	"math"
@@ -34,11 +35,12 @@ func (f *function) variable(name string, how mode) maybe {
 	b := f.lookup(name)
 	switch {
 	case b == nil:
+		f.readsOutside = f.loops > 0
 		return f.unbound(name)
 	case b.getter:
 		return f.readGetter(b, name, how)
 	}
-	f.inferred = f.inferred || b.inferred
+	f.inferred, f.readsOutside = f.inferred || b.inferred, b.loops < f.loops
 	bound := maybe{operand: f.narrowed(b.operand), ok: b.defined}
 	if b.optional && f.kind(b.operand) == static.Pointer {
 		bound = f.contents(bound)
@@ -95,7 +97,11 @@ func (f *function) read(name string) maybe {
 	switch {
 	case m.isNever():
 		names := slices.Concat(envView{f, f.env}.names(), f.Program.Table.Names(ext.Global))
-		return just(f.reportMissing(name, diag.Errorf(f.span(), "variable %q is not defined", name).Suggest(name, names), onContext))
+		d := diag.Errorf(f.span(), "variable %q is not defined", name).Suggest(name, names)
+		if nearest := diag.Nearest(name, names); nearest != "" && f.isUnreadArgument(nearest) {
+			d.Message, d.Fix = d.Message+fmt.Sprintf(", but %q is given", nearest), nil // either may be the slip
+		}
+		return just(f.reportMissing(name, d, onContext))
 	case m.mayBeUndefined:
 		if call, ok := m.x.(*ir.Call); ok {
 			return just(dynamic(f.call(stateMethod("Variable"), call.Args...)))
@@ -107,6 +113,15 @@ func (f *function) read(name string) maybe {
 		m.ok = nil
 	}
 	return m
+}
+
+// isUnreadArgument reports whether a "with" clause gives a variable that the function never mentions.
+func (f *function) isUnreadArgument(name string) bool {
+	if f.caller.f == nil || f.role == ir.Macro || f.mentionedIn(f.unit).variables[name] {
+		return false
+	}
+	b := f.caller.env.bindings[name]
+	return b != nil && b.argument
 }
 
 // readGetter reads a variable that is a method, say, of the page's data.
@@ -126,7 +141,7 @@ func owned(v operand) operand {
 // set binds a variable.
 func (f *function) set(name string, v operand) operand {
 	v = f.snapshot(name, v, false)
-	f.env.bind(name, &binding{operand: v, inferred: f.inferred})
+	f.env.bind(name, &binding{operand: v, inferred: f.inferred, loops: f.loops})
 	return v
 }
 

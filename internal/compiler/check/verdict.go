@@ -113,13 +113,15 @@ func (c *checker) verdict(r report, v visit) (diag.Diagnostic, bool) {
 	d, guard := r.Diagnostic, max(r.guard, v.guard)
 	isSlip, isSoundElsewhere := d.Fix != nil, c.sound[suspicion{d.Span, d.Rule}]
 	switch {
-	case r.depends > v.limit, r.doubt && isSoundElsewhere:
+	case r.depends > v.limit, c.sound[suspicion{d.Span, r.doubt}]:
 		return d, false
 	case d.Rule == warning.DynamicLookUp:
 		return d, v.isTyped
 	case guard == unguarded, r.depends == onNothing, !r.inferred && !v.inferred:
+	case isSoundElsewhere:
+		return d, false
 	case isSlip && guard == conditional && d.Rule != warning.MissingKey:
-	case !isSlip && (guard == toldApart || isSoundElsewhere || r.depends == onContext):
+	case !isSlip && (guard == toldApart || r.depends == onContext):
 		return d, false
 	default:
 		d.Severity = diag.Warning

@@ -13,8 +13,14 @@ func (f *function) vet(in invocation) {
 	switch in.Vet {
 	case "":
 	case "number":
+		f.vetNoStruct(in.args[in.Wildcards()], "is not a number")
 		f.vetNumber(in)
+	case "numeric":
+		f.vetNoStruct(in.args[0], "is not a number")
+	case "moment":
+		f.vetIsDate(in)
 	case "date":
+		f.vetIsDate(in)
 		f.vetDate(in)
 	case "list":
 		f.vetList(in)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/php"
@@ -44,7 +45,11 @@ func (f *function) vetFormat(in invocation) {
 		format = rest
 	}
 	if given := len(in.args) - 1; given < needed {
-		f.mustFail(diag.Errorf(f.span(), "the format needs argument %d, but is given %d", needed, given))
+		f.mustFail(diag.Errorf(f.span(), "the format needs %s, but is given %d", resolve.CountArguments(needed), given))
+		return
+	}
+	for _, arg := range in.args[1 : 1+needed] {
+		f.vetNoStruct(arg, "has no text")
 	}
 }
 
@@ -53,18 +58,35 @@ var goLayout = regexp.MustCompile(`2006|15:04|\b3:04|\bJan(uary)? _?0?2\b|\b0?2 
 
 // vetPHPDate looks at the subject and the format of the filter "date".
 func (f *function) vetPHPDate(in invocation) {
-	if subject := in.args[0]; !subject.isArrow() {
-		name := f.structName(subject.operand)
+	f.vetIsDate(in)
+	format, ok := in.args[1].constantString()
+	if ok && in.args[1].node != nil && goLayout.MatchString(format) {
+		f.warn(warning.Newf(warning.DateLayout, f.t.Span(in.args[1].node), "%q looks like one of Go's layouts, but date takes PHP's letters, as in 'Y-m-d H:i'", format))
+	}
+}
+
+// vetIsDate looks at a first argument that must stand for a date.
+func (f *function) vetIsDate(in invocation) {
+	subject := in.args[0]
+	if subject.isArrow() || f.mayHaveText(subject.t) {
+		return
+	}
+	if name := f.structName(subject.operand); name != "" && name != "time.Time" || f.kind(subject.operand).IsArray() {
 		d := diag.Errorf(f.span(), "%s is not a date", static.Display(subject.t))
-		if f.kind(subject.operand) == static.Pointer {
+		if f.kind(subject.operand) == static.Pointer || f.info(subject.operand).Union != "" {
 			d.Severity = diag.Warning // null stands for now
 		}
-		if name != "" && name != "time.Time" && !f.mayHaveText(subject.t) || f.kind(subject.operand).IsArray() && !f.mayHaveText(subject.t) {
-			f.mustFail(d)
-		}
+		f.mustFail(d)
 	}
-	if format, ok := in.args[1].constantString(); ok && in.args[1].node != nil && goLayout.MatchString(format) {
-		f.warn(warning.Newf(warning.DateLayout, f.t.Span(in.args[1].node), "%q looks like one of Go's layouts, but date takes PHP's letters, as in 'Y-m-d H:i'", format))
+}
+
+// vetNoStruct warns of an argument that is a struct without a text, where a scalar is needed.
+func (f *function) vetNoStruct(arg argument, problem string) {
+	if arg.isArrow() {
+		return
+	}
+	if name := f.structName(arg.operand); name != "" && !f.mayHaveText(arg.t) && name != "time.Time" {
+		f.doubt(warning.Newf(warning.TypeMismatch, f.span(), "%s %s; did you mean one of its fields?", name, problem))
 	}
 }
 

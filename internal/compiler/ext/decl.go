@@ -111,6 +111,10 @@ type Promises struct {
 	Counts bool
 	// NeedsIterable promises that the filter fails unless its subject is iterable.
 	NeedsIterable bool
+	// TakesText promises that a subject which is null or false means the same as "".
+	TakesText bool
+	// Fills says that the argument "fill" may become one of the subject's items.
+	Fills bool
 	// NumberDefaults says that null for the three arguments after the subject stands
 	// for the number format in the settings.
 	NumberDefaults bool

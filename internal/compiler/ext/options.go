@@ -66,6 +66,8 @@ func optionSpecs() []optionSpec {
 		{key: "ignores_keys", builtin: true, set: func(d *Decl, _ string) error { d.IgnoresKeys = true; return nil }},
 		{key: "conditional_names", builtin: true, set: func(d *Decl, _ string) error { d.ConditionalNames = true; return nil }},
 		{key: "counts", builtin: true, set: func(d *Decl, _ string) error { d.Counts = true; return nil }},
+		{key: "takes_text", builtin: true, set: func(d *Decl, _ string) error { d.TakesText = true; return nil }},
+		{key: "fills", builtin: true, set: func(d *Decl, _ string) error { d.Fills = true; return nil }},
 		{key: "needs_iterable", builtin: true, set: func(d *Decl, _ string) error { d.NeedsIterable = true; return nil }},
 		{key: "number_defaults", builtin: true, set: func(d *Decl, _ string) error { d.NumberDefaults = true; return nil }},
 		{key: "vet", builtin: true, example: "format", set: func(d *Decl, v string) error { d.Vet = v; return nil }},

@@ -145,7 +145,8 @@ const (
 	OrNull   Union = "OrNull"
 	OrFalse  Union = "OrFalse"
 	OrOther  Union = "OrOther"
-	KeyUnion Union = "Key" // a string or an integer
+	OrMarkup Union = "OrMarkup" // a string or markup
+	KeyUnion Union = "Key"      // a string or an integer
 )
 
 func isFrom(t types.Type, pkg *types.Package) bool {
@@ -167,8 +168,8 @@ func madeInfo(t types.Type) *Info {
 		return &Info{Kind: Keyed, Key: named.TypeArgs().At(0), Elem: named.TypeArgs().At(1)}
 	case name == "Lazy":
 		return structure(t.Underlying())
-	case Union(name) == KeyUnion:
-		return &Info{Kind: Dynamic, Union: KeyUnion, Elem: Text}
+	case Union(name) == KeyUnion, Union(name) == OrMarkup:
+		return &Info{Kind: Dynamic, Union: Union(name), Elem: Text}
 	case Union(name) == OrNull, Union(name) == OrFalse, Union(name) == OrOther:
 		return &Info{Kind: Dynamic, Union: Union(name), Elem: named.TypeArgs().At(0)}
 	}
@@ -207,7 +208,7 @@ func displayMade(t types.Type) string {
 	case info.Union == OrOther:
 		return "any"
 	case info.Union != "":
-		return Display(info.Elem) + map[Union]string{OrNull: " or null", OrFalse: " or false", KeyUnion: " or int"}[info.Union]
+		return Display(info.Elem) + map[Union]string{OrNull: " or null", OrFalse: " or false", OrMarkup: " or markup", KeyUnion: " or int"}[info.Union]
 	case info.Kind == Pointer:
 		return Display(info.Elem)
 	}

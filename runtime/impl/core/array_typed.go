@@ -68,7 +68,7 @@ func BatchArray[K impl.ArrayKey, V any](s *impl.State, items impl.Array[K, V], s
 
 // BatchFilled is Batch for an Array that is filled up with its own kind of item.
 //
-//twig:filter batch(fill = null, preserve_keys = true)
+//twig:filter batch(fill = null, preserve_keys = true) opaque_items fills
 func BatchFilled[V any](s *impl.State, items impl.Array[int64, V], size impl.Number, fill V, preserveKeys bool) impl.Array[int64, impl.Array[int64, V]] {
 	rows := BatchArray(s, items, size, nil, preserveKeys)
 	if rows.Len() == 0 || impl.IsNull(fill) {

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"math"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -36,6 +37,39 @@ const (
 	jsonThrowOnError      = 1 << 22
 )
 
+// JSONEncodeFields is JSONEncode for a flat mapping.
+//
+//twig:filter json_encode(flags = 0, depth = 512) yields=json
+func JSONEncodeFields(s *impl.State, v impl.Fields, flags, depth int64) any {
+	e := jsonEncoder{s: s, b: s.Buffer(), flags: flags, maxDepth: depth}
+	brackets, n := "{}", 0
+	if !e.has(jsonForceObject) && !slices.ContainsFunc(v, func(f impl.Field) bool { return f.Kind != impl.HoldsNothing }) {
+		brackets = "[]"
+	}
+	e.open(brackets)
+	for i := range v {
+		if v[i].Kind != impl.HoldsNothing {
+			e.item(n)
+			e.name(v[i].Key)
+			e.field(&v[i])
+			n++
+		}
+	}
+	e.close(brackets, n)
+	return e.result()
+}
+
+func (e *jsonEncoder) field(f *impl.Field) {
+	switch f.Kind {
+	case impl.HoldsInt:
+		e.b = impl.PrintInt(e.b, f.Int)
+	case impl.HoldsText:
+		e.stringValue(f.Text)
+	default:
+		e.value(f.Any())
+	}
+}
+
 // JSONEncode writes a value as JSON. `flags` are PHP's, joined with `b-or`:
 // `data|json_encode(constant('JSON_PRETTY_PRINT'))`.
 //
@@ -50,7 +84,12 @@ const (
 func JSONEncode(s *impl.State, v any, flags, depth int64) any {
 	e := jsonEncoder{s: s, b: s.Buffer(), flags: flags, maxDepth: depth}
 	e.value(v)
-	text := s.Keep(e.b)
+	return e.result()
+}
+
+// result returns the text that has been written, or false after a problem.
+func (e *jsonEncoder) result() any {
+	text := e.s.Keep(e.b)
 	if e.problem == "" || e.has(jsonPartialOutput) {
 		return text
 	}

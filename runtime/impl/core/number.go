@@ -147,7 +147,7 @@ func NumberFormatNumber(s *impl.State, b []byte, number impl.Number, decimal, de
 // `1234.5|number_format(2, ',', ' ')` gives "1 234,50". What is left out comes from
 // the settings, which start as 0, "." and ",".
 //
-//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted number_defaults
+//twig:filter number_format(decimal = null, decimal_point = null, thousand_sep = null) append inert_if=decimal_point,thousand_sep yields=formatted number_defaults vet=numeric
 func NumberFormat(s *impl.State, b []byte, number, decimal, decimalPoint, thousandSep any) []byte {
 	return NumberFormatNumber(s, b, castNumber(s, number), decimal, decimalPoint, thousandSep)
 }

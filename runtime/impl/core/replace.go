@@ -8,6 +8,17 @@ import (
 	"github.com/twiggen/twiggen/runtime/impl"
 )
 
+// ReplacePairs is Replace for a mapping that is written out.
+//
+//twig:filter replace append
+func ReplacePairs(s *impl.State, b []byte, text string, from impl.Pairs) []byte {
+	table := make([]replacement, 0, 8)
+	for _, pair := range from {
+		table = append(table, replacement{old: pair.Key, text: pair.Value})
+	}
+	return replaceAll(s, b, text, table)
+}
+
 // Replace replaces each key of the mapping `from` with its value:
 // `'Hi %name%'|replace({'%name%': name})`. The longest key wins, and what has been
 // put in is not searched again.
@@ -18,37 +29,44 @@ func Replace(s *impl.State, b []byte, text string, from any) []byte {
 	if text == "" {
 		return b
 	}
-	var firsts byteSet
 	table := make([]replacement, 0, 8)
 	for i, with := range pairs.values {
-		old := s.String(s.Key(pairs.key(i)))
-		if old == "" {
-			s.Warnf("the replace filter cannot replace an empty string")
-			continue
-		}
-		firsts.add(old[0])
-		table = append(table, replacement{old, with})
+		table = append(table, replacement{old: s.String(s.Key(pairs.key(i))), value: with})
+	}
+	return replaceAll(s, b, text, table)
+}
+
+// A replacement has either a text, or a value that becomes one only if it is needed.
+type replacement struct {
+	old, text string
+	value     any
+}
+
+func replaceAll(s *impl.State, b []byte, text string, table []replacement) []byte {
+	if text == "" {
+		return b
 	}
 	slices.SortFunc(table, func(a, b replacement) int { return strings.Compare(a.old, b.old) })
-
+	for ; len(table) > 0 && table[0].old == ""; table = table[1:] {
+		s.Warnf("the replace filter cannot replace an empty string")
+	}
+	var firsts byteSet
+	for _, r := range table {
+		firsts.add(r.old[0])
+	}
 	start, done := len(b), 0
 	for i := 0; i < len(text); i++ {
 		if !firsts.has(text[i]) {
 			continue
 		}
 		if r, ok := longestPrefix(table, text[i:]); ok {
-			b = append(append(b, text[done:i]...), s.String(r.with)...)
+			b = append(append(append(b, text[done:i]...), r.text...), s.String(r.value)...)
 			value.CheckText(len(b) - start)
 			done = i + len(r.old)
 			i = done - 1
 		}
 	}
 	return append(b, text[done:]...)
-}
-
-type replacement struct {
-	old  string
-	with any
 }
 
 // longestPrefix searches a sorted table for the longest entry that starts text.

@@ -41,7 +41,7 @@ func Merge(s *impl.State, first any, arrays ...any) any {
 // Batch cuts a sequence or a mapping into rows of `size` items. `fill`, if given,
 // completes the last row. Items keep their keys unless `preserve_keys` is false.
 //
-//twig:filter batch(fill = null, preserve_keys = true) needs_iterable
+//twig:filter batch(fill = null, preserve_keys = true) needs_iterable fills
 func Batch(s *impl.State, items any, size impl.Number, fill any, preserveKeys bool) []any {
 	x, n := iterable("batch", items), batchSize(size)
 	if !preserveKeys {

@@ -7,7 +7,24 @@ import (
 
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
+	"github.com/twiggen/twiggen/runtime/impl"
 )
+
+// SplitAll is Split without a limit.
+//
+//twig:filter split(limit = null)
+func SplitAll(s *impl.State, text, delimiter string, limit *impl.Null) []string {
+	if delimiter == "" {
+		return Split(text, delimiter, nil)
+	}
+	n := strings.Count(text, delimiter) + 1
+	value.CheckItems(n)
+	parts := impl.Room[string](s, n)
+	for part := range strings.SplitSeq(text, delimiter) {
+		parts = append(parts, part)
+	}
+	return parts
+}
 
 // Split cuts a string at each `delimiter` and returns the parts. A positive `limit`
 // is the most parts to return, the last holding the rest; a negative one is how many

@@ -114,7 +114,7 @@ func ModifyTime(date time.Time, modifier string) time.Time {
 // Modify changes a date as a date string says, such as "+1 day", "noon" or
 // "last day of next month". The date keeps its time zone.
 //
-//twig:filter date_modify
+//twig:filter date_modify vet=moment
 func Modify(s *impl.State, date any, modifier string) time.Time {
 	return ModifyTime(Convert(s, date, false), modifier)
 }
@@ -130,7 +130,7 @@ func ConvertTime(s *impl.State, date time.Time, timezone *time.Location) time.Ti
 // timestamp, a date string such as "-2 days", or null for now. The result is in
 // the given time zone: by default the render's, and its own if timezone is false.
 //
-//twig:function date(date = null, timezone = null)
+//twig:function date(date = null, timezone = null) vet=moment
 func Convert(s *impl.State, date, timezone any) time.Time {
 	return convert(s, value.Of(date), timezone)
 }

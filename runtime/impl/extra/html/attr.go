@@ -70,6 +70,22 @@ func merge(s *impl.State, earlier, later any) (any, bool) {
 	return concat(s, earlier, later), true
 }
 
+// AttrFields is Attr for flat mappings.
+//
+//twig:function html_attr safe=html append
+func AttrFields(s *impl.State, b []byte, mappings ...impl.Fields) []byte {
+	if shareKeys(mappings) {
+		return append(b, impl.Must(Attr(s, toMaps(mappings)...))...)
+	}
+	start := len(b)
+	for _, fields := range mappings {
+		for i := range fields {
+			b = appendField(s, b, len(b) > start, &fields[i])
+		}
+	}
+	return b
+}
+
 // Attr writes mappings as escaped HTML attributes, after merging them as
 // `html_attr_merge` does: `<a {{ html_attr({class: ['a', 'b'], href: url}) }}>`.
 //
