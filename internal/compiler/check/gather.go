@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
 	"slices"
@@ -176,7 +177,7 @@ func (f *function) addEntry(entries []entry, e entry, how rule) []entry {
 	if winner.exists != nil {
 		preferred := winner.value
 		winner.value = f.choose(winner.exists, func() operand { return preferred }, func() operand { return loser.value })
-		winner.value = f.snapshot(fmt.Sprint(e.constantKey()), winner.value, false)
+		winner.value = f.snapshot(cmp.Or(fmt.Sprint(e.constantKey()), "v"), winner.value, false)
 		if loser.exists == nil {
 			winner.exists = nil
 		} else {

@@ -115,7 +115,7 @@ func (f *function) mappingLiteral(e *ast.Mapping) operand {
 			continue
 		}
 		key, name := f.snapshot("key", f.arrayKey(f.expr(written.Key)), true), "v"
-		if text, ok := key.constantString(); ok {
+		if text, _ := key.constantString(); text != "" {
 			name = text
 		}
 		pieces = append(pieces, piece{how: set, entries: []entry{{key: key, value: f.entryValue(name, f.expr(written.Value))}}})

@@ -53,6 +53,7 @@ var forms = Vocabulary{
 		"(<int> b-and <int>)", "(<int> b-xor <int>)", "(<any> <=> <any>)", "<any>|length", "<int>|abs", "max(<int>, <int>)", "min(<int>, <float>)",
 		"<list>|reduce((t, v) => t + v, 0)", "(<string> matches '/^[a0-9]/')", "cycle(<list>, 4)", "<list>[0]", "<list>[<int>]", "<map>.a", "<map>[<string>]",
 		"max(<list>)", "min(<rows>|column('age'))", "<people>|reduce((t, p) => t + p.age, 0)", "<record>.age", "((<people>|last).age ?? 0)", "(<rows>[<int>].age ?? 0)",
+		"([<any>, <int>] <=> [<any>, <float>])", "((<bool> ? <people>|first : <string>).age ?? 0)",
 	},
 	"float": {
 		"(<float> + <int>)", "(<int> - <float>)", "(<float> * <float>)", "(<int> / <int>)", "(<float> / <int>)", "(<int> ** 2)", "(-<float>)", "(+<string>)",
@@ -66,6 +67,8 @@ var forms = Vocabulary{
 		"'%s:%d'|format(<string>, <int>)", "<any>|json_encode", "<any>|default('<d>')", "+<list>|find(v => v)",
 		"<record>.name", "(<record>[<string>] ?? '-')", "{a: 'x', 7: '<', low: 'l'}[<any>]|default('none')", "(<people>|first).name", "<rows>|map(r => r.name)|join('-')",
 		"<list>|reduce((text, v) => text ~ v, '')", "<map>|keys|last", "+(<people>|find(p => p.age > <int>).name ?? '')", "+html_classes('a', {b: <any>, a: <bool>})",
+		"+html_attr({class: [<string>, 'a'], 'data-a': <any>, 'aria-b': <bool>}, <record>|filter(v => v is not iterable))", "<record>|json_encode",
+		"<string>|replace({a: <string>, '0': <int>})", "(<bool> ? <string>|e : <string>)|trim", "attribute(<record>, <string>)|default('-')",
 	},
 	"bool": {
 		"(<any> == <any>)", "(<int> == <int>)", "(<string> == <string>)", "(<any> != <any>)", "(<any> < <any>)", "(<int> >= <float>)", "(<int> > <int>)",
@@ -92,6 +95,7 @@ var forms = Vocabulary{
 	"people": {
 		"<people>|filter(p => p.age > <int>)", "<people>|sort((p, q) => q.name <=> p.name)", "<people>|reverse", "<people>|slice(1)", "<people>|merge(<people>)",
 		"<people>|batch(2)|first", "<people>|reduce((all, p) => [p]|merge(all), [])", "[<people>|first]", "<people>|map(p => p)", "+[...<people>, ...<people>]",
+		"<people>|batch(3, {name: '-', age: 0})|last", "<people>|merge([{name: <string>, age: <int>}])", "((<bool> ? <people> : null)|slice(1) ?: [])",
 	},
 	"record": {
 		"{name: <string>, age: <int>}", "{age: <float>, name: <string>, on: <bool>}", "{name: <string>, age: <int>, inner: <record>, tags: <list>}", "<record>|merge(<record>)",
