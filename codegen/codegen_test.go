@@ -44,6 +44,14 @@ func TestDiagnosticLeadsBackToThePage(t *testing.T) {
 	}
 }
 
+func TestWarningsHaveNames(t *testing.T) {
+	roots := []codegen.Root{{FS: fstest.MapFS{"page.twig": {Data: []byte("{% types {user: 'any'} %}{{ user.name }}")}}}}
+	result, err := codegen.Generate(codegen.Config{Roots: roots, Warn: []string{"dynamic-lookup"}})
+	if err != nil || len(result.Diagnostics) != 1 || result.Diagnostics[0].Rule != "dynamic-lookup" {
+		t.Errorf("got %v, %v", result.Diagnostics, err)
+	}
+}
+
 func TestOnlyWriteWrites(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "views")
 	result, err := codegen.Generate(codegen.Config{Roots: []codegen.Root{{FS: fstest.MapFS{"a.twig": {}}}}, OutDir: out})

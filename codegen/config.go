@@ -62,6 +62,10 @@ type Config struct {
 	// Sandbox, if not nil, is the policy for sandboxed templates.
 	Sandbox *Sandbox
 
+	// Warn names the warnings to give besides the default ones, such as
+	// "dynamic-lookup". To drop a warning, look at its Diagnostic.Rule.
+	Warn []string
+
 	// Transforms are applied to each template, in order.
 	Transforms []Transform
 }
@@ -131,6 +135,7 @@ func (cfg Config) settings() config.Settings {
 	s.Match, s.Charset = cfg.Match, cfg.Charset
 	s.Out, s.Package, s.Export = cfg.OutDir, cfg.Package, cfg.Export
 	s.LineDirectives, s.Profile = cfg.LineDirectives, cfg.Profile
+	s.Warnings.Enable = cfg.Warn
 	s.ByName = !cfg.NoByName
 	s.Ext, s.Tags = cfg.Ext, cfg.Tags
 	s.Autoescape = cmp.Or(cfg.Autoescape, s.Autoescape)

@@ -13,6 +13,7 @@ type Diagnostic struct {
 	Pos, End Position // End is just past the last character
 	Severity Severity
 	Message  string
+	Rule     string // the name of a warning; may be empty
 	Hint     string // such as `did you mean "name"?`; may be empty
 	Notes    []Note // other places that explain it, such as the includes that led there
 }
@@ -64,6 +65,7 @@ func newDiagnostic(d diag.Diagnostic) Diagnostic {
 		Severity: Severity(d.Severity.String()),
 		Message:  d.Message,
 	}
+	out.Rule = d.Rule
 	if d.Fix != nil {
 		out.Hint = d.Fix.Message
 	}

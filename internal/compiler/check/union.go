@@ -135,12 +135,21 @@ func (f *function) accessUnion(v operand, name string, how mode, step func(v ope
 	switch {
 	case f.info(v).Union == static.OrOther:
 		defer override(&f.guard, toldApart)()
-		return f.eitherMaybe(cond, func() maybe { return step(first) }, func() maybe { return step(second) })
+		return f.eitherMaybe(cond, func() maybe { return f.keepingType(step(first)) }, func() maybe { return step(second) })
 	case f.toleratesMissing(how):
 		return f.andThen(maybe{operand: first, ok: cond}, step)
 	}
 	f.require(cond, f.call(rt("Fail"), lit(fmt.Sprintf("%s has no %s", describe(second), name))))
 	return step(first)
+}
+
+// keepingType returns m in a form that stays typed when it is joined with a dynamic value.
+func (f *function) keepingType(m maybe) maybe {
+	if !m.isNever() && ir.NeedsField(m.t) && !f.isUntyped(m.t) {
+		t := f.types.Instance(string(static.OrOther), f.storedType(m.operand))
+		m.operand = operand{x: f.toUnion(m.operand, t), t: t}
+	}
+	return m
 }
 
 // require emits a failure for when cond does not hold, and knows afterwards that it does.

@@ -101,7 +101,7 @@ func (x *BlockIndex) check(file *diag.File, parent ast.Expr, body []ast.Stmt) (f
 		switch outer, offered := o.within[b.Name.Name]; {
 		case !offered:
 			d := warning.Newf(warning.UnrenderedBlock, at, "block %q is never rendered: no parent has a block of that name", b.Name.Name)
-			d = d.Suggest(b.Name.Name, slices.Collect(maps.Keys(o.within)))
+			d = d.Suggest(b.Name.Name, slices.AppendSeq(slices.Collect(maps.Keys(o.within)), maps.Keys(x.called)))
 			if d.Fix != nil && b.EndName != nil {
 				d.Fix.Edits = append(d.Fix.Edits, diag.Edit{Start: b.EndName.From, End: b.EndName.To, Text: d.Fix.Edits[0].Text})
 			}
