@@ -23,6 +23,15 @@ var (
 //
 // While one render runs the body, others that miss the same key wait for it.
 func (s *State) Cached(key string, ttl int64, tags any, body runtime.Body) runtime.Markup {
+	return s.cached(key, ttl, tags, body, true)
+}
+
+// CachedAnew is Cached, except that it replaces what is stored.
+func (s *State) CachedAnew(key string, ttl int64, tags any, body runtime.Body) runtime.Markup {
+	return s.cached(key, ttl, tags, body, false)
+}
+
+func (s *State) cached(key string, ttl int64, tags any, body runtime.Body, reuse bool) runtime.Markup {
 	if ttl <= 0 { // expired as soon as it is made
 		return Must(body())
 	}
@@ -32,7 +41,7 @@ func (s *State) Cached(key string, ttl int64, tags any, body runtime.Body) runti
 	if !ok {
 		cache = &defaultCache
 	}
-	if output, ok := cache.Get(ctx, key); ok {
+	if output, ok := cache.Get(ctx, key); ok && reuse {
 		return output
 	}
 
@@ -42,7 +51,7 @@ func (s *State) Cached(key string, ttl int64, tags any, body runtime.Body) runti
 	}
 	var output runtime.Markup
 	Check(cacheMisses.Do(ctx, cache, key, func(inner context.Context) {
-		if output, ok = cache.Get(ctx, key); ok {
+		if output, ok = cache.Get(ctx, key); ok && reuse {
 			return // another render has just stored it
 		}
 		names := s.cacheTags(tags)

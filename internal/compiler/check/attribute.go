@@ -221,6 +221,7 @@ func (f *function) dynamicAttribute(v operand, site ir.Expr, a attribute, how mo
 	case !a.call:
 		return maybe{operand: dynamic(f.call(stateMethod("Try"), owner, site)), mayBeUndefined: true}
 	}
+	a.args = f.placeArguments(a.args)
 	operands := f.thenCheck(dynamic(owner), func() operand { return operand{x: f.methodArguments(a.args), t: types.NewSlice(static.Any)} })
 	call := f.call(stateMethod("Call"), operands[0].x, site)
 	if how == mayBeMissing {

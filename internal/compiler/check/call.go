@@ -363,6 +363,7 @@ func (f *function) callGo(fn ir.Expr, name string, signature *types.Signature, a
 	for _, warning := range problems {
 		f.addReport(warning, onTypes)
 	}
+	f.notePlaces(args, matched)
 	f.checkCallArguments(&in, &resolve.Call{Arguments: matched})
 	call.Args = append(call.Args, f.convertAll(in, signature)...)
 	return f.callResult(call, name, signature)

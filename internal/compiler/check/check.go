@@ -47,6 +47,11 @@ type Config struct {
 	NoByName      bool  // nothing may render a template by a name that Go code gives
 	Lines         bool  // say where each statement comes from
 	Info          *Info // if not nil, it is filled in
+
+	// Evaluated asks for code that an evaluator can run; see evaluated.go. Such a check
+	// reads Findings, and any other fills them in. They may be nil.
+	Evaluated bool
+	Findings  *Findings
 }
 
 // A checker holds what the functions of one pass over the program share.
@@ -122,6 +127,7 @@ func newChecker(cfg Config, m *memory, shared *sharedShapes) *checker {
 // run makes one pass over the program.
 func (c *checker) run() *ir.Program {
 	program := &ir.Program{Pages: c.pages(), Settings: settings(c.Settings)}
+	c.sharePageFindings(program.Pages)
 	c.finishComputedNames()
 	program.Collect()
 	return program

@@ -42,6 +42,8 @@ func (f *function) newPiece(v operand, how rule, toArray string) piece {
 	p := piece{how: how}
 	literalSlice, isLiteral := v.x.(*ir.Composite)
 	switch info := f.info(v); {
+	case f.Evaluated:
+		p.whole = new(f.evalIfImpure(v))
 	case len(v.entries) == 1, v.t == static.Bad: // {(key): value} need not be built
 		p.entries = v.entries
 	case info.Kind == static.Record:
@@ -100,6 +102,9 @@ func (f *function) unite(a, b operand) operand {
 // isSequence says whether it is [] or {}.
 func (f *function) combine(pieces []piece, isSequence bool) operand {
 	f.inferred = true
+	if f.Evaluated {
+		return f.dynamicCombination(pieces)
+	}
 	if f.isStatic(pieces, isSequence) {
 		var entries []entry
 		for _, p := range pieces {

@@ -70,6 +70,8 @@ func (c *checker) joinExactly(a, b types.Type) types.Type {
 	switch {
 	case static.IsAny(a), static.IsAny(b):
 		return nil
+	case c.Evaluated && (!x.Kind.IsNumber() || !y.Kind.IsNumber()):
+		return nil
 	case x.Kind == static.Pointer && b == static.Nil && static.Referent(a) == nil:
 		return a
 	case y.Kind == static.Pointer && a == static.Nil && static.Referent(b) == nil:

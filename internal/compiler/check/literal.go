@@ -55,6 +55,9 @@ const maxTuple = 32
 // sequenceOfItems returns a slice of the items if they have a type in common, and
 // otherwise a record.
 func (f *function) sequenceOfItems(items []operand) operand {
+	if f.Evaluated {
+		return f.dynamicSequence(items)
+	}
 	if len(items) == 0 {
 		return f.emptySequence()
 	}

@@ -45,7 +45,7 @@ func (f *function) overload(in invocation, overloads []*ext.Decl) operand {
 
 // tryOverload emits nothing unless it succeeds.
 func (f *function) tryOverload(in invocation) (operand, bool) {
-	if in.spread || f.arrows >= maxTypedArrows && slices.ContainsFunc(in.args, argument.isArrow) {
+	if f.Evaluated || in.spread || f.arrows >= maxTypedArrows && slices.ContainsFunc(in.args, argument.isArrow) {
 		return operand{}, false
 	}
 	bindings, args := static.Bindings{}, make([]ir.Expr, len(in.args))

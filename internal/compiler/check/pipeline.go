@@ -27,7 +27,7 @@ import (
 // reports false if its general form has to be called.
 func (f *function) inlineFilter(e *ast.Filter, v operand, call *resolve.Call) (operand, bool) {
 	name, kind := inlined(call.Decl()), f.kind(v)
-	if name == "" || call.Late || hasSpread(call.Rest) || f.sandboxed && f.mayHaveText(v.t) {
+	if name == "" || f.Evaluated || call.Late || hasSpread(call.Rest) || f.sandboxed && f.mayHaveText(v.t) {
 		return operand{}, false
 	}
 	switch {

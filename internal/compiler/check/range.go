@@ -61,7 +61,7 @@ func (f *function) intRange(bounds []operand) (ir.Expr, bool) {
 // rangeValue returns a range as a sequence.
 func (f *function) rangeValue(bounds []operand) operand {
 	if r, ok := f.intRange(bounds); ok {
-		return operand{x: f.call(selector(r, "Slice")), t: types.NewSlice(static.Int64)}
+		return f.goValue(f.call(selector(r, "Slice")), types.NewSlice(static.Int64))
 	}
 	return dynamic(f.call(rt("Range"), f.box(bounds[0]), f.box(bounds[1]), f.box(bounds[2])))
 }

@@ -37,7 +37,7 @@ func (f *function) shapeOf(b *binding) shape {
 	}
 	s := shape{t: f.storedType(b.operand), getter: b.getter}
 	switch {
-	case b.optional:
+	case b.optional && !f.Evaluated: // a boxed nil is not nil
 		s.presence = unlessNil
 	case b.defined != nil:
 		s.presence = flagged
@@ -49,7 +49,7 @@ func (f *function) shapeOf(b *binding) shape {
 // apart from other booleans, so that "a user or false" keeps the user's type.
 func (f *function) shapeToJoin(b *binding) shape {
 	s := f.shapeOf(b)
-	if b != nil && isFalse(b.operand) {
+	if b != nil && isFalse(b.operand) && !f.Evaluated {
 		s.t = static.False
 	}
 	return s

@@ -19,6 +19,9 @@ import (
 
 // goValue is a value that comes from Go code.
 func (f *function) goValue(x ir.Expr, t types.Type) operand {
+	if f.Evaluated {
+		return f.scalarOrDynamic(operand{x: x, t: t})
+	}
 	if !f.canBeTyped(t) {
 		return dynamic(&ir.Box{X: x})
 	}

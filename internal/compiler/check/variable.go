@@ -126,6 +126,9 @@ func (f *function) isUnreadArgument(name string) bool {
 
 // readGetter reads a variable that is a method, say, of the page's data.
 func (f *function) readGetter(b *binding, name string, how mode) maybe {
+	if f.Evaluated {
+		return f.dynamicGetter(b.operand, name)
+	}
 	return f.attribute(b.operand, attribute{name: name, isVariable: true}, how)
 }
 

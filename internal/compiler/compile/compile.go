@@ -21,6 +21,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/emit"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/gotypes"
+	"github.com/twiggen/twiggen/internal/compiler/live"
 	"github.com/twiggen/twiggen/internal/compiler/message"
 	"github.com/twiggen/twiggen/internal/compiler/opt"
 	"github.com/twiggen/twiggen/internal/compiler/output"
@@ -40,6 +41,14 @@ type Result struct {
 	// These are set by Inspect, unless Go's packages cannot be loaded.
 	Program *resolve.Program
 	Info    *check.Info
+
+	// With Config.WithLive, one of these is set along with Files.
+	Live    *live.Compilation
+	NotLive error // why these templates cannot be evaluated
+
+	// Preview is set with them. It compiles the templates as they are by then, only for the
+	// evaluator. That is quicker than Run, and misses the mistakes that only types reveal.
+	Preview func() (*live.Code, error)
 }
 
 // Run compiles the templates to Go files.
@@ -136,13 +145,12 @@ func (c *compilation) run(info *check.Info) *Result {
 	if !c.load() || !c.checkAutoescape() {
 		return c.result()
 	}
-	resolved, problems := resolve.Resolve(resolve.Config{Sources: c.sources, Table: c.table, Autoescape: c.Autoescape, Lenient: c.Lenient, Parse: c.parse})
-	c.report(problems...)
-	program, problems := check.Check(check.Config{
-		Program: resolved, Go: c.Loader, Exports: c.Exports, Settings: c.settings(),
-		Sandbox: c.Sandbox, Contextual: c.Autoescape == "contextual", Profile: c.Profile, Lines: c.LineDirectives, NoByName: c.NoByName, Info: info,
-		WarnOfLookUps: c.Warnings.Wants(warning.DynamicLookUp),
-	})
+	resolved := c.resolve()
+	cfg := c.checkConfig(resolved)
+	if cfg.Info = info; c.WithLive {
+		cfg.Findings = check.NewFindings()
+	}
+	program, problems := check.Check(cfg)
 	c.report(problems...)
 	if c.Autoescape == "contextual" {
 		c.report(contextual.Escape(program, resolved)...)
@@ -163,8 +171,25 @@ func (c *compilation) run(info *check.Info) *Result {
 		if files, err := emit.Files(program, c.emitConfig(resolved, c.Loader)); c.succeeded(err) {
 			c.Files = files
 		}
+		if c.WithLive && c.Files != nil {
+			c.addLive(cfg, program)
+		}
 	}
 	return c.result()
+}
+
+func (c *compilation) resolve() *resolve.Program {
+	resolved, problems := resolve.Resolve(resolve.Config{Sources: c.sources, Table: c.table, Autoescape: c.Autoescape, Lenient: c.Lenient, Parse: c.parse})
+	c.report(problems...)
+	return resolved
+}
+
+func (c *compilation) checkConfig(resolved *resolve.Program) check.Config {
+	return check.Config{
+		Program: resolved, Go: c.Loader, Exports: c.Exports, Settings: c.settings(),
+		Sandbox: c.Sandbox, Contextual: c.Autoescape == "contextual", Profile: c.Profile, Lines: c.LineDirectives, NoByName: c.NoByName,
+		WarnOfLookUps: c.Warnings.Wants(warning.DynamicLookUp),
+	}
 }
 
 // finishWarnings adds those that need only syntax, and drops those that are silenced.

@@ -27,6 +27,7 @@ type Config struct {
 	NoByName       bool     // leave out Render, View and all that only they need
 	LineDirectives bool
 	Profile        bool
+	WithLive       bool // Run also compiles for the evaluator
 
 	Dir  string   // what a relative OutDir or Ext starts from; empty for the current folder
 	Ext  []string // patterns of the extension packages

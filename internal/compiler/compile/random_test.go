@@ -32,7 +32,8 @@ var vocabulary = randtwig.Vocabulary{
 	"other":  strings.Fields("grid people query ann nobody bob greeter no_one badge no_err at later never wait hidden.value nobody?.name ann.friend?.friend"),
 }
 
-// Types must never change what a template renders, nor whether it fails.
+// Types must never change what a template renders, nor whether it fails. Nor must
+// running it live, which does without most types.
 func TestTypedAndUntypedAgree(t *testing.T) {
 	t.Parallel()
 	g := randtwig.New(*seed, vocabulary)
@@ -68,12 +69,20 @@ func TestTypedAndUntypedAgree(t *testing.T) {
 		}
 		cfg.Roots = m.Config(mode.name, own).Roots
 		m.Generate(cfg)
+		cfg.Package, cfg.OutDir = cfg.Package+"_live", cfg.OutDir+"_live"
+		m.GenerateLive(cfg)
 	}
 	program := m.Start()
 	m.Vet()
 
 	succeeded := 0
 	for _, name := range pages {
+		for _, mode := range modes {
+			want, wantErr := program.Render(mode.name, name, "")
+			if got, err := program.Render(mode.name+"_live", name, ""); !sameOutcome(want, wantErr, got, err) {
+				t.Errorf("%s, %s\ncompiled: %q, %v\n    live: %q, %v", mode.name, source(templates, name), want, wantErr, got, err)
+			}
+		}
 		want, wantErr := program.Render("untyped", name, "")
 		got, err := program.Render("typed", name, "")
 		switch {

@@ -63,7 +63,7 @@ func TestReleasedCodeStillWorks(t *testing.T) {
 	}
 
 	// What no generated code uses, and no other part of twiggen, need not be exported.
-	own := load(t, ".", ext.ImplPath+"/...", "../check")
+	own := load(t, ".", ext.ImplPath+"/...", "../check", "../../runtime/eval")
 	maps.Copy(used, usedObjects(own))
 	var unused []string
 	for _, pkg := range own {
@@ -83,7 +83,7 @@ func releasePath(version int) string { return fmt.Sprintf("testdata/released/v%d
 // isEntryPoint reports whether f is something for generated code to call by name.
 // Templates reach the methods of the extras' values as attributes.
 func isEntryPoint(f *types.Func) bool {
-	if !f.Exported() || strings.Contains(f.Pkg().Path(), "/internal/") {
+	if !f.Exported() || strings.Contains(f.Pkg().Path(), "/internal/") || f.Pkg().Name() == "live" { // whose callers last only as long as watch
 		return false
 	}
 	receiver := f.Signature().Recv()

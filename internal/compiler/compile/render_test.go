@@ -1,6 +1,7 @@
 package compile_test
 
 import (
+	"flag"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -67,11 +68,13 @@ func (s suite) cases() (cases []renderCase) {
 	return cases
 }
 
+var suitePattern = flag.String("suite", "*", "the suites that TestRender renders")
+
 // TestRender renders each case of testdata/render with a models.All, typed and
-// untyped, and vets the generated code.
+// untyped, compiled and live, and vets the generated code.
 func TestRender(t *testing.T) {
 	t.Parallel()
-	m, suites := newModule(t), readSuites(t, "testdata/render/*.txtar")
+	m, suites := newModule(t), readSuites(t, "testdata/render/"+*suitePattern+".txtar")
 	for _, s := range suites {
 		for _, mode := range modes {
 			templates := maps.Clone(s.templates)
@@ -79,6 +82,7 @@ func TestRender(t *testing.T) {
 				templates[c.name] = c.template + mode.types
 			}
 			m.Generate(s.config(m, s.name+"_"+mode.name, templates))
+			m.GenerateLive(s.config(m, s.name+"_"+mode.name+"_live", withoutUnevaluable(templates)))
 		}
 	}
 	program := m.Start()
@@ -91,6 +95,9 @@ func TestRender(t *testing.T) {
 				problem, wantError := strings.CutPrefix(strings.ReplaceAll(c.want, "CASE", c.name), "error: ")
 				if wantError && (err == nil || got != "" || !strings.Contains(err.Error(), problem)) || !wantError && (err != nil || got != problem) {
 					t.Errorf("%s, %s, %s:\n%s\n got: %q, %v\nwant: %q", s.name, c.name, mode.name, c.template, got, err, c.want)
+				}
+				if text, liveErr := program.Render(s.name+"_"+mode.name+"_live", c.name, ""); !isUnevaluable(c.template) && !sameOutcome(got, err, text, liveErr) {
+					t.Errorf("%s, %s, %s:\n%s\n    live: %q, %v\ncompiled: %q, %v", s.name, c.name, mode.name, c.template, text, liveErr, got, err)
 				}
 			}
 		}

@@ -34,6 +34,7 @@ type Module struct {
 	t        testing.TB
 	packages []string
 	hasData  bool
+	liveState
 }
 
 // NewModule returns a module with the given files.
@@ -136,6 +137,15 @@ func (m *Module) goWith(env, args []string) string {
 	return string(out)
 }
 
+// Command builds a main package of the module, and returns the command that runs it.
+func (m *Module) Command(pkg string) *exec.Cmd {
+	m.t.Helper()
+	m.goForTarget("build", compilerFlags(), "-ldflags=-w -s", "-o", "program.exe", pkg)
+	cmd := m.command(filepath.Join(m.Dir, "program.exe"))
+	cmd.Env = append(cmd.Environ(), m.folder.Variable())
+	return cmd
+}
+
 //go:embed driver.go.txt
 var driver string
 
@@ -161,9 +171,8 @@ func (m *Module) Start() *Program {
 	}
 	m.Write("driver/main.go", driver)
 	m.Write("driver/views.go", fmt.Sprintf("package main\n%s\nfunc init() {\n%s}\n", &imports, &views))
-	m.goForTarget("build", compilerFlags(), "-ldflags=-w -s", "-o", "driver.exe", "./driver")
 
-	cmd := m.command(filepath.Join(m.Dir, "driver.exe"))
+	cmd := m.Command("./driver")
 	in, inErr := cmd.StdinPipe()
 	out, outErr := cmd.StdoutPipe()
 	if err := errors.Join(inErr, outErr, cmd.Start()); err != nil {

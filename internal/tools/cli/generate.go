@@ -37,7 +37,7 @@ The exit code is 0 for success, 1 for findings and 2 for wrong usage.`,
 }
 
 // generate compiles the templates and, unless that fails, writes the files.
-func generate(cfg compile.Config, werror bool) ([]output.File, []diag.Diagnostic) {
+func generate(cfg compile.Config, werror bool) (*compile.Result, []diag.Diagnostic) {
 	result := compile.Run(cfg)
 	problems := failOnWarnings(werror, result.Diagnostics)
 	if diag.HasErrors(problems) {
@@ -46,7 +46,7 @@ func generate(cfg compile.Config, werror bool) ([]output.File, []diag.Diagnostic
 	if _, err := output.Write(cfg.OutDir, result.Files); err != nil {
 		return nil, append(problems, errorf("%v", err))
 	}
-	return result.Files, problems
+	return result, problems
 }
 
 // failOnWarnings applies --werror: it adds an error to a list of only warnings.

@@ -19,6 +19,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/compile"
 	"github.com/twiggen/twiggen/internal/compiler/config"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/gotypes"
 	"github.com/twiggen/twiggen/internal/compiler/output"
 	"github.com/twiggen/twiggen/internal/tools/watch"
 )
@@ -27,18 +28,20 @@ func watchCommand() command {
 	return command{
 		name:    "watch",
 		args:    "[flags] DIR...",
-		summary: "regenerate on every change, restart the application and reload the browser",
+		summary: "regenerate on every change, update the application and reload the browser",
 		help: `Watch generates, and does so again whenever a template, twiggen.toml or a Go file
 changes, until it is interrupted.
 
   twiggen watch --run 'go run .' --proxy http://localhost:8080 ./templates
 
 Then open the address that it prints: pages there reload by themselves, and show
-build errors.`,
+build errors. With both flags, the running application takes edited templates
+without a rebuild.`,
 		setup: func(flags *pflag.FlagSet) action {
 			run := flags.String("run", "", "start the application with the shell `COMMAND`, and restart it after changes")
 			proxy := flags.String("proxy", "", "serve the application at `URL` on loopback, with browser reload")
 			port := flags.Uint16("port", 7331, "the proxy's own `PORT`; 0 picks a free one")
+			rebuild := flags.Bool("rebuild", false, "rebuild and restart the application after a change to a template too")
 			settings := addSettingFlags(flags)
 			return func(inv *invocation) int {
 				if _, problems := settings.load(inv.args); hasUsageError(problems) {
@@ -52,7 +55,8 @@ build errors.`,
 				}
 				ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 				defer stop()
-				if err := watch.Run(ctx, &project{inv: inv, flags: settings}, options); err != nil {
+				p := &project{inv: inv, flags: settings, isLive: options.Run != "" && options.Target != nil && !*rebuild}
+				if err := watch.Run(ctx, p, options); err != nil {
 					return inv.fail(err)
 				}
 				return exitOK
@@ -80,12 +84,14 @@ func (inv *invocation) listen(options *watch.Options, target, port string) int {
 
 // A project is what the watch command keeps from one generation to the next.
 type project struct {
-	inv   *invocation
-	flags *settingFlags
+	inv    *invocation
+	flags  *settingFlags
+	isLive bool
 
 	settings config.Settings
 	problems []diag.Diagnostic // with the settings
 	cfg      compile.Config    // with its Loader
+	runtime  *gotypes.Loader   // for live builds
 	files    []output.File     // of the last success
 	report   string            // what was last printed
 }
@@ -109,12 +115,12 @@ func (p *project) Generate() watch.Outcome {
 	var outcome watch.Outcome
 	problems := p.problems
 	if len(problems) == 0 {
-		var files []output.File
-		files, problems = generate(p.configure(), p.settings.Werror)
+		var result *compile.Result
+		result, problems = generate(p.configure(), p.settings.Werror)
 		if !diag.HasErrors(problems) {
 			// The disk would not tell: a checkout changes templates and output together.
-			outcome.Changed = !reflect.DeepEqual(files, p.files)
-			p.files = files
+			outcome.Changed = !reflect.DeepEqual(result.Files, p.files)
+			p.files, outcome.Live = result.Files, p.live(result)
 		}
 		outcome.GoFiles = p.cfg.Loader.Files()
 	}
@@ -132,13 +138,21 @@ func (p *project) Generate() watch.Outcome {
 	return outcome
 }
 
+// live returns what it takes to run a successful generation live, if that is wanted.
+func (p *project) live(result *compile.Result) *watch.Live {
+	if !p.isLive {
+		return nil
+	}
+	return &watch.Live{Compilation: result.Live, NotLive: result.NotLive, Preview: result.Preview, OutDir: p.cfg.OutDir, Runtime: p.runtime}
+}
+
 // configure returns the compiler's configuration, with the Go types of the last
 // generation still loaded if they apply.
 func (p *project) configure() compile.Config {
 	cfg := compile.NewConfig(p.settings)
-	cfg.Loader = p.cfg.Loader
+	cfg.Loader, cfg.WithLive = p.cfg.Loader, p.isLive
 	if cfg.Loader == nil || cfg.OutDir != p.cfg.OutDir || !slices.Equal(cfg.Tags, p.cfg.Tags) {
-		cfg.Loader = cfg.NewLoader()
+		cfg.Loader, p.runtime = cfg.NewLoader(), cfg.NewLoader()
 	}
 	p.cfg = cfg
 	return cfg

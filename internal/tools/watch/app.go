@@ -20,9 +20,11 @@ type app struct {
 	err    error // set before exited is closed
 }
 
-func startApp(command string, stdout, stderr io.Writer) (*app, error) {
+// startApp runs a command, with additions to the environment.
+func startApp(command string, stdout, stderr io.Writer, env ...string) (*app, error) {
 	a := &app{stderr: &tail{}, exited: make(chan struct{})}
 	cmd := shell(command)
+	cmd.Env = append(cmd.Environ(), env...)
 	cmd.Stdout, cmd.Stderr = stdout, io.MultiWriter(a.stderr, stderr)
 	var err error
 	if a.group, err = startGroup(cmd); err != nil {

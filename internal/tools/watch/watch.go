@@ -1,10 +1,10 @@
-// Package watch regenerates a project when its files change, restarts its
-// application and reloads the browser.
+// Package watch regenerates a project when its files change, brings its
+// application up to date and reloads the browser.
 //
-// One loop does everything in turn: it waits for a burst of changes to end,
-// generates, restarts the application if the output or a Go file changed, and
-// tells the proxy. While there are errors the old application keeps running and
-// the proxy shows the errors in place of its pages.
+// One loop waits for a burst of changes to end, has the project generated in the
+// background, and then sends the application the new templates (live.go) or
+// restarts it, and tells the proxy. While there are errors the old application keeps
+// running and the proxy shows the errors in place of its pages.
 package watch
 
 import (
@@ -19,7 +19,7 @@ import (
 // A Project is the templates and settings that are being watched.
 type Project interface {
 	// Scope is called before each Generate, so that a folder is watched before
-	// it is read.
+	// it is read. The two never run at once.
 	Scope() Scope
 	Generate() Outcome
 }
@@ -36,6 +36,7 @@ type Outcome struct {
 	Errors  string   // the diagnostics as plain text, if it failed
 	Changed bool     // the output differs from that of the last success
 	GoFiles []string // the files that Go types were read from
+	Live    *Live    // nil unless it succeeded, and templates are to be live
 }
 
 // Options say what to do besides generating.
@@ -57,13 +58,10 @@ func Run(ctx context.Context, project Project, options Options) error {
 		defer stop()
 		s.logf("serving %s at http://%s", s.Target, s.Listener.Addr())
 	}
-	defer s.stopApp()
-	defer s.files.close()
+	defer s.close()
 
-	if err := s.update(); err != nil {
-		return err
-	}
-	for {
+	err := s.generate()
+	for err == nil {
 		var exited <-chan struct{}
 		if s.app != nil {
 			exited = s.app.exited
@@ -74,16 +72,18 @@ func Run(ctx context.Context, project Project, options Options) error {
 		case <-exited:
 			s.appExited()
 		case event := <-s.files.events:
-			change := s.files.settle(event)
-			if change == nothing {
-				continue
+			if change := s.files.settle(event); change != nothing {
+				s.restartDue = s.restartDue || change == restart
+				s.preparePreview()
+				err = s.generate()
 			}
-			s.restartDue = s.restartDue || change == restart
-			if err := s.update(); err != nil {
-				return err
-			}
+		case <-s.previewDue:
+			s.showPreview()
+		case outcome := <-s.generating:
+			err = s.generated(outcome)
 		}
 	}
+	return err
 }
 
 // A session is the state of Run's loop.
@@ -93,38 +93,71 @@ type session struct {
 	files   watcher
 	status  *status
 
-	errors     string // of the last generation
+	generating chan Outcome // nil unless a generation is under way
+	started    time.Time    // when that began
+	outdated   bool         // files have changed since
+
+	errors     string // those that browsers are shown
+	changed    bool   // the output has, since the application and browsers were last told
 	app        *app   // nil if none is running
 	appFailure string // how the application last ended, if badly
-	restartDue bool   // the code has changed since the application started
+	restartDue bool   // Go code has changed since the application started
+	liveState
 }
 
-// update generates and deals with the outcome.
-func (s *session) update() error {
-	start := time.Now()
+func (s *session) close() {
+	s.files.close()
+	s.stopApp()
+	if s.generating != nil {
+		<-s.generating // so that nothing is half written
+	}
+	s.removeFolder()
+}
+
+// generate starts a generation, or asks for one after that which is under way.
+func (s *session) generate() error {
+	if s.outdated = s.generating != nil; s.outdated {
+		return nil
+	}
+	s.started = time.Now()
 	if err := s.files.cover(s.project.Scope()); err != nil {
 		return err
 	}
-	outcome := s.project.Generate()
+	done := make(chan Outcome, 1)
+	go func() { done <- s.project.Generate() }()
+	s.generating = done
+	return nil
+}
+
+// generated deals with the outcome of a generation.
+func (s *session) generated(outcome Outcome) error {
+	s.generating, s.changed = nil, s.changed || outcome.Changed
+	if s.outdated {
+		return s.generate()
+	}
 	if err := s.files.include(outcome.GoFiles); err != nil {
 		return err
 	}
-	news := outcome.Changed || outcome.Errors != s.errors
-	s.errors = outcome.Errors
-	if s.errors != "" {
-		if news {
+	s.previewDue = nil
+	if outcome.Errors != "" {
+		s.withdrawPreview()
+		if outcome.Errors != s.errors {
+			s.errors = outcome.Errors
 			s.logf("generating failed; waiting for changes")
 			s.status.publish(s.errors)
 		}
 		return nil
 	}
-	if news {
-		s.logf("generated in %v", time.Since(start).Round(time.Millisecond))
+	changed, mended := s.changed, s.errors != ""
+	s.changed, s.errors, s.latest = false, "", outcome.Live
+	if changed || mended {
+		s.logf("generated in %v", time.Since(s.started).Round(time.Millisecond))
 	}
-	switch {
-	case s.Run != "" && (outcome.Changed || s.restartDue):
+	switch isLive := s.isLive(); {
+	case isLive && s.updateApp(mended):
+	case s.Run != "" && (changed || s.restartDue || isLive):
 		s.restartApp()
-	case news:
+	case changed || mended:
 		s.status.publish(s.appFailure)
 	}
 	return nil
@@ -135,9 +168,10 @@ func (s *session) update() error {
 func (s *session) restartApp() {
 	s.stopApp()
 	s.restartDue, s.appFailure = false, ""
+	env := s.prepareBuild()
 	s.logf("running %s", s.Run)
 	var err error
-	if s.app, err = startApp(s.Run, s.Stdout, s.Stderr); err != nil {
+	if s.app, err = startApp(s.Run, s.Stdout, s.Stderr, env...); err != nil {
 		s.appFailure = fmt.Sprintf("cannot run %s: %v", s.Run, err)
 		s.logf("%s", s.appFailure)
 	}
@@ -149,6 +183,10 @@ func (s *session) appExited() {
 	s.stopApp()
 	if app.err == nil {
 		s.logf("%s has finished; waiting for changes", s.Run)
+		return
+	}
+	if s.buildIsToBlame(app.stderr.String()) {
+		s.restartApp()
 		return
 	}
 	s.logf("%s failed (%v); waiting for changes", s.Run, app.err)
