@@ -25,7 +25,7 @@ func (v version) compile(w *workspace, flags ...string) build {
 	b := build{workspace: w}
 	b.generate = w.run(append([]string{v.command, "templates"}, flags...)...)
 	b.megabytes = float64(len(w.code())) / 1e6
-	w.run("go", "build", "./tpl") // for what it imports
+	w.run("go", "build", "-mod=mod", "./tpl") // for what it imports, which go.mod may lack
 	w.write("tpl/again.go", "package tpl\n")
 	b.compile = w.run("go", "build", "./tpl")
 	return b
@@ -79,7 +79,7 @@ func compareWithBase(root string, current version, o options) error {
 		w := newWorkspaceOn(v.checkout, root, map[string]string{"standin/standin.go": "package standin\n"})
 		w.note(os.CopyFS(filepath.Join(w.dir, "templates"), os.DirFS(o.templates)))
 		w.write("standin/standin.go", standIns(w.dir, base))
-		w.run("go", "get", "github.com/twiggen/twiggen/runtime/impl/...")
+		w.write("go.sum", string(w.read("go.sum"))+string(w.read(filepath.Join(v.checkout, "go.sum"))))
 		if builds = append(builds, v.compile(w, "--strict=false", "--ext=./standin")); w.err != nil {
 			return w.err
 		}

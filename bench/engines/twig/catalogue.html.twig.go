@@ -46,9 +46,9 @@ func cataloguePage(s *impl.State, b []byte, data any, block string) []byte {
 
 // catalogueBody renders catalogue.html.twig.
 func catalogueBody(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, catalogueSource)
+	s.Enter(catalogueSource)
 	s.Pos = 0x357d7a // '_shop.html.twig'
-	return impl.Leave(s, shopBodyUntypedWithTitleProducts(s, b, scope, func(b []byte) []byte {
+	return s.Leave(shopBodyUntypedWithTitleProducts(s, b, scope, func(b []byte) []byte {
 		return catalogueBlockTitle(s, b, scope)
 	}, func(b []byte) []byte {
 		return catalogueBlockProducts(s, b, scope)
@@ -70,11 +70,11 @@ func catalogueBodyForNavLinkListEtc89b82d(s *impl.State, b []byte, nav []model.L
 
 // catalogueBlockTitle renders the block title of catalogue.html.twig.
 func catalogueBlockTitle(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, catalogueSource)
+	s.Enter(catalogueSource)
 	s.Pos = 0xc57819 // title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &catalogueAttrTitle))
-	b = impl.Write(b, " | ")
-	return impl.Leave(s, shopBlockTitle(s, b))
+	b = append(b, " | "...)
+	return s.Leave(shopBlockTitle(s, b))
 }
 
 // catalogueBlockTitleForTitleString renders the block title of catalogue.html.twig.
@@ -87,11 +87,11 @@ func catalogueBlockTitleForTitleString(s *impl.State, b []byte, title string) []
 
 // catalogueBlockProducts renders the block products of catalogue.html.twig.
 func catalogueBlockProducts(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, catalogueSource)
-	b = impl.Write(b, "<h2>")
+	s.Enter(catalogueSource)
+	b = append(b, "<h2>"...)
 	s.Pos = 0xc5faf1 // products|length
 	b = impl.PrintInt(b, core.Length(s, s.PeekVariable(scope, &catalogueAttrProducts)))
-	b = impl.Write(b, " products</h2>\n")
+	b = append(b, " products</h2>\n"...)
 	s.Pos = 0xd5dd14 // products
 	it := s.Iterate(s.PeekVariable(scope, &catalogueAttrProducts))
 	for it.Next() {
@@ -123,7 +123,7 @@ func catalogueBlockProducts(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, "\n</article>\n"...)
 		s.Limit(b)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // catalogueBlockProductsForProductsProductList renders the block products of catalogue.html.twig.

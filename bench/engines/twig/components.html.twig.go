@@ -43,11 +43,11 @@ func componentsPage(s *impl.State, b []byte, data any, block string) []byte {
 
 // componentsBody renders components.html.twig.
 func componentsBody(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, componentsSource)
-	b = impl.Write(b, "<h1>")
+	s.Enter(componentsSource)
+	b = append(b, "<h1>"...)
 	s.Pos = 0xa69efb // title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &componentsAttrTitle))
-	b = impl.Write(b, "</h1>\n")
+	b = append(b, "</h1>\n"...)
 	s.Pos = 0xf0ab4c // orders
 	it := s.Iterate(s.PeekVariable(scope, &componentsAttrOrders))
 	for it.Next() {
@@ -56,7 +56,7 @@ func componentsBody(s *impl.State, b []byte, scope any) []byte {
 		b = componentsEmbed1Body(s, b, impl.Copy(s.Attr(order, &componentsAttrUrgent)), order)
 		s.Limit(b)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // componentsBodyForOrdersSaleListTitleString renders components.html.twig.

@@ -103,7 +103,7 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 			s2 = s.KeepAfter(s2, append(s.Buffer(), s.String(x)...))
 		}
 		s.Pos = 0x96d2ea // split('row')|length - 1
-		b = impl.PrintInt(b, int64(len(core.Split(s2, "row", nil)))-1)
+		b = impl.PrintInt(b, int64(len(core.SplitAll(s, s2, "row", nil)))-1)
 		b = impl.Write(b, "\n")
 	}
 	return impl.Leave(s, b)
@@ -153,7 +153,7 @@ func gatherBodyForHowStringNamesStringListWithoutAS(s *impl.State, b []byte, how
 			s2 = s.KeepAfter(s2, append(s.Buffer(), x...))
 		}
 		s.Pos = 0x96d2ea // split('row')|length - 1
-		b = impl.PrintInt(b, int64(len(core.Split(s2, "row", nil)))-1)
+		b = impl.PrintInt(b, int64(len(core.SplitAll(s, s2, "row", nil)))-1)
 		b = append(b, '\n')
 	}
 	return s.Leave(b)

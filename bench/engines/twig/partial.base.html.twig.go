@@ -68,69 +68,69 @@ func baseBodyForNavLinkListTitleStringUserPtrWithTitleContent(s *impl.State, b [
 // baseBodyUntyped renders _base.html.twig.
 // In this copy, variables are looked up at render time.
 func baseBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, baseSource)
-	b = impl.Write(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>")
+	s.Enter(baseSource)
+	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
 	b = baseBlockTitle(s, b)
-	b = impl.Write(b, "</title>\n")
+	b = append(b, "</title>\n"...)
 	b = baseBlockHead(s, b)
-	b = impl.Write(b, "\n</head>\n<body>\n")
+	b = append(b, "\n</head>\n<body>\n"...)
 	s.Pos = 0xe03875 // include '_header.html.twig'
 	b = headerBodyUntyped(s, b, scope)
 	s.Pos = 0x6edb46 // include '_nav.html.twig'
 	b = navBodyUntyped(s, b, scope)
-	b = impl.Write(b, "<main>\n")
+	b = append(b, "<main>\n"...)
 	b = baseBlockContent(s, b)
-	b = impl.Write(b, "</main>\n")
+	b = append(b, "</main>\n"...)
 	b = footerBody(s, b)
-	b = impl.Write(b, "</body>\n</html>\n")
-	return impl.Leave(s, b)
+	b = append(b, "</body>\n</html>\n"...)
+	return s.Leave(b)
 }
 
 // baseBodyUntypedWithTitleContent renders _base.html.twig.
 // In this copy, variables are looked up at render time; the caller renders title and content.
 func baseBodyUntypedWithTitleContent(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
-	impl.Enter(s, baseSource)
-	b = impl.Write(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>")
+	s.Enter(baseSource)
+	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
 	s.Pos = 0x60c780 // title
 	b = blockTitle(b)
-	b = impl.Write(b, "</title>\n")
+	b = append(b, "</title>\n"...)
 	b = baseBlockHead(s, b)
-	b = impl.Write(b, "\n</head>\n<body>\n")
+	b = append(b, "\n</head>\n<body>\n"...)
 	s.Pos = 0xe03875 // include '_header.html.twig'
 	b = headerBodyUntyped(s, b, scope)
 	s.Pos = 0x6edb46 // include '_nav.html.twig'
 	b = navBodyUntyped(s, b, scope)
-	b = impl.Write(b, "<main>\n")
+	b = append(b, "<main>\n"...)
 	s.Pos = 0xed7ba3 // content
 	b = blockContent(b)
-	b = impl.Write(b, "</main>\n")
+	b = append(b, "</main>\n"...)
 	b = footerBody(s, b)
-	b = impl.Write(b, "</body>\n</html>\n")
-	return impl.Leave(s, b)
+	b = append(b, "</body>\n</html>\n"...)
+	return s.Leave(b)
 }
 
 // baseBodyUntypedWithTitleHeadContent renders _base.html.twig.
 // In this copy, variables are looked up at render time; the caller renders title, head and content.
 func baseBodyUntypedWithTitleHeadContent(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockHead func([]byte) []byte, blockContent func([]byte) []byte) []byte {
-	impl.Enter(s, baseSource)
-	b = impl.Write(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>")
+	s.Enter(baseSource)
+	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
 	s.Pos = 0x60c780 // title
 	b = blockTitle(b)
-	b = impl.Write(b, "</title>\n")
+	b = append(b, "</title>\n"...)
 	s.Pos = 0x993057 // head
 	b = blockHead(b)
-	b = impl.Write(b, "\n</head>\n<body>\n")
+	b = append(b, "\n</head>\n<body>\n"...)
 	s.Pos = 0xe03875 // include '_header.html.twig'
 	b = headerBodyUntyped(s, b, scope)
 	s.Pos = 0x6edb46 // include '_nav.html.twig'
 	b = navBodyUntyped(s, b, scope)
-	b = impl.Write(b, "<main>\n")
+	b = append(b, "<main>\n"...)
 	s.Pos = 0xed7ba3 // content
 	b = blockContent(b)
-	b = impl.Write(b, "</main>\n")
+	b = append(b, "</main>\n"...)
 	b = footerBody(s, b)
-	b = impl.Write(b, "</body>\n</html>\n")
-	return impl.Leave(s, b)
+	b = append(b, "</body>\n</html>\n"...)
+	return s.Leave(b)
 }
 
 // baseBlockTitle renders the block title of _base.html.twig.

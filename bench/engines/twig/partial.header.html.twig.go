@@ -44,19 +44,19 @@ func headerBodyForTitleStringUserPtr(s *impl.State, b []byte, title string, user
 // headerBodyUntyped renders _header.html.twig.
 // In this copy, variables are looked up at render time.
 func headerBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, headerSource)
-	b = impl.Write(b, "<header>\n<h1>")
+	s.Enter(headerSource)
+	b = append(b, "<header>\n<h1>"...)
 	s.Pos = 0xa69efb // title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &headerAttrTitle))
-	b = impl.Write(b, "</h1>\n<p class=\"user\">Signed in as ")
+	b = append(b, "</h1>\n<p class=\"user\">Signed in as "...)
 	s.Pos = 0xfdc0db // user.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrName))
 	s.Pos = 0x46deeb // user.admin
 	if impl.Truthy(s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrAdmin)) {
-		b = impl.Write(b, " (admin)")
+		b = append(b, " (admin)"...)
 	}
-	b = impl.Write(b, "</p>\n</header>\n")
-	return impl.Leave(s, b)
+	b = append(b, "</p>\n</header>\n"...)
+	return s.Leave(b)
 }
 
 // headerSource tells errors the line and column that each s.Pos stands for.

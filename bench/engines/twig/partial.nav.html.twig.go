@@ -43,8 +43,8 @@ func navBodyForNavLinkList(s *impl.State, b []byte, nav []model.Link) []byte {
 // navBodyUntyped renders _nav.html.twig.
 // In this copy, variables are looked up at render time.
 func navBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, navSource)
-	b = impl.Write(b, "<nav><ul>\n")
+	s.Enter(navSource)
+	b = append(b, "<nav><ul>\n"...)
 	s.Pos = 0xac19d5 // nav
 	it := s.Iterate(s.PeekVariable(scope, &navAttrNav))
 	for it.Next() {
@@ -58,8 +58,8 @@ func navBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, "</a></li>\n"...)
 		s.Limit(b)
 	}
-	b = impl.Write(b, "</ul></nav>\n")
-	return impl.Leave(s, b)
+	b = append(b, "</ul></nav>\n"...)
+	return s.Leave(b)
 }
 
 // navSource tells errors the line and column that each s.Pos stands for.

@@ -58,16 +58,16 @@ func panelBodyForHighlightBoolWithHeaderBody(s *impl.State, b []byte, highlight 
 // panelBodyUntyped renders _panel.html.twig.
 // In this copy, variables are looked up at render time.
 func panelBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, panelSource)
-	b = impl.Write(b, `<section class="`)
+	s.Enter(panelSource)
+	b = append(b, `<section class="`...)
 	s.Pos = 0x58f8de // html_classes('panel', {'panel-urgent': h…
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(impl.Truthy(impl.Copy(s.Variable(scope, &panelAttrHighlight))), "panel-urgent")))
-	b = impl.Write(b, "\">\n<header>")
+	b = append(b, "\">\n<header>"...)
 	b = panelBlockHeader(s, b)
-	b = impl.Write(b, "</header>\n<div>")
+	b = append(b, "</header>\n<div>"...)
 	b = panelBlockBody(s, b)
-	b = impl.Write(b, "</div>\n</section>\n")
-	return impl.Leave(s, b)
+	b = append(b, "</div>\n</section>\n"...)
+	return s.Leave(b)
 }
 
 // panelBlockHeader renders the block header of _panel.html.twig.

@@ -34,9 +34,9 @@ func shopBodyForNavLinkListTitleStringUserPtrEtc874208(s *impl.State, b []byte, 
 // shopBodyUntyped renders _shop.html.twig.
 // In this copy, variables are looked up at render time.
 func shopBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, shopSource)
+	s.Enter(shopSource)
 	s.Pos = 0x65176e // '_base.html.twig'
-	return impl.Leave(s, baseBodyUntypedWithTitleHeadContent(s, b, scope, func(b []byte) []byte {
+	return s.Leave(baseBodyUntypedWithTitleHeadContent(s, b, scope, func(b []byte) []byte {
 		return shopBlockTitle(s, b)
 	}, func(b []byte) []byte {
 		return shopBlockHead(s, b)
@@ -48,9 +48,9 @@ func shopBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 // shopBodyUntypedWithTitleProducts renders _shop.html.twig.
 // In this copy, variables are looked up at render time; the caller renders title and products.
 func shopBodyUntypedWithTitleProducts(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockProducts func([]byte) []byte) []byte {
-	impl.Enter(s, shopSource)
+	s.Enter(shopSource)
 	s.Pos = 0x65176e // '_base.html.twig'
-	return impl.Leave(s, baseBodyUntypedWithTitleHeadContent(s, b, scope, blockTitle, func(b []byte) []byte {
+	return s.Leave(baseBodyUntypedWithTitleHeadContent(s, b, scope, blockTitle, func(b []byte) []byte {
 		return shopBlockHead(s, b)
 	}, func(b []byte) []byte {
 		return shopBlockContentWithProducts(s, b, blockProducts)

@@ -48,9 +48,9 @@ func smallPage(s *impl.State, b []byte, data any, block string) []byte {
 
 // smallBody renders small.html.twig.
 func smallBody(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, smallSource)
+	s.Enter(smallSource)
 	s.Pos = 0x65176e // '_base.html.twig'
-	return impl.Leave(s, baseBodyUntypedWithTitleContent(s, b, scope, func(b []byte) []byte {
+	return s.Leave(baseBodyUntypedWithTitleContent(s, b, scope, func(b []byte) []byte {
 		return smallBlockTitle(s, b, scope)
 	}, func(b []byte) []byte {
 		return smallBlockContent(s, b, scope)
@@ -72,9 +72,9 @@ func smallBodyForMessagesMessageListEtc1f97a8(s *impl.State, b []byte, messages 
 
 // smallBlockTitle renders the block title of small.html.twig.
 func smallBlockTitle(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, smallSource)
+	s.Enter(smallSource)
 	s.Pos = 0xcf0e53 // title
-	return impl.Leave(s, s.PrintHTML(b, s.PeekVariable(scope, &smallAttrTitle)))
+	return s.Leave(s.PrintHTML(b, s.PeekVariable(scope, &smallAttrTitle)))
 }
 
 // smallBlockTitleForTitleString renders the block title of small.html.twig.
@@ -85,11 +85,11 @@ func smallBlockTitleForTitleString(s *impl.State, b []byte, title string) []byte
 
 // smallBlockContent renders the block content of small.html.twig.
 func smallBlockContent(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, smallSource)
-	b = impl.Write(b, "<h2>Welcome back, ")
+	s.Enter(smallSource)
+	b = append(b, "<h2>Welcome back, "...)
 	s.Pos = 0x643416 // user.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &smallAttrUser), &smallAttrName))
-	b = impl.Write(b, "</h2>\n")
+	b = append(b, "</h2>\n"...)
 	s.Pos = 0x3e717d // messages
 	it := s.Iterate(s.PeekVariable(scope, &smallAttrMessages))
 	for it.Next() {
@@ -111,7 +111,7 @@ func smallBlockContent(s *impl.State, b []byte, scope any) []byte {
 		}
 		s.Limit(b)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // smallBlockContentForMessagesMessageListUserPtr renders the block content of small.html.twig.

@@ -35,8 +35,8 @@ func tablePage(s *impl.State, b []byte, data any, block string) []byte {
 
 // tableBody renders table.html.twig.
 func tableBody(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, tableSource)
-	b = impl.Write(b, "<table>\n")
+	s.Enter(tableSource)
+	b = append(b, "<table>\n"...)
 	s.Pos = 0x3c133d // rows
 	it := s.Iterate(s.PeekVariable(scope, &tableAttrRows))
 	for it.Next() {
@@ -55,8 +55,8 @@ func tableBody(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, "</tr>\n"...)
 		s.Limit(b)
 	}
-	b = impl.Write(b, "</table>\n")
-	return impl.Leave(s, b)
+	b = append(b, "</table>\n"...)
+	return s.Leave(b)
 }
 
 // tableBodyForRowsIntListList renders table.html.twig.

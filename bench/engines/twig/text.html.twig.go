@@ -39,8 +39,8 @@ func textPage(s *impl.State, b []byte, data any, block string) []byte {
 
 // textBody renders text.html.twig.
 func textBody(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, textSource)
-	b = impl.Write(b, "<section class=\"comments\">\n")
+	s.Enter(textSource)
+	b = append(b, "<section class=\"comments\">\n"...)
 	s.Pos = 0x4d680c // comments
 	it := s.Iterate(s.PeekVariable(scope, &textAttrComments))
 	for it.Next() {
@@ -54,8 +54,8 @@ func textBody(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, "</p></article>\n"...)
 		s.Limit(b)
 	}
-	b = impl.Write(b, "</section>\n")
-	return impl.Leave(s, b)
+	b = append(b, "</section>\n"...)
+	return s.Leave(b)
 }
 
 // textBodyForCommentsCommentList renders text.html.twig.

@@ -45,9 +45,9 @@ func typedJSONPage(s *impl.State, b []byte, data map[string]any, block string) [
 
 // typedJSONBody renders typed/json.html.twig.
 func typedJSONBody(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, typedJSONSource)
+	s.Enter(typedJSONSource)
 	s.Pos = 0xb09a89 // 'json.html.twig'
-	return impl.Leave(s, jsonBody(s, b, scope))
+	return s.Leave(jsonBody(s, b, scope))
 }
 
 // typedJSONBlocks renders a block of typed/json.html.twig by name.

@@ -60,7 +60,7 @@ func mailCommentTxtBody(s *impl.State, b []byte, comment models.Comment, post mo
 	b = date.FormatTime(s, b, comment.Posted, `F j \a\t H:i`, nil)
 	b = append(b, ":\n\n"...)
 	s.Pos = 0xc6f8dd // split("\n")
-	for _, line := range core.Split(comment.Text, "\n", nil) {
+	for _, line := range core.SplitAll(s, comment.Text, "\n", nil) {
 		b = append(b, "> "...)
 		s.Pos = 0x1533fa // trim
 		b = append(b, core.TrimString(s, line, nil, "both")...)

@@ -42,24 +42,24 @@ func formPage(s *impl.State, b []byte, data any, block string) []byte {
 
 // formBody renders form.html.twig.
 func formBody(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formSource)
+	s.Enter(formSource)
 	s.Pos = 0x73ab89 // '_layout.html.twig'
-	return impl.Leave(s, layoutBodyWithBody(s, b, func(b []byte) []byte {
+	return s.Leave(layoutBodyWithBody(s, b, func(b []byte) []byte {
 		return formBlockBody(s, b, scope)
 	}))
 }
 
 // formBlockBody renders the block body of form.html.twig.
 func formBlockBody(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formSource)
-	b = impl.Write(b, "<form method=\"post\">\n  <input type=\"hidden\" name=\"_csrf\" value=\"")
+	s.Enter(formSource)
+	b = append(b, "<form method=\"post\">\n  <input type=\"hidden\" name=\"_csrf\" value=\""...)
 	s.Pos = 0xb96e30 // csrf_token()
 	b = escape.HTML(b, impl.Extension[web.Request](s).CSRFToken())
-	b = impl.Write(b, "\">\n  <label>")
+	b = append(b, "\">\n  <label>"...)
 	s.Pos = 0x8e7f83 // question
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formAttrQuestion))
-	b = impl.Write(b, " <input name=\"name\"></label>\n</form>\n")
-	return impl.Leave(s, b)
+	b = append(b, " <input name=\"name\"></label>\n</form>\n"...)
+	return s.Leave(b)
 }
 
 // formBlocks renders a block of form.html.twig by name.

@@ -32,9 +32,9 @@ func accessibleThemeBodyChainedForContextAny(s *impl.State, b []byte, chain impl
 // accessibleThemeBodyUntyped renders _accessible_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func accessibleThemeBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, accessibleThemeSource)
+	s.Enter(accessibleThemeSource)
 	s.Pos = 0x1cb736 // '_form_theme.html.twig'
-	return impl.Leave(s, formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s, b, scope, func(b []byte) []byte {
+	return s.Leave(formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s, b, scope, func(b []byte) []byte {
 		return accessibleThemeBlockAttributesUntyped(s, b, scope)
 	}, func(b []byte) []byte {
 		return accessibleThemeBlockAttributesUntyped(s, b, scope)
@@ -50,50 +50,50 @@ func accessibleThemeBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 // accessibleThemeBlockAttributesChainedForContextAny renders the block attributes of _accessible_theme.html.twig.
 // In this copy, variables and blocks are looked up at render time; context is untyped.
 func accessibleThemeBlockAttributesChainedForContextAny(s *impl.State, b []byte, chain impl.Chain, context, scope any) []byte {
-	impl.Enter(s, accessibleThemeSource)
+	s.Enter(accessibleThemeSource)
 	s.Pos = 0x69bfa9 // parent()
 	b = s.ParentBlock(b, "_accessible_theme.html.twig", "attributes", context, chain)
 	s.Pos = 0x93375e // error
 	if impl.Truthy(s.PeekVariable(scope, &accessibleThemeAttrError)) {
-		b = impl.Write(b, ` aria-invalid="true" aria-describedby="`)
+		b = append(b, ` aria-invalid="true" aria-describedby="`...)
 		s.Pos = 0x4ba40d // name
 		b = s.PrintHTML(b, s.PeekVariable(scope, &accessibleThemeAttrName))
-		b = impl.Write(b, `-error"`)
+		b = append(b, `-error"`...)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // accessibleThemeBlockAttributesUntyped renders the block attributes of _accessible_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func accessibleThemeBlockAttributesUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, accessibleThemeSource)
+	s.Enter(accessibleThemeSource)
 	s.Pos = 0x69bfa9 // parent()
 	b = formThemeBlockAttributesUntyped(s, b, scope)
 	s.Pos = 0x93375e // error
 	if impl.Truthy(s.PeekVariable(scope, &accessibleThemeAttrError)) {
-		b = impl.Write(b, ` aria-invalid="true" aria-describedby="`)
+		b = append(b, ` aria-invalid="true" aria-describedby="`...)
 		s.Pos = 0x4ba40d // name
 		b = s.PrintHTML(b, s.PeekVariable(scope, &accessibleThemeAttrName))
-		b = impl.Write(b, `-error"`)
+		b = append(b, `-error"`...)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // accessibleThemeBlockFormErrorsUntyped renders the block form_errors of _accessible_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func accessibleThemeBlockFormErrorsUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, accessibleThemeSource)
+	s.Enter(accessibleThemeSource)
 	s.Pos = 0x60919e // error
 	if impl.Truthy(s.PeekVariable(scope, &accessibleThemeAttrError)) {
-		b = impl.Write(b, `<p id="`)
+		b = append(b, `<p id="`...)
 		s.Pos = 0xf60d13 // name
 		b = s.PrintHTML(b, s.PeekVariable(scope, &accessibleThemeAttrName))
-		b = impl.Write(b, `-error" role="alert">`)
+		b = append(b, `-error" role="alert">`...)
 		s.Pos = 0xab820b // error
 		b = s.PrintHTML(b, s.PeekVariable(scope, &accessibleThemeAttrError))
-		b = impl.Write(b, "</p>")
+		b = append(b, "</p>"...)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // accessibleThemeBlocksUntyped renders a block of _accessible_theme.html.twig by name.

@@ -58,243 +58,243 @@ func formThemeBodyChainedForContextAny(s *impl.State, b []byte, chain impl.Chain
 // formThemeBodyUntyped renders _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formThemeSource)
+	s.Enter(formThemeSource)
 	s.Pos = 0x6948c3 // form_row
 	b = formThemeBlockFormRowUntyped(s, b, scope)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0x63a002 // hidden_row form_widget(form)
 	b = formThemeBlockHiddenRowUntyped(s, b, scope)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0x5ceb52 // form_label
 	b = formThemeBlockFormLabelUntyped(s, b, scope)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0xdd4377 // form_widget
 	b = formThemeBlockFormWidgetUntyped(s, b, scope)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0x84113f // attributes
 	b = formThemeBlockAttributesUntyped(s, b, scope)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0x4dd0f1 // form_errors
 	b = formThemeBlockFormErrorsUntyped(s, b, scope)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0xf7f4a8 // form_rest
-	return impl.Leave(s, formThemeBlockFormRestUntyped(s, b, scope))
+	return s.Leave(formThemeBlockFormRestUntyped(s, b, scope))
 }
 
 // formThemeBodyUntypedWithAttributesAttributesEtc3c805f renders _form_theme.html.twig.
 // In this copy, variables are looked up at render time; the caller renders attributes, attributes,
 // attributes, attributes and form_errors.
 func formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s *impl.State, b []byte, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte, blockAttributes4 func([]byte) []byte, blockFormErrors func([]byte) []byte) []byte {
-	impl.Enter(s, formThemeSource)
+	s.Enter(formThemeSource)
 	s.Pos = 0x6948c3 // form_row
 	b = formThemeBlockFormRowUntyped(s, b, scope)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0x63a002 // hidden_row form_widget(form)
 	b = formThemeBlockHiddenRowUntyped(s, b, scope)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0x5ceb52 // form_label
 	b = formThemeBlockFormLabelUntyped(s, b, scope)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0xdd4377 // form_widget
 	b = formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s, b, scope, blockAttributes, blockAttributes2, blockAttributes3)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0x84113f // attributes
 	b = blockAttributes4(b)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0x4dd0f1 // form_errors
 	b = blockFormErrors(b)
-	b = impl.Write(b, "\n")
+	b = append(b, '\n')
 	s.Pos = 0xf7f4a8 // form_rest
-	return impl.Leave(s, formThemeBlockFormRestUntyped(s, b, scope))
+	return s.Leave(formThemeBlockFormRestUntyped(s, b, scope))
 }
 
 // formThemeBlockFormRowUntyped renders the block form_row of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockFormRowUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formThemeSource)
-	b = impl.Write(b, "  <div>\n    ")
+	s.Enter(formThemeSource)
+	b = append(b, "  <div>\n    "...)
 	s.Pos = 0x9033d6 // form_label(form)
-	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "label", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
-	b = impl.Write(b, "\n    ")
+	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "label", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...)
+	b = append(b, "\n    "...)
 	s.Pos = 0x5a7698 // form_widget(form)
-	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
-	b = impl.Write(b, "\n    ")
+	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...)
+	b = append(b, "\n    "...)
 	s.Pos = 0xe67687 // form_errors(form)
-	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "errors", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
-	b = impl.Write(b, "\n  </div>\n")
-	return impl.Leave(s, b)
+	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "errors", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...)
+	b = append(b, "\n  </div>\n"...)
+	return s.Leave(b)
 }
 
 // formThemeBlockHiddenRowUntyped renders the block hidden_row of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockHiddenRowUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formThemeSource)
+	s.Enter(formThemeSource)
 	s.Pos = 0x3e2f1a // form_widget(form)
-	return impl.Leave(s, impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))))
+	return s.Leave(append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...))
 }
 
 // formThemeBlockFormLabelUntyped renders the block form_label of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockFormLabelUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formThemeSource)
-	b = impl.Write(b, `<label for="`)
+	s.Enter(formThemeSource)
+	b = append(b, `<label for="`...)
 	s.Pos = 0x01b534 // name
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrName))
-	b = impl.Write(b, `">`)
+	b = append(b, `">`...)
 	s.Pos = 0x55438e // label
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrLabel))
-	b = impl.Write(b, "</label>")
-	return impl.Leave(s, b)
+	b = append(b, "</label>"...)
+	return s.Leave(b)
 }
 
 // formThemeBlockFormWidgetChainedForContextAny renders the block form_widget of _form_theme.html.twig.
 // In this copy, variables and blocks are looked up at render time; context is untyped.
 func formThemeBlockFormWidgetChainedForContextAny(s *impl.State, b []byte, chain impl.Chain, context, scope any) []byte {
-	impl.Enter(s, formThemeSource)
+	s.Enter(formThemeSource)
 	s.Pos = 0xe64b74 // switch type
 	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = impl.Write(b, "<textarea ")
+		b = append(b, "<textarea "...)
 		s.Pos = 0x60c1cd // 'attributes')
 		b = s.Block(b, "attributes", context, chain)
-		b = impl.Write(b, ">")
+		b = append(b, '>')
 		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = impl.Write(b, "</textarea>")
+		b = append(b, "</textarea>"...)
 	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
-		b = impl.Write(b, `<input type="`)
+		b = append(b, `<input type="`...)
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = impl.Write(b, `" `)
+		b = append(b, `" `...)
 		s.Pos = 0x977aea // 'attributes')
 		b = s.Block(b, "attributes", context, chain)
-		b = impl.Write(b, ">")
+		b = append(b, '>')
 	} else {
-		b = impl.Write(b, `<input type="`)
+		b = append(b, `<input type="`...)
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = impl.Write(b, `" `)
+		b = append(b, `" `...)
 		s.Pos = 0x04ff54 // 'attributes')
 		b = s.Block(b, "attributes", context, chain)
-		b = impl.Write(b, ` value="`)
+		b = append(b, ` value="`...)
 		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = impl.Write(b, `">`)
+		b = append(b, `">`...)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // formThemeBlockFormWidgetUntyped renders the block form_widget of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockFormWidgetUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formThemeSource)
+	s.Enter(formThemeSource)
 	s.Pos = 0xe64b74 // switch type
 	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = impl.Write(b, "<textarea ")
+		b = append(b, "<textarea "...)
 		s.Pos = 0x60c1cd // 'attributes')
 		b = formThemeBlockAttributesUntyped(s, b, scope)
-		b = impl.Write(b, ">")
+		b = append(b, '>')
 		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = impl.Write(b, "</textarea>")
+		b = append(b, "</textarea>"...)
 	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
-		b = impl.Write(b, `<input type="`)
+		b = append(b, `<input type="`...)
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = impl.Write(b, `" `)
+		b = append(b, `" `...)
 		s.Pos = 0x977aea // 'attributes')
 		b = formThemeBlockAttributesUntyped(s, b, scope)
-		b = impl.Write(b, ">")
+		b = append(b, '>')
 	} else {
-		b = impl.Write(b, `<input type="`)
+		b = append(b, `<input type="`...)
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = impl.Write(b, `" `)
+		b = append(b, `" `...)
 		s.Pos = 0x04ff54 // 'attributes')
 		b = formThemeBlockAttributesUntyped(s, b, scope)
-		b = impl.Write(b, ` value="`)
+		b = append(b, ` value="`...)
 		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = impl.Write(b, `">`)
+		b = append(b, `">`...)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes renders the block form_widget of _form_theme.html.twig.
 // In this copy, variables are looked up at render time; the caller renders attributes, attributes and
 // attributes.
 func formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s *impl.State, b []byte, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte) []byte {
-	impl.Enter(s, formThemeSource)
+	s.Enter(formThemeSource)
 	s.Pos = 0xe64b74 // switch type
 	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = impl.Write(b, "<textarea ")
+		b = append(b, "<textarea "...)
 		s.Pos = 0x60c1cd // 'attributes')
 		b = blockAttributes(b)
-		b = impl.Write(b, ">")
+		b = append(b, '>')
 		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = impl.Write(b, "</textarea>")
+		b = append(b, "</textarea>"...)
 	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
-		b = impl.Write(b, `<input type="`)
+		b = append(b, `<input type="`...)
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = impl.Write(b, `" `)
+		b = append(b, `" `...)
 		s.Pos = 0x977aea // 'attributes')
 		b = blockAttributes2(b)
-		b = impl.Write(b, ">")
+		b = append(b, '>')
 	} else {
-		b = impl.Write(b, `<input type="`)
+		b = append(b, `<input type="`...)
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = impl.Write(b, `" `)
+		b = append(b, `" `...)
 		s.Pos = 0x04ff54 // 'attributes')
 		b = blockAttributes3(b)
-		b = impl.Write(b, ` value="`)
+		b = append(b, ` value="`...)
 		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = impl.Write(b, `">`)
+		b = append(b, `">`...)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // formThemeBlockAttributesUntyped renders the block attributes of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockAttributesUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formThemeSource)
-	b = impl.Write(b, `id="`)
+	s.Enter(formThemeSource)
+	b = append(b, `id="`...)
 	s.Pos = 0x00c551 // name
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrName))
-	b = impl.Write(b, `" name="`)
+	b = append(b, `" name="`...)
 	s.Pos = 0x9659dc // name
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrName))
-	b = impl.Write(b, `"`)
-	return impl.Leave(s, b)
+	b = append(b, '"')
+	return s.Leave(b)
 }
 
 // formThemeBlockFormErrorsUntyped renders the block form_errors of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockFormErrorsUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formThemeSource)
+	s.Enter(formThemeSource)
 	s.Pos = 0xc9049f // error
 	if impl.Truthy(s.PeekVariable(scope, &formThemeAttrError)) {
-		b = impl.Write(b, "<p>")
+		b = append(b, "<p>"...)
 		s.Pos = 0xead71e // error
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrError))
-		b = impl.Write(b, "</p>")
+		b = append(b, "</p>"...)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // formThemeBlockFormRestUntyped renders the block form_rest of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockFormRestUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formThemeSource)
-	b = impl.Write(b, "  ")
+	s.Enter(formThemeSource)
+	b = append(b, "  "...)
 	s.Pos = 0x149c89 // form if not child.rendered
 	it := s.Iterate(core.FilterValue(s, impl.Iterable(s.Variable(scope, &formThemeAttrForm)), func(s *impl.State, args ...any) any {
 		s.Pos = 0xd10f5e // not child.rendered
@@ -308,7 +308,7 @@ func formThemeBlockFormRestUntyped(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "row", impl.As[*form.View](s, child, `argument "view" of "form_*"`))))...)
 		s.Limit(b)
 	}
-	return impl.Leave(s, b)
+	return s.Leave(b)
 }
 
 // formThemeBlocksUntyped renders a block of _form_theme.html.twig by name.

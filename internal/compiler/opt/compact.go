@@ -11,27 +11,27 @@ import (
 
 // An inlined append is a little quicker than a call, and takes Go several times as long
 // to compile. Half of a large site's build would go on them. So this pass keeps them
-// where they count, in small loops and in typed functions of a modest size, and
-// elsewhere writes
+// where they count, in small functions and loops, and elsewhere writes
 //
 //	b = impl.Write(b, "<footer>")
 
-// The weights up to which code is worth inlining. Dynamic code spends its time on
+// The weights up to which a function or a loop is worth inlining. Dynamic code spends its time on
 // look-ups, beside which a call hardly shows.
 const (
 	maxInlinedTyped   = 200
-	maxInlinedDynamic = 40 // a loop, since a dynamic function's other code is never inlined
+	maxInlinedDynamic = 40
 )
 
 // Economize makes an optimised program cheaper for Go to compile. It changes nothing
 // that the program does.
 func Economize(p *ir.Program) {
 	parallel.Each(p.Funcs, func(_ int, f *ir.Func) {
-		switch {
-		case isDynamic(f):
-			compact(f.Body, maxInlinedDynamic)
-		case weigh(f.Body...) > maxInlinedTyped:
-			compact(f.Body, maxInlinedTyped)
+		limit := maxInlinedTyped
+		if isDynamic(f) {
+			limit = maxInlinedDynamic
+		}
+		if weigh(f.Body...) > limit {
+			compact(f.Body, limit)
 		}
 		splitLong(&f.Closure)
 	})
