@@ -64,8 +64,9 @@ func newDiagnostic(d diag.Diagnostic) Diagnostic {
 		End:      position(d.File, d.End),
 		Severity: Severity(d.Severity.String()),
 		Message:  d.Message,
+		Rule:     d.Rule,
 	}
-	out.Rule = d.Rule
+
 	if d.Fix != nil {
 		out.Hint = d.Fix.Message
 	}
