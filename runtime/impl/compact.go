@@ -2,8 +2,8 @@ package impl
 
 // Go inlines append and the small methods of State, which makes a render quick and a build
 // slow: each becomes a dozen instructions and a branch. Where a call would not show in the
-// render's time, generated code calls these twins instead. Elsewhere in this package,
-// go:noinline marks what is not worth inlining anywhere.
+// render's time, generated code calls these twins instead. Elsewhere in this package, the
+// directive noinline marks what is not worth inlining anywhere.
 
 // Write appends constant text.
 //

@@ -129,7 +129,7 @@ func (f *function) filtered(v operand, s *ast.For) operand {
 		arrow.Params = append(arrow.Params, s.Key)
 	}
 	switch kind := f.kind(v); {
-	case kind.IsArray() && f.isTypedIterable(v) && !(f.sandboxed && f.mayHaveText(v.t)):
+	case kind.IsArray() && f.isTypedIterable(v) && (!f.sandboxed || !f.mayHaveText(v.t)):
 		return f.filterFilter(v, arrow)
 	case kind.IsIndirect():
 		v = dynamic(f.call(rt("Iterable"), f.box(v)))

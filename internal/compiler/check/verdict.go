@@ -91,7 +91,7 @@ func (w *way) staysIn(file *diag.File) bool {
 			return false
 		}
 	}
-	return w.spec.t != nil && w.spec.t.File == file
+	return w.t != nil && w.t.File == file
 }
 
 // withCallers adds notes that lead back along the way.

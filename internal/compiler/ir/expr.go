@@ -12,7 +12,7 @@ var State = &Var{Name: "s"}
 // ScopeParam is the name of the parameter that holds the variables of untyped code.
 const ScopeParam = "scope"
 
-// Whole, as the key of an Index, slices all of a Go array: X[:].
+// Whole is the key of an Index that slices all of a Go array: X[:].
 var Whole = &Symbol{Name: ":"}
 
 type (

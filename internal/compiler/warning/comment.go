@@ -11,7 +11,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 )
 
-// All, in a comment, stands for every name.
+// All stands for every name in a comment.
 const All = "all"
 
 // A Silence holds the ranges of a template in which each name is silenced, in order.

@@ -206,7 +206,7 @@ func MaxOf[T any](first []T, values ...impl.Null) T {
 //
 //twig:function min ignores_keys
 func MinOfReals[R Real](first []R, values ...impl.Null) R {
-	return bestOf("min", first, func(v, best R) bool { return !(best <= v) })
+	return bestOf("min", first, func(v, best R) bool { return v < best || isNaN(v) || isNaN(best) })
 }
 
 // MinOfNumbers is Min for a collection of both.
@@ -222,3 +222,5 @@ func MinOfNumbers(first []impl.Number, values ...impl.Null) impl.Number {
 func MinOf[T any](first []T, values ...impl.Null) T {
 	return bestOf("min", first, func(v, best T) bool { return value.Compare(best, v) > 0 })
 }
+
+func isNaN[R Real](v R) bool { return math.IsNaN(float64(v)) }
