@@ -81,12 +81,9 @@ func (c *checker) movableParts(t types.Type) (key, elem types.Type, ok bool) {
 
 // asArray returns a typed collection as an Array. It reports false for anything else.
 func (f *function) asArray(v operand, movable bool) (operand, bool) {
-	if info := f.info(v); movable && (info.Kind == static.Seq || info.Kind == static.Chan) {
-		v = operand{x: f.call(rt("FromSeq", info.Elem), ir.State, f.iterator(v)), t: f.arrayType(static.Int64, info.Elem)}
-	}
 	parts := f.arrayParts
 	if movable {
-		parts = f.movableParts
+		v, parts = f.drained(v), f.movableParts
 	}
 	key, elem, ok := parts(v.t)
 	if !ok {
@@ -94,6 +91,14 @@ func (f *function) asArray(v operand, movable bool) (operand, bool) {
 	}
 	t := f.arrayType(key, elem)
 	return operand{x: f.toArray(v, t), t: t}, true
+}
+
+// drained returns an iterator without keys as an Array, and anything else as it is.
+func (f *function) drained(v operand) operand {
+	if info := f.info(v); info.Kind == static.Seq || info.Kind == static.Chan {
+		return operand{x: f.call(rt("FromSeq", info.Elem), ir.State, f.iterator(v)), t: f.arrayType(static.Int64, info.Elem)}
+	}
+	return v
 }
 
 // toArray returns a typed collection as an Array of type t, which can hold its entries.
@@ -165,6 +170,9 @@ func (f *function) toArrayKey(v operand, t types.Type) ir.Expr {
 func (f *function) arrayItem(v, key operand, how mode) maybe {
 	f.inferred = true
 	v, key = f.evalOnce(v), f.evalOnce(f.arrayKey(key))
+	if name, isName := key.constantString(); isName && f.info(v).Key == static.Int64 {
+		return f.noEntry(v, name, how)
+	}
 	var position ir.Expr = f.call(rt("Seek"), ir.State, v.x, f.boxForText(key))
 	if info := f.info(key); info.Union == static.KeyUnion || info.IsOwnText() || info.Kind == static.Int && info.TextMethod == "" {
 		position = pure(selector(v.x, "Find"), f.toArrayKey(key, keyType()))

@@ -3,10 +3,13 @@ package check
 import (
 	"cmp"
 	"go/types"
+	"slices"
 
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
+	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
@@ -98,4 +101,52 @@ func (f *function) convertArrow(e *ast.Arrow, t types.Type, what string, builtin
 		return c
 	}
 	return f.lendTyped(c)
+}
+
+// A keptArrow is an arrow function in a variable. Where a filter is given that variable,
+// the function can be checked again with typed parameters, as if it were written there.
+type keptArrow struct {
+	*ast.Arrow
+	sees map[string]*binding // for each name in it, the function's own binding or nil
+}
+
+// keepArrow returns nil if the function may read variables that it does not name.
+func (f *function) keepArrow(e *ast.Arrow) *keptArrow {
+	kept, seesAll := &keptArrow{e, map[string]*binding{openScope: f.lookupLocal(openScope)}}, false
+	ast.Inspect(e.Body, func(n ast.Node) bool {
+		if v, ok := n.(*ast.Var); ok {
+			kept.sees[v.Name], seesAll = f.lookupLocal(v.Name), seesAll || v.Name == "loop" || v.Name == resolve.ContextName
+		}
+		if x, ok := n.(ast.Expr); ok && f.Program.Calls[x] != nil {
+			seesAll = seesAll || f.renderer(x).emit != nil || slices.Contains(f.Program.Calls[x].Decl().Supplied, ext.SupplyVars)
+		}
+		return true
+	})
+	if seesAll {
+		return nil
+	}
+	for _, p := range e.Params {
+		delete(kept.sees, p.Name)
+	}
+	return kept
+}
+
+// writtenArrow returns the arrow function that e is a variable for, if its names mean here
+// what they meant where it was set. Otherwise it returns e.
+func (f *function) writtenArrow(e ast.Expr) ast.Expr {
+	v, ok := ast.Unparen(e).(*ast.Var)
+	if !ok {
+		return e
+	}
+	b := f.lookupLocal(v.Name)
+	if b == nil || b.arrow == nil {
+		return e
+	}
+	for name, seen := range b.arrow.sees {
+		if f.lookupLocal(name) != seen {
+			return e
+		}
+	}
+	f.inferred = true
+	return b.arrow.Arrow
 }

@@ -37,13 +37,14 @@ const foundValue = "$found"
 type binding struct {
 	operand
 
-	defined  ir.Expr // whether it exists; nil if it always does
-	optional bool    // it exists unless it is nil
-	getter   bool    // the variable is not the operand, but its attribute of that name
-	inferred bool    // see position.inferred
-	loops    int     // how many loops and arrow functions enclose the place that binds it
-	argument bool    // it was given to a macro, or in a "with" clause
-	loop     *loop   // the variable is a for loop's "loop"
+	defined  ir.Expr    // whether it exists; nil if it always does
+	optional bool       // it exists unless it is nil
+	getter   bool       // the variable is not the operand, but its attribute of that name
+	inferred bool       // see position.inferred
+	loops    int        // how many loops and arrow functions enclose the place that binds it
+	argument bool       // it was given to a macro, or in a "with" clause
+	arrow    *keptArrow // the variable was set to this arrow function
+	loop     *loop      // the variable is a for loop's "loop"
 }
 
 // An env is a layer of bindings.

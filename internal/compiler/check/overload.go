@@ -113,6 +113,9 @@ func (f *function) fitExactly(in invocation, v operand, param types.Type, bindin
 			return f.iterator(v)
 		}
 	case want.Kind == static.Keyed:
+		if in.NeedsIterable { // so it reads an iterator to its end
+			v = f.drained(v)
+		}
 		if array, ok := f.asArray(v, in.MovesItems); ok && f.types.Unify(bindings, param, array.t) {
 			return array.x
 		}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/twiggen/twiggen/ast"
@@ -62,9 +63,9 @@ func (f *function) inlineFilter(e *ast.Filter, v operand, call *resolve.Call) (o
 		return f.gather([]piece{{how: put, entries: keys}}), true
 	case name == "keys" && kind.IsIterator():
 		return f.collect(f.sequenceOver(v, "key", "v"), collector{name: "keys"}, func(t turn, add adder) { add(operand{}, t.key) }), true
-	case name == "sort" && call.Fixed[0] == nil && (kind == static.Record || !static.IsAny(f.info(v).Elem)):
+	case name == "sort" && (kind == static.Record || !static.IsAny(f.info(v).Elem)):
 		sorted := *call
-		sorted.Fixed = []ast.Expr{naturalOrder(e)}
+		sorted.Fixed = []ast.Expr{f.writtenArrow(cmp.Or[ast.Expr](call.Fixed[0], naturalOrder(e)))}
 		return f.callDecl(&sorted, &v, nil), true
 	}
 	return operand{}, false
@@ -107,7 +108,7 @@ type callback func(args ...operand) operand
 // of its parameters, for the loop's variables.
 func (f *function) newCallback(e ast.Expr, n int) (call callback, names []string) {
 	names = slices.Repeat([]string{"v"}, n)
-	arrow, isArrow := ast.Unparen(e).(*ast.Arrow)
+	arrow, isArrow := ast.Unparen(f.writtenArrow(e)).(*ast.Arrow)
 	if !isArrow || len(arrow.Params) > n {
 		t := static.Impl("Arrow")
 		fn := f.define("arrow", t, &ir.Convert{Type: t, X: f.convertArgument(f.checkArgument(e), t, "the arrow function", true)})

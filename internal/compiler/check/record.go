@@ -197,7 +197,8 @@ func (f *function) noEntry(v operand, key any, how mode) maybe {
 	d := diag.Errorf(f.span(), "%s has no key %q", static.Display(v.t), name).Suggest(name, keyNames(f.info(v)))
 	d.Rule = warning.MissingKey
 	if how != mustExist {
-		if isSlipOfAny(name, keyNames(f.info(v))) && !f.isGiven(v) {
+		isOwnKey := func(key string) bool { return f.mentionedIn(f.unit).names[key] } // else the slip is a caller's, who is told so
+		if slices.ContainsFunc(keyNames(f.info(v)), func(key string) bool { return isSlip(name, key) && isOwnKey(key) }) {
 			d.Severity = diag.Warning
 			f.doubt(d)
 		}
@@ -207,15 +208,7 @@ func (f *function) noEntry(v operand, key any, how mode) maybe {
 	if f.Settings.Lenient && d.Fix == nil {
 		return never // such templates test for a key by reading it
 	}
-	if f.isGiven(v) { // the slip is then the caller's, who is told so
-		d.Fix = nil
-	}
 	return just(f.reportMissing(name, d, onTypes))
-}
-
-// isGiven reports whether v is a parameter of the function.
-func (f *function) isGiven(v operand) bool {
-	return slices.ContainsFunc(f.inputs, func(in *input) bool { return in.first.argument && in.value != nil && v.x == ir.Expr(in.value) })
 }
 
 // vetTwinKeys looks at the read of an entry that some of a list's records lack. If they

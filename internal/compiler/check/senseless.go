@@ -207,7 +207,7 @@ func (f *function) vetOptionalVariable(e *ast.Var, m maybe) {
 	if slices.Contains(f.excused, e.Name) {
 		return
 	}
-	similar := slices.DeleteFunc(envView{f, f.env}.names(), func(name string) bool { return !isSlip(e.Name, name) })
+	similar := slices.DeleteFunc(envView{f, f.env}.names(), func(name string) bool { return !isSlip(e.Name, name) || f.isUnreadArgument(name) })
 	if len(similar) > 0 && !setsVariable(f.t.Body, e.Name) {
 		f.doubt(warning.Newf(warning.SimilarVariable, f.span(), "variable %q is never defined", e.Name).Suggest(e.Name, similar))
 	}
@@ -224,10 +224,6 @@ func isSlip(typed, meant string) bool {
 	letters := func(name string) []rune { return slices.Sorted(slices.Values([]rune(strings.ToLower(name)))) }
 	isShuffled := slices.Equal(letters(typed), letters(meant))
 	return isShuffled || len(meant) >= shortestToReplaceIn || len(typed) != len(meant) && typed[0] == meant[0]
-}
-
-func isSlipOfAny(typed string, names []string) bool {
-	return slices.ContainsFunc(names, func(meant string) bool { return isSlip(typed, meant) })
 }
 
 // setsVariable reports whether any of the statements assigns to a name.

@@ -143,6 +143,9 @@ func (f *function) setTag(s *ast.Set) {
 	for i, v := range f.exprs(s.Values...) {
 		f.noteIdent(s.Names[i], f.set(s.Names[i].Name, v))
 	}
+	if arrow, ok := ast.Unparen(s.Values[0]).(*ast.Arrow); ok && len(s.Names) == 1 && !reads(arrow, s.Names[0].Name) {
+		f.lookupLocal(s.Names[0].Name).arrow = f.keepArrow(arrow)
+	}
 }
 
 // captureBody returns the output of statements as markup.

@@ -51,9 +51,44 @@ func SliceArrayAny[K impl.ArrayKey, V any](s *impl.State, item impl.Array[K, V],
 	return SliceArray(s, item, start, sliceLength(length), preserveKeys)
 }
 
+// SliceSeq is Slice for an iterator without keys.
+//
+//twig:filter slice(length = null, preserve_keys = false)
+func SliceSeq[V any](s *impl.State, item iter.Seq[V], start int64, length any, preserveKeys bool) impl.Array[int64, V] {
+	return SliceSeq2(s, impl.Counted(item), start, length, preserveKeys)
+}
+
+// SliceSeq2 is Slice for an iterator with integer keys, as a filtered one has. It advances
+// that no further than it must.
+//
+//twig:filter slice(length = null, preserve_keys = false)
+func SliceSeq2[V any](s *impl.State, item iter.Seq2[int64, V], start int64, length any, preserveKeys bool) (part impl.Array[int64, V]) {
+	n, skip, most := sliceLength(length), int64(0), int64(math.MaxInt64)
+	if start >= 0 && n >= 0 {
+		skip, most, start = start, n, 0
+	}
+	if most == 0 {
+		return part
+	}
+	for step := range impl.Steps(s, item, false) {
+		if skip--; skip >= 0 {
+			continue
+		}
+		if preserveKeys {
+			part = part.Set(s, step.Key, step.Value)
+		} else {
+			part = part.Append(s, step.Value)
+		}
+		if most--; most == 0 {
+			break
+		}
+	}
+	return SliceArray(s, part, start, n, preserveKeys)
+}
+
 // BatchArray is Batch for an Array whose last row is not filled up.
 //
-//twig:filter batch(fill = null, preserve_keys = true) opaque_items
+//twig:filter batch(fill = null, preserve_keys = true) opaque_items needs_iterable
 func BatchArray[K impl.ArrayKey, V any](s *impl.State, items impl.Array[K, V], size impl.Number, fill *impl.Null, preserveKeys bool) impl.Array[int64, impl.Array[K, V]] {
 	n := batchSize(size)
 	if !preserveKeys {
