@@ -138,6 +138,11 @@ func (a Array[K, V]) AddIf(s *State, exists bool, key K, v V) Array[K, V] {
 
 // Append returns a with v under the integer after its largest integer key.
 func (a Array[K, V]) Append(s *State, v V) Array[K, V] {
+	const maxCopied = 6 // a list this short, as of classes, is quicker to copy than to keep a ledger for
+	if n := len(a.values); n < maxCopied && a.ledger == nil && a.keys == nil && a.first == 0 {
+		a.values = append(append(Room[V](s, n+1), a.values...), v)
+		return a
+	}
 	if !isNewest(s, &a) {
 		detach(s, &a)
 	}

@@ -60,7 +60,10 @@ func replaceAll(s *impl.State, b []byte, text string, table []replacement) []byt
 			continue
 		}
 		if r, ok := longestPrefix(table, text[i:]); ok {
-			b = append(append(append(b, text[done:i]...), r.text...), s.String(r.value)...)
+			if r.value != nil {
+				r.text = s.String(r.value)
+			}
+			b = append(append(b, text[done:i]...), r.text...)
 			value.CheckText(len(b) - start)
 			done = i + len(r.old)
 			i = done - 1
