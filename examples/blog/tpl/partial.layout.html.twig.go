@@ -37,13 +37,19 @@ func layoutBodyForPage(s *impl.State, b []byte, page models.Page) []byte {
 	s.Enter(layoutSource)
 	b = append(b, "<!doctype html>\n<html lang=\""...)
 	b = escape.HTML(b, page.Lang)
-	b = append(b, "\">\n<head>\n  <meta charset=\"utf-8\">\n"+
+	b = append(b, "\">\n"+
+		"<head>\n"+
+		"  <meta charset=\"utf-8\">\n"+
 		"  <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"+
 		"  <title>"...)
 	b = layoutBlockTitle(s, b)
-	b = append(b, " · Twigs</title>\n  <link rel=\"icon\" href=\"/static/twig.svg\">\n"+
+	b = append(b, " · Twigs</title>\n"+
+		"  <link rel=\"icon\" href=\"/static/twig.svg\">\n"+
 		"  <link rel=\"stylesheet\" href=\"/static/style.css\">\n"+
-		"</head>\n<body>\n  <header>\n    <a class=\"brand\" href=\""...)
+		"</head>\n"+
+		"<body>\n"+
+		"  <header>\n"+
+		`    <a class="brand" href="`...)
 	b = escape.HTML(b, page.Root)
 	b = append(b, "/\"><img src=\"/static/twig.svg\" alt=\"\">Twigs</a>\n    "...)
 	if page.Lang == "en" {
@@ -70,14 +76,20 @@ func layoutBodyForPageWithTitleContent(s *impl.State, b []byte, page models.Page
 	s.Enter(layoutSource)
 	b = append(b, "<!doctype html>\n<html lang=\""...)
 	b = escape.HTML(b, page.Lang)
-	b = append(b, "\">\n<head>\n  <meta charset=\"utf-8\">\n"+
+	b = append(b, "\">\n"+
+		"<head>\n"+
+		"  <meta charset=\"utf-8\">\n"+
 		"  <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"+
 		"  <title>"...)
 	s.Pos = 0x0d28b6 // title
 	b = blockTitle(b)
-	b = append(b, " · Twigs</title>\n  <link rel=\"icon\" href=\"/static/twig.svg\">\n"+
+	b = append(b, " · Twigs</title>\n"+
+		"  <link rel=\"icon\" href=\"/static/twig.svg\">\n"+
 		"  <link rel=\"stylesheet\" href=\"/static/style.css\">\n"+
-		"</head>\n<body>\n  <header>\n    <a class=\"brand\" href=\""...)
+		"</head>\n"+
+		"<body>\n"+
+		"  <header>\n"+
+		`    <a class="brand" href="`...)
 	b = escape.HTML(b, page.Root)
 	b = append(b, "/\"><img src=\"/static/twig.svg\" alt=\"\">Twigs</a>\n    "...)
 	if page.Lang == "en" {

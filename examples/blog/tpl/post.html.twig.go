@@ -129,7 +129,10 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Pag
 	b = append(b, "\n      <button>"...)
 	s.Pos = 0xe25a64 // trans
 	b = trans.Append(s, b, trans.Message{ID: "Post", Context: "button"})
-	b = append(b, "</button>\n    </form>\n  </section>\n  <script type=\"module\" src=\"/static/preview.js\"></script>\n"...)
+	b = append(b, "</button>\n"+
+		"    </form>\n"+
+		"  </section>\n"+
+		"  <script type=\"module\" src=\"/static/preview.js\"></script>\n"...)
 	return s.Leave(b)
 }
 

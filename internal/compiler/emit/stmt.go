@@ -202,12 +202,12 @@ func text(s string) *jen.Statement {
 	return code
 }
 
-// pieces splits long text after those of its lines that are not short. What stands before
-// a line hardly matters to that, so an edit changes only the piece that it is in.
+// pieces splits long text into its lines, so that a new line in the template is one new line
+// in Go. Of very many lines, their own text decides which end a piece.
 func pieces(s string) (list []string) {
 	const (
-		shortLine, longLine = 24, 80
-		maxPieces           = 400 // Go's tools are slow on a longer sum
+		longLine  = 80
+		maxPieces = 400 // Go's tools are slow on a longer sum
 	)
 	if len(s) <= longLine {
 		return []string{s}
@@ -216,8 +216,8 @@ func pieces(s string) (list []string) {
 	oneIn := uint32(1) << bits.Len(uint(strings.Count(s, "\n")/maxPieces))
 	for line := range strings.Lines(s) {
 		end += len(line)
-		mayEnd := len(line) > shortLine || end-start > longLine
-		if end == len(s) || mayEnd && (crc32.ChecksumIEEE([]byte(line))%oneIn == 0 || end-start > 4*longLine*int(oneIn)) && len(list) < 2*maxPieces {
+		isDue := crc32.ChecksumIEEE([]byte(line))%oneIn == 0 || end-start > 4*longLine*int(oneIn)
+		if end == len(s) || isDue && strings.TrimSpace(line) != "" && len(list) < 2*maxPieces {
 			list, start = append(list, s[start:end]), end
 		}
 	}

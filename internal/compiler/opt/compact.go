@@ -15,8 +15,9 @@ import (
 //
 //	b = impl.Write(b, "<footer>")
 
-// The weights up to which a function or a loop is worth inlining. Dynamic code spends its time on
-// look-ups, beside which a call hardly shows.
+// The weights up to which a function or a loop is worth inlining. Dynamic code spends its
+// time on look-ups, beside which a call hardly shows. If it weighs more than even typed
+// code may, its small loops are not inlined either.
 const (
 	maxInlinedTyped   = 200
 	maxInlinedDynamic = 40
@@ -26,12 +27,13 @@ const (
 // that the program does.
 func Economize(p *ir.Program) {
 	parallel.Each(p.Funcs, func(_ int, f *ir.Func) {
-		limit := maxInlinedTyped
-		if isDynamic(f) {
-			limit = maxInlinedDynamic
-		}
-		if weigh(f.Body...) > limit {
-			compact(f.Body, limit)
+		switch weight, dynamic := weigh(f.Body...), isDynamic(f); {
+		case dynamic && weight > maxInlinedTyped:
+			compact(f.Body, 0)
+		case dynamic && weight > maxInlinedDynamic:
+			compact(f.Body, maxInlinedDynamic)
+		case weight > maxInlinedTyped:
+			compact(f.Body, maxInlinedTyped)
 		}
 		splitLong(&f.Closure)
 	})
