@@ -126,13 +126,17 @@ test-php: ## check the recorded cases, and ICU messages, against the installed P
 	diff -qr $(CONFORMANCE)/testdata bin/recorded
 	go test ./internal/runtime/icu -run AgainstPHP -php
 
+# Changes that break no program. The examples are no API. Version is there to be raised.
+# A Site holds atomics, so it was never a value to copy or compare.
+HARMLESS := -e '/examples/' -e 'impl.Version: value changed' -e 'impl.Site: old is comparable'
+
 # The old release is unpacked where ./... does not look, for the steps that run meanwhile.
 apidiff: bin/apidiff ## fail if the exported API breaks programs written against BASE
 	rm -rf bin/_base && mkdir bin/_base && git archive -o bin/base.tar $(BASE) && tar -xf bin/base.tar -C bin/_base
 	cd bin/_base && ../apidiff -m -w ../base.api github.com/twiggen/twiggen
 	bin/apidiff -m -incompatible bin/base.api github.com/twiggen/twiggen >bin/base.diff
 	rm -rf bin/_base bin/base.tar
-	@! grep -v '/examples/' bin/base.diff
+	@! grep -v $(HARMLESS) bin/base.diff
 
 vscode: ## test the VS Code extension, and pack it as bin/twiggen.vsix
 	editors/vscode/package.sh
