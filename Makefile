@@ -127,8 +127,7 @@ test-php: ## check the recorded cases, and ICU messages, against the installed P
 	go test ./internal/runtime/icu -run AgainstPHP -php
 
 # Changes that break no program. The examples are no API. Version is there to be raised.
-# A Site holds atomics, so it was never a value to copy or compare.
-HARMLESS := -e '/examples/' -e 'impl.Version: value changed' -e 'impl.Site: old is comparable'
+HARMLESS := -e '/examples/' -e 'impl.Version: value changed'
 
 # The old release is unpacked where ./... does not look, for the steps that run meanwhile.
 apidiff: bin/apidiff ## fail if the exported API breaks programs written against BASE

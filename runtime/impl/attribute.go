@@ -13,8 +13,7 @@ import (
 type Site struct {
 	Name string
 
-	// StandIn, if set, returns a value that has the members which another lacks, or nil.
-	StandIn func(v any) any
+	StandIn *StandIn // may be nil
 
 	known atomic.Pointer[meaning]
 	key   atomic.Value // Name as an array's key

@@ -7,6 +7,11 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
+// A StandIn supplies the members that some values lack.
+type StandIn struct {
+	For func(v any) any // returns the value that has them for v, or nil
+}
+
 // datePackage declares the stand-ins. Their own results are harmless in the sandbox.
 const datePackage = "github.com/twiggen/twiggen/runtime/impl/date"
 
@@ -16,7 +21,7 @@ func (s *State) standIn(v any, m *value.Member, site *Site, how access) any {
 	if m.Field != nil || m.Method != nil && (m.Method.Name != "Format" || !formatsAsTime(v)) {
 		return nil
 	}
-	other := site.StandIn(v)
+	other := site.StandIn.For(v)
 	if other != nil && s.sandboxed && !how.onlyAsks() {
 		switch own := site.member(other); {
 		case own.Method != nil:

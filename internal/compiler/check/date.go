@@ -13,7 +13,7 @@ import (
 // This file gives Go's dates and durations the members that they have in PHP. The runtime
 // finds them through the attribute's cache, so only a program that names one links them:
 //
-//	impl.Site{Name: "timestamp", StandIn: date.StandIn}
+//	impl.Site{Name: "timestamp", StandIn: &date.StandIn}
 //
 // The commonest is typed: d.format('Y-m-d') becomes date.FormatMethod(b, d, "Y-m-d").
 
@@ -26,7 +26,7 @@ func attributeSite(name string) ir.Expr {
 	}
 	x := &ir.Composite{Type: static.Impl("Site")}
 	addField(x, "Name", lit(name))
-	addField(x, "StandIn", symbol(datePath, "StandIn"))
+	addField(x, "StandIn", ir.Address(symbol(datePath, "StandIn")))
 	return ir.Address(&ir.Static{Name: "attr_" + name, Value: x})
 }
 

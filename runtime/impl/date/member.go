@@ -10,8 +10,10 @@ import (
 // Go's dates lack the members that templates know from PHP. The types here have them,
 // and stand in where an attribute is looked up; see impl.Site.
 
-// StandIn returns the value that has PHP's members for v, or nil.
-func StandIn(v any) any {
+// StandIn finds PHP's members for dates and durations.
+var StandIn = impl.StandIn{For: standIn}
+
+func standIn(v any) any {
 	x := value.Of(v)
 	if t, ok := x.Time(); ok {
 		return dateTime{t}
@@ -24,7 +26,7 @@ func StandIn(v any) any {
 
 // WithMembers makes a new site find PHP's members.
 func WithMembers(site *impl.Site) *impl.Site {
-	site.StandIn = StandIn
+	site.StandIn = &StandIn
 	return site
 }
 
