@@ -24,21 +24,22 @@ func preview(cfg Config, findings *check.Findings) (*live.Code, error) {
 	}
 	evaluated := c.checkConfig(resolved)
 	evaluated.Findings = findings
-	return liveCode(evaluated)
+	return liveCode(evaluated, nil)
 }
 
 // addLive sets what Config.WithLive asks for, once program has been emitted.
 func (c *compilation) addLive(cfg check.Config, program *ir.Program) {
 	settings, findings := c.Config, cfg.Findings.AfterEdit()
 	c.Preview = func() (*live.Code, error) { return preview(settings, findings) }
-	code, err := liveCode(cfg)
+	code, err := liveCode(cfg, program)
 	if c.NotLive = err; err == nil {
 		decls, _ := c.Loader.Extensions()
 		c.Live, c.NotLive = live.NewCompilation(code, live.Package{Program: program, Files: c.Files, Emit: c.emitConfig(cfg.Program, c.Loader), Extensions: decls, Loader: c.Loader})
 	}
 }
 
-func liveCode(cfg check.Config) (*live.Code, error) {
+// liveCode compiles for the evaluator; see live.Encode for compiled.
+func liveCode(cfg check.Config, compiled *ir.Program) (*live.Code, error) {
 	cfg.Evaluated, cfg.Lines, cfg.WarnOfLookUps = true, false, false
 	program, problems := check.Check(cfg)
 	if cfg.Contextual {
@@ -51,7 +52,7 @@ func liveCode(cfg check.Config) (*live.Code, error) {
 		program.Collect()
 	}
 	opt.Optimize(program)
-	return live.Encode(program)
+	return live.Encode(program, compiled)
 }
 
 // firstError returns nil if there are only warnings.

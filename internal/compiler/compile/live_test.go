@@ -9,16 +9,25 @@ import (
 
 // This file helps to compare live templates with compiled ones.
 
-var linePattern = regexp.MustCompile(`[^\s:]+:\d+:`)
+var (
+	linePattern     = regexp.MustCompile(`[^\s:]+:\d+:`)
+	positionPattern = regexp.MustCompile(`[^\s:]+:\d+:\d+`)
 
-// sameOutcome reports whether two renders give the same bytes, or fail on the same lines.
-// The column is that of the first thing in a statement that could fail, which depends
-// on the types that are known, as does the message.
-func sameOutcome(a string, aErr error, b string, bErr error) bool {
+	// inlinedPattern finds what compiled code has loops of its own for, with other positions.
+	inlinedPattern = regexp.MustCompile(`=>|merge|column`)
+)
+
+// sameOutcome reports whether two renders of a template give the same bytes, or fail at the
+// same positions. What an error says depends on the types that are known.
+func sameOutcome(template, a string, aErr error, b string, bErr error) bool {
 	if aErr == nil || bErr == nil {
 		return a == b && aErr == nil && bErr == nil
 	}
-	return a == b && slices.Equal(linePattern.FindAllString(aErr.Error(), -1), linePattern.FindAllString(bErr.Error(), -1)) &&
+	place := positionPattern
+	if inlinedPattern.MatchString(template) {
+		place = linePattern
+	}
+	return a == b && slices.Equal(place.FindAllString(aErr.Error(), -1), place.FindAllString(bErr.Error(), -1)) &&
 		strings.Contains(aErr.Error(), "panic") == strings.Contains(bErr.Error(), "panic")
 }
 

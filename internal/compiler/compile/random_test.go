@@ -79,7 +79,7 @@ func TestTypedAndUntypedAgree(t *testing.T) {
 	for _, name := range pages {
 		for _, mode := range modes {
 			want, wantErr := program.Render(mode.name, name, "")
-			if got, err := program.Render(mode.name+"_live", name, ""); !sameOutcome(want, wantErr, got, err) {
+			if got, err := program.Render(mode.name+"_live", name, ""); !sameOutcome(source(templates, name), want, wantErr, got, err) {
 				t.Errorf("%s, %s\ncompiled: %q, %v\n    live: %q, %v", mode.name, source(templates, name), want, wantErr, got, err)
 			}
 		}

@@ -96,7 +96,7 @@ func TestRender(t *testing.T) {
 				if wantError && (err == nil || got != "" || !strings.Contains(err.Error(), problem)) || !wantError && (err != nil || got != problem) {
 					t.Errorf("%s, %s, %s:\n%s\n got: %q, %v\nwant: %q", s.name, c.name, mode.name, c.template, got, err, c.want)
 				}
-				if text, liveErr := program.Render(s.name+"_"+mode.name+"_live", c.name, ""); !isUnevaluable(c.template) && !sameOutcome(got, err, text, liveErr) {
+				if text, liveErr := program.Render(s.name+"_"+mode.name+"_live", c.name, ""); !isUnevaluable(c.template) && !sameOutcome(c.template, got, err, text, liveErr) {
 					t.Errorf("%s, %s, %s:\n%s\n    live: %q, %v\ncompiled: %q, %v", s.name, c.name, mode.name, c.template, text, liveErr, got, err)
 				}
 			}

@@ -19,12 +19,17 @@ import (
 
 // Code is one version of the templates.
 type Code struct {
-	Data  []byte // the content of a livecode.CodeFile
-	needs needs
+	Data   []byte // the content of a livecode.CodeFile
+	needs  needs
+	digest [sha256.Size]byte // of the functions alone
 }
 
-// Encode returns the code of an optimised program.
-func Encode(program *ir.Program) (*Code, error) {
+// RendersLike reports whether two versions differ in no more than the columns of errors.
+func (c *Code) RendersLike(other *Code) bool { return c.digest == other.digest }
+
+// Encode returns the code of an optimised program. Compiled is the ordinary program of the
+// same templates, or nil.
+func Encode(program, compiled *ir.Program) (*Code, error) {
 	funcs, names := slices.Clone(program.Funcs), map[*ir.Func]string{}
 	for _, page := range program.Pages {
 		if !program.Renders(page) {
@@ -44,10 +49,10 @@ func Encode(program *ir.Program) (*Code, error) {
 	for i, f := range funcs {
 		index[f] = i
 	}
-	root, lowerers := code.Node{Op: code.Program, Kids: make([]code.Node, len(funcs))}, make([]lowerer, len(funcs))
+	functions, lowerers := code.Node{Op: code.Block, Kids: make([]code.Node, len(funcs))}, make([]lowerer, len(funcs))
 	parallel.Each(funcs, func(i int, f *ir.Func) {
-		lowerers[i] = lowerer{funcs: index, needs: needs{}, slots: map[*ir.Var]int{}}
-		root.Kids[i] = textNode(code.Function, names[f], lowerers[i].closure(&f.Closure))
+		lowerers[i] = lowerer{funcs: index, needs: needs{}, template: f.Template, slots: map[*ir.Var]int{}}
+		functions.Kids[i] = textNode(code.Function, names[f], lowerers[i].closure(&f.Closure))
 	})
 	all := needs{}
 	for _, l := range lowerers {
@@ -56,8 +61,13 @@ func Encode(program *ir.Program) (*Code, error) {
 		}
 		maps.Copy(all, l.needs)
 	}
-	data := root.Append(make([]byte, code.StampSize))
-	stamp := sha256.Sum256(data[code.StampSize:])
-	copy(data, stamp[:])
-	return &Code{Data: data, needs: all}, nil
+	c, positions := &Code{needs: all, digest: sha256.Sum256(functions.Append(nil))}, node(code.Block)
+	if compiled != nil {
+		positions = reportedPositions(compiled)
+	}
+	root := node(code.Program, functions, positions)
+	c.Data = root.Append(make([]byte, code.StampSize))
+	stamp := sha256.Sum256(c.Data[code.StampSize:])
+	copy(c.Data, stamp[:])
+	return c, nil
 }

@@ -16,9 +16,11 @@ import (
 
 // A lowerer turns one function into nodes.
 type lowerer struct {
-	funcs map[*ir.Func]int
-	needs needs
-	err   error // the first thing that the evaluator could not do
+	funcs    map[*ir.Func]int
+	needs    needs
+	template string
+	isPlaced bool  // the block has recorded a position, so its function has a frame
+	err      error // the first thing that the evaluator could not do
 
 	slots       map[*ir.Var]int
 	depth, size int // the slots that are in use, and the most that have been
@@ -83,6 +85,8 @@ func (l *lowerer) closure(c *ir.Closure) code.Node {
 
 func (l *lowerer) block(block []ir.Stmt) code.Node {
 	defer l.scope()()
+	defer func(outer bool) { l.isPlaced = outer }(l.isPlaced)
+	l.isPlaced = false
 	n := code.Node{Op: code.Block, Kids: make([]code.Node, len(block))}
 	for i, s := range block {
 		n.Kids[i] = l.stmt(s)
@@ -134,7 +138,8 @@ func (l *lowerer) stmt(s ir.Stmt) code.Node {
 	case *ir.Return:
 		return node(code.Return, l.expr(s.X))
 	case *ir.At:
-		return node(code.Call, l.exprs(&ir.Select{X: ir.State, Name: "At"}, &ir.Const{Value: int64(s.Pos.Line)}, &ir.Const{Value: int64(s.Pos.Column)})...)
+		l.isPlaced = true
+		return code.Node{Op: code.At, Number: packed(s.Pos), Kids: l.exprs(ir.State)}
 	}
 	return l.unsupported("the evaluator has no statement %T", s)
 }
@@ -185,6 +190,9 @@ func (l *lowerer) expr(x ir.Expr) code.Node {
 		n := node(code.Call, append(l.exprs(x.Fn), l.exprs(x.Args...)...)...)
 		if x.Spread {
 			n.Number = 1
+		}
+		if x.Pos.IsValid() && l.isPlaced {
+			return placed(place{l.template, x.Pos}, l.expr(ir.State), n)
 		}
 		return n
 	}

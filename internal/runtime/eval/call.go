@@ -21,6 +21,9 @@ func (p *Program) call(n code.Node) exprs {
 
 // prepareCall returns what evaluates the function and the arguments of a call.
 func (p *Program) prepareCall(n code.Node) func(*frame) (callable, []reflect.Value) {
+	if n.Op == code.Placed {
+		return p.preparePlaced(n)
+	}
 	callee, args, spread := n.Kids[0], p.values(n.Kids[1:]), n.Number != 0
 	if generic, ok := generics[callee.Text]; ok && callee.Op == code.Symbol {
 		fn := func(args []reflect.Value) []reflect.Value { return []reflect.Value{generic(args, spread)} }
@@ -31,6 +34,22 @@ func (p *Program) prepareCall(n code.Node) func(*frame) (callable, []reflect.Val
 	}
 	fn := p.expr(callee)
 	return func(f *frame) (callable, []reflect.Value) { return callableOf(fn(f), spread), args(f) }
+}
+
+// preparePlaced is prepareCall for a call that may have to record its position.
+func (p *Program) preparePlaced(n code.Node) func(*frame) (callable, []reflect.Value) {
+	state, prepare := p.expr(n.Kids[0]), p.prepareCall(n.Kids[1])
+	at, ok := p.reported[position{n.Text, n.Number}]
+	if !ok {
+		return prepare
+	}
+	return func(f *frame) (callable, []reflect.Value) {
+		fn, args := prepare(f)
+		if at != f.at {
+			f.record(state, at)
+		}
+		return fn, args
+	}
 }
 
 // prepareCached is prepareCall for a method called Cached. If that is the cache tag,

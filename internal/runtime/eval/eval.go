@@ -14,17 +14,25 @@ import (
 
 	code "github.com/twiggen/twiggen/internal/runtime/livecode"
 	"github.com/twiggen/twiggen/internal/runtime/value"
+	"github.com/twiggen/twiggen/runtime/impl"
 )
 
 // A Program is one version of a package's templates. It is safe for concurrent use.
 type Program struct {
-	table   map[string]any
-	entries map[string]int // indexes of funcs
-	funcs   []func() *function
+	table    map[string]any
+	entries  map[string]int // indexes of funcs
+	funcs    []func() *function
+	reported map[position]int64 // where the failure of a call is said to be, if not at its statement
 
 	// refreshed holds the keys for which a cache tag has stored this version's output.
 	// It is nil if no other version has run before.
 	refreshed *sync.Map
+}
+
+// A position is that of a livecode.Placed.
+type position struct {
+	template string
+	at       int64
 }
 
 // Load returns the program that data encodes. Table holds Go's declarations by their
@@ -34,11 +42,14 @@ func Load(data []byte, table map[string]any, isEdit bool) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{table: table, entries: map[string]int{}}
+	p := &Program{table: table, entries: map[string]int{}, reported: map[position]int64{}}
 	if isEdit {
 		p.refreshed = new(sync.Map)
 	}
-	for i, n := range root.Kids {
+	for _, n := range root.Kids[1].Kids {
+		p.reported[position{n.Text, n.Number}] = n.Kids[0].Number
+	}
+	for i, n := range root.Kids[0].Kids {
 		p.entries[n.Text] = i
 		p.funcs = append(p.funcs, sync.OnceValue(func() *function { return p.function(n.Kids[0]) }))
 	}
@@ -78,6 +89,12 @@ type frame struct {
 	slots    []reflect.Value
 	result   reflect.Value
 	deferred []func()
+	at       int64 // the position that it has recorded last
+}
+
+func (f *frame) record(state expr, at int64) {
+	f.at = at
+	state(f).Interface().(*impl.State).At(uint32(at>>32), uint32(at))
 }
 
 func (p *Program) function(n code.Node) *function {

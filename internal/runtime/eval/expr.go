@@ -17,7 +17,7 @@ type expr func(*frame) reflect.Value
 type exprs func(*frame) []reflect.Value
 
 func (p *Program) values(nodes []code.Node) exprs {
-	if len(nodes) == 1 && nodes[0].Op == code.Call {
+	if len(nodes) == 1 && (nodes[0].Op == code.Call || nodes[0].Op == code.Placed) {
 		return p.call(nodes[0])
 	}
 	list := each(nodes, p.expr)
@@ -94,7 +94,7 @@ func (p *Program) expr(n code.Node) expr {
 		return func(f *frame) reflect.Value { return unary(n.Text, x(f)) }
 	case code.Binary:
 		return p.binary(n)
-	case code.Call:
+	case code.Call, code.Placed:
 		call := p.call(n)
 		return func(f *frame) reflect.Value { return call(f)[0] }
 	}

@@ -65,6 +65,12 @@ func (p *Program) stmt(n code.Node) stmt {
 		return p.rangeStmt(n)
 	case code.While:
 		return while(p.expr(n.Kids[0]), p.stmt(n.Kids[1]))
+	case code.At:
+		state := p.expr(n.Kids[0])
+		return func(f *frame) flow {
+			f.record(state, n.Number)
+			return onward
+		}
 	case code.Break:
 		return func(*frame) flow { return broke }
 	case code.Return:

@@ -51,7 +51,7 @@ type Op byte
 // The parts of a program.
 const (
 	None     Op = iota // an optional part is left out
-	Program            // Kids are Functions
+	Program            // Kids are a Block of Functions, and a Block with a Placed Int for each position to report
 	Function           // Kids[0] is its Closure; Text is its name, if it is an entry point
 	Closure            // Text is the result's type, and Number the size of the frame; Kids are a New for each parameter, then a Block
 	New                // a new variable of the type Text, in the slot Number
@@ -69,6 +69,7 @@ const (
 	While                 // Kids are the condition and a Block
 	Break                 // ends the innermost loop
 	Return                // Kids[0]
+	At                    // records the position Number, which is line<<32 | column, in the State Kids[0]
 )
 
 // The expressions. A Closure is one too.
@@ -91,6 +92,7 @@ const (
 	Unary        // the operator Text
 	Binary       // the operator Text
 	Call         // Kids are the function and its arguments; Number is 1 if the last is spread
+	Placed       // the Call Kids[1] of the State Kids[0], in the template Text at the position Number
 )
 
 // Append appends the encoding of n to b.

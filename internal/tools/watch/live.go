@@ -64,7 +64,7 @@ func (s *session) preparePreview() {
 	if s.previewDue = nil; !s.isLive() {
 		return
 	}
-	if code, err := s.latest.Preview(); err == nil && s.build.Lacks(code) == "" && !bytes.Equal(code.Data, s.sent.Data) {
+	if code, err := s.latest.Preview(); err == nil && s.build.Lacks(code) == "" && !code.RendersLike(s.sent) {
 		s.preview, s.previewDue = code, time.After(previewDelay)
 	}
 }
@@ -78,7 +78,7 @@ func (s *session) showPreview() {
 
 // withdrawPreview gives the application the last templates without errors.
 func (s *session) withdrawPreview() {
-	if s.build != nil && s.sent != s.latest.Compilation.Code && s.send(s.latest.Compilation.Code) != nil {
+	if s.build != nil && s.latest.Compilation != nil && s.sent != s.latest.Compilation.Code && s.send(s.latest.Compilation.Code) != nil {
 		s.restartDue = true
 	}
 }
@@ -95,7 +95,7 @@ func (s *session) updateApp(mustReload bool) bool {
 		return false
 	}
 	code := s.latest.Compilation.Code
-	isNew := !bytes.Equal(code.Data, s.sent.Data)
+	isNew := !code.RendersLike(s.sent)
 	err := s.build.Fits(s.latest.Compilation)
 	if err == nil {
 		err = s.send(code)
