@@ -152,11 +152,16 @@ func (c *compilation) run(info *check.Info) *Result {
 	}
 	program, problems := check.Check(cfg)
 	c.report(problems...)
-	if c.Autoescape == "contextual" {
-		c.report(contextual.Escape(program, resolved)...)
-	} else {
-		c.report(contextual.Warn(program, resolved)...)
+	var insights contextual.Insights
+	switch {
+	case !cfg.Contextual:
+		problems = contextual.Warn(program, resolved)
+	case c.WithLive:
+		problems, insights = contextual.EscapeWithInsights(program, resolved)
+	default:
+		problems = contextual.Escape(program, resolved)
 	}
+	c.report(problems...)
 	c.finishWarnings(resolved)
 	switch {
 	case info != nil:
@@ -172,7 +177,7 @@ func (c *compilation) run(info *check.Info) *Result {
 			c.Files = files
 		}
 		if c.WithLive && c.Files != nil {
-			c.addLive(cfg, program)
+			c.addLive(cfg, program, insights)
 		}
 	}
 	return c.result()

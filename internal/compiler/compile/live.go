@@ -3,6 +3,7 @@ package compile
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/twiggen/twiggen/internal/compiler/check"
 	"github.com/twiggen/twiggen/internal/compiler/contextual"
@@ -24,26 +25,28 @@ func preview(cfg Config, findings *check.Findings) (*live.Code, error) {
 	}
 	evaluated := c.checkConfig(resolved)
 	evaluated.Findings = findings
-	return liveCode(evaluated, nil)
+	return liveCode(evaluated, nil, nil)
 }
 
 // addLive sets what Config.WithLive asks for, once program has been emitted.
-func (c *compilation) addLive(cfg check.Config, program *ir.Program) {
+func (c *compilation) addLive(cfg check.Config, program *ir.Program, insights contextual.Insights) {
 	settings, findings := c.Config, cfg.Findings.AfterEdit()
 	c.Preview = func() (*live.Code, error) { return preview(settings, findings) }
-	code, err := liveCode(cfg, program)
+	code, err := liveCode(cfg, program, insights)
 	if c.NotLive = err; err == nil {
 		decls, _ := c.Loader.Extensions()
 		c.Live, c.NotLive = live.NewCompilation(code, live.Package{Program: program, Files: c.Files, Emit: c.emitConfig(cfg.Program, c.Loader), Extensions: decls, Loader: c.Loader})
 	}
 }
 
-// liveCode compiles for the evaluator; see live.Encode for compiled.
-func liveCode(cfg check.Config, compiled *ir.Program) (*live.Code, error) {
+// liveCode compiles for the evaluator. Compiled is the ordinary program of the same
+// templates, or nil, and insights are what its escaping has relied on.
+func liveCode(cfg check.Config, compiled *ir.Program, insights contextual.Insights) (*live.Code, error) {
 	cfg.Evaluated, cfg.Lines, cfg.WarnOfLookUps = true, false, false
 	program, problems := check.Check(cfg)
 	if cfg.Contextual {
-		problems = append(problems, contextual.Escape(program, cfg.Program)...)
+		escaping, own := contextual.EscapeWithInsights(program, cfg.Program)
+		problems = slices.Concat(problems, escaping, insights.Beyond(own))
 	}
 	if err := firstError(problems); err != nil {
 		return nil, err

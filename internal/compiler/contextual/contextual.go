@@ -42,7 +42,11 @@ func Warn(program *ir.Program, templates *resolve.Program) []diag.Diagnostic {
 // Escape makes the program escape each value for its place, and returns the
 // errors that prevent it, and warnings where it is likely to spoil the page.
 func Escape(program *ir.Program, templates *resolve.Program) []diag.Diagnostic {
-	a := newAnalysis(program, templates, true)
+	return newAnalysis(program, templates, true).escape()
+}
+
+func (a *analysis) escape() []diag.Diagnostic {
+	program, templates := a.program, a.templates
 	var roots, all []*variant
 	for _, page := range program.Pages {
 		v := a.variant(page.Entry, a.home(page.Entry))
@@ -69,7 +73,8 @@ type analysis struct {
 	program   *ir.Program
 	templates *resolve.Program
 	types     *static.Cache
-	escaping  bool // rather than warning
+	escaping  bool     // rather than warning
+	insights  Insights // nil unless they are wanted
 
 	text, foreign, lost *flow
 

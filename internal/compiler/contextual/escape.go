@@ -19,6 +19,7 @@ func (w *walker) output(s ir.Stmt, out *ir.Output, in *flow) *flow {
 			return w.fail(s, out.Span, "%s has no text; it can be printed only in a script, as JSON", static.Display(out.Type))
 		}
 	}
+	w.noteInsight(out, in)
 	text, isConstant := w.constant(out.Value)
 	if !isConstant && (in == w.text || in == w.foreign) {
 		return in

@@ -216,3 +216,28 @@ func TestRenderKeepsItsVersion(t *testing.T) {
 		t.Errorf("without watch, the program says:\n%s", got)
 	}
 }
+
+// Contextual escaping trusts the template's own constants, which it can follow through a
+// mapping only with types.
+func TestContextualEscaping(t *testing.T) {
+	t.Parallel()
+	m := rendertest.NewModule(t, nil)
+	configure := func(template string) compile.Config {
+		cfg := m.Config("tpl", map[string]string{"page.html.twig": template})
+		cfg.Autoescape, cfg.WithLive, cfg.Profile = "contextual", true, true
+		return cfg
+	}
+	for _, template := range []string{
+		`<a{% for k, v in {href: '/a'} %} {{ k }}="{{ v }}"{% endfor %}>`,
+		`{% set on = {click: 'f()'} %}<a onclick="{{ on.click }}">`,
+	} {
+		if result := compile.Run(configure(template)); result.Files == nil || result.Live != nil {
+			t.Errorf("%s is live, or has errors:\n%s", template, rendertest.Format(result.Diagnostics))
+		}
+	}
+	m.GenerateLive(configure(`{% set f = 'f()' %}<a href="{{ url }}" onclick="{{ f }}" onblur="g({{ url }})">`))
+	const want = `<a href="#twiggen-unsafe" onclick="f()" onblur="g(&quot;javascript\u003Aa&quot;)">`
+	if got, err := m.Start().Render("tpl", "page.html.twig", `{"url": "javascript:a"}`); got != want || err != nil {
+		t.Errorf("got %s, %v\nwant %s", got, err, want)
+	}
+}
