@@ -29,7 +29,7 @@ const root = "../../.."
 func pages() []string {
 	docs, _ := filepath.Glob(root + "/docs/*.md")
 	examples, _ := filepath.Glob(root + "/examples/*/README.md")
-	return slices.Concat([]string{root + "/README.md"}, docs, examples)
+	return slices.Concat([]string{root + "/README.md", root + "/CONTRIBUTING.md"}, docs, examples)
 }
 
 // referencePages leaves out the pages that a [Reader] follows.
