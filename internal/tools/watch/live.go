@@ -25,6 +25,10 @@ import (
 // project the sight of a page that turns out to have errors.
 const previewDelay = 40 * time.Millisecond
 
+// slowGeneration is how long one must take for a preview not to wait. The generation then
+// waits as long instead, and leaves the processors to the page and to a further edit.
+const slowGeneration = 300 * time.Millisecond
+
 // Live is what a generation gives for running its templates live.
 type Live struct {
 	Compilation *live.Compilation

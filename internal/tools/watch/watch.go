@@ -73,10 +73,10 @@ func Run(ctx context.Context, project Project, options Options) error {
 			s.appExited()
 		case event := <-s.files.events:
 			if change := s.files.settle(event); change != nothing {
-				s.restartDue = s.restartDue || change == restart
-				s.preparePreview()
-				err = s.generate()
+				err = s.filesChanged(change)
 			}
+		case <-s.generationDue:
+			err = s.generate()
 		case <-s.previewDue:
 			s.showPreview()
 		case outcome := <-s.generating:
@@ -93,9 +93,12 @@ type session struct {
 	files   watcher
 	status  *status
 
-	generating chan Outcome // nil unless a generation is under way
-	started    time.Time    // when that began
-	outdated   bool         // files have changed since
+	generating chan Outcome  // nil unless a generation is under way
+	started    time.Time     // when that began
+	outdated   bool          // files have changed since
+	took       time.Duration // by the last generation
+
+	generationDue <-chan time.Time // nil unless one has been put off
 
 	errors     string // those that browsers are shown
 	changed    bool   // the output has, since the application and browsers were last told
@@ -114,8 +117,19 @@ func (s *session) close() {
 	s.removeFolder()
 }
 
+func (s *session) filesChanged(c change) error {
+	s.restartDue = s.restartDue || c == restart
+	if s.preparePreview(); s.previewDue == nil || s.took < slowGeneration {
+		return s.generate()
+	}
+	s.showPreview()
+	s.outdated, s.generationDue = true, time.After(slowGeneration)
+	return nil
+}
+
 // generate starts a generation, or asks for one after that which is under way.
 func (s *session) generate() error {
+	s.generationDue = nil
 	if s.outdated = s.generating != nil; s.outdated {
 		return nil
 	}
@@ -132,7 +146,10 @@ func (s *session) generate() error {
 // generated deals with the outcome of a generation.
 func (s *session) generated(outcome Outcome) error {
 	s.generating, s.changed = nil, s.changed || outcome.Changed
-	if s.outdated {
+	switch s.took = time.Since(s.started); {
+	case s.generationDue != nil:
+		return nil
+	case s.outdated:
 		return s.generate()
 	}
 	if err := s.files.include(outcome.GoFiles); err != nil {
@@ -151,7 +168,7 @@ func (s *session) generated(outcome Outcome) error {
 	changed, mended := s.changed, s.errors != ""
 	s.changed, s.errors, s.latest = false, "", outcome.Live
 	if changed || mended {
-		s.logf("generated in %v", time.Since(s.started).Round(time.Millisecond))
+		s.logf("generated in %v", s.took.Round(time.Millisecond))
 	}
 	switch isLive := s.isLive(); {
 	case isLive && s.updateApp(mended):
