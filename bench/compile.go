@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"time"
 
 	"github.com/twiggen/twiggen/bench/site"
 )
@@ -26,9 +27,14 @@ func (v version) compile(w *workspace, flags ...string) build {
 	b.generate = w.run(append([]string{v.command, "templates"}, flags...)...)
 	b.megabytes = float64(len(w.code())) / 1e6
 	w.run("go", "build", "-mod=mod", "./tpl") // for what it imports, which go.mod may lack
-	w.write("tpl/again.go", "package tpl\n")
-	b.compile = w.run("go", "build", "./tpl")
+	b.compile = w.rebuild()
 	return b
+}
+
+// rebuild compiles the generated package again, with a new file that gets it past Go's cache.
+func (w *workspace) rebuild() cost {
+	w.write("tpl/again.go", fmt.Sprintf("package tpl\n\nconst _ = %d\n", time.Now().UnixNano()))
+	return w.run("go", "build", "./tpl")
 }
 
 // measureCompiling shows what Go's compiler spends on generated code.
@@ -82,6 +88,15 @@ func compareWithBase(root string, current version, o options) error {
 		w.write("go.sum", string(w.read("go.sum"))+string(w.read(filepath.Join(v.checkout, "go.sum"))))
 		if builds = append(builds, v.compile(w, "--strict=false", "--ext=./standin")); w.err != nil {
 			return w.err
+		}
+	}
+	for range 2 { // the best of three, in turns
+		for i, b := range builds {
+			again := b.rebuild()
+			if b.err != nil {
+				return b.err
+			}
+			builds[i].compile = cost{cpu: min(b.compile.cpu, again.cpu), megabytes: min(b.compile.megabytes, again.megabytes)}
 		}
 	}
 	t := newTable(o.templates, "now", o.base, "share", "target")
