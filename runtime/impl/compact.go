@@ -40,6 +40,11 @@ func Limit(s *State, b []byte) []byte { return s.Limit(b) }
 //go:noinline
 func Buffer(s *State) []byte { return s.Buffer() }
 
+// Next is [Cursor.Next].
+//
+//go:noinline
+func Next(c *Cursor) bool { return c.Next() }
+
 // Section renders a stretch of a long function. Go's time to compile a function grows
 // faster than its length, and a function literal is compiled on its own.
 //

@@ -87,11 +87,11 @@ func catalogueBlockTitleForTitleString(s *impl.State, b []byte, title string) []
 
 // catalogueBlockProducts renders the block products of catalogue.html.twig.
 func catalogueBlockProducts(s *impl.State, b []byte, scope any) []byte {
-	s.Enter(catalogueSource)
-	b = append(b, "<h2>"...)
+	impl.Enter(s, catalogueSource)
+	b = impl.Write(b, "<h2>")
 	s.Pos = 0xc5faf1 // products|length
 	b = impl.PrintInt(b, core.Length(s, s.PeekVariable(scope, &catalogueAttrProducts)))
-	b = append(b, " products</h2>\n"...)
+	b = impl.Write(b, " products</h2>\n")
 	s.Pos = 0xd5dd14 // products
 	it := s.Iterate(s.PeekVariable(scope, &catalogueAttrProducts))
 	for it.Next() {
@@ -123,7 +123,7 @@ func catalogueBlockProducts(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, "\n</article>\n"...)
 		s.Limit(b)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
 // catalogueBlockProductsForProductsProductList renders the block products of catalogue.html.twig.

@@ -119,8 +119,8 @@ func componentsEmbed1BlockHeaderForOrderSalePtr(s *impl.State, b []byte, order *
 
 // componentsEmbed1BlockBody renders the block body of embed 1 in components.html.twig.
 func componentsEmbed1BlockBody(s *impl.State, b []byte, order any) []byte {
-	s.Enter(componentsSource)
-	b = append(b, "<p>"...)
+	impl.Enter(s, componentsSource)
+	b = impl.Write(b, "<p>")
 	s.Pos = 0x34690c // note|default('No note.')
 	v := s.PeekTry(order, &componentsAttrNote)
 	s.Pos = 0xc0b0c7 // default('No note.')
@@ -128,9 +128,9 @@ func componentsEmbed1BlockBody(s *impl.State, b []byte, order any) []byte {
 		s.Pos = 0xc0b0c7 // default('No note.')
 		b = s.PrintHTML(b, v)
 	} else {
-		b = append(b, "No note."...)
+		b = impl.Write(b, "No note.")
 	}
-	b = append(b, "</p>\n"...)
+	b = impl.Write(b, "</p>\n")
 	s.Pos = 0x7e7bfc // button('View', {size: 'sm', attrs: {'dat…
 	b = uiMacroButtonForStringOptionsUntyped(s, b, "View", uiButtonOptionsUntyped{
 		attrs: uiButtonOptionsUntypedAttrs{
@@ -143,7 +143,7 @@ func componentsEmbed1BlockBody(s *impl.State, b []byte, order any) []byte {
 		size:     "sm",
 		hasSize:  true,
 	})
-	b = append(b, '\n')
+	b = impl.Write(b, "\n")
 	s.Pos = 0x7971a9 // button('Cancel', {variant: 'danger', dis…
 	b = uiMacroButtonForStringOptions(s, b, "Cancel", uiButtonOptions{
 		disabled:    !impl.Equal(s.PeekAttr(order, &componentsAttrStatus), "open"),
@@ -151,8 +151,8 @@ func componentsEmbed1BlockBody(s *impl.State, b []byte, order any) []byte {
 		variant:     "danger",
 		hasVariant:  true,
 	})
-	b = append(b, '\n')
-	return s.Leave(b)
+	b = impl.Write(b, "\n")
+	return impl.Leave(s, b)
 }
 
 // componentsEmbed1BlockBodyForOrderSalePtr renders the block body of embed 1 in components.html.twig.

@@ -34,20 +34,20 @@ func productPage(s *impl.State, b []byte, data any, block string) []byte {
 // productBodyForProductAny renders _product.html.twig.
 // In this copy, product is untyped.
 func productBodyForProductAny(s *impl.State, b []byte, product any) []byte {
-	s.Enter(productSource)
-	b = append(b, `<h3><a href="/products/`...)
+	impl.Enter(s, productSource)
+	b = impl.Write(b, `<h3><a href="/products/`)
 	s.Pos = 0x843d97 // id
 	b = s.PrintHTML(b, s.PeekAttr(product, &productAttrID))
-	b = append(b, `">`...)
+	b = impl.Write(b, `">`)
 	s.Pos = 0x53e6a3 // name
 	b = s.PrintHTML(b, s.PeekAttr(product, &productAttrName))
-	b = append(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand="...)
+	b = impl.Write(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand=")
 	s.Pos = 0xab54a9 // brand|url_encode
 	b = escape.HTMLFrom(len(b), core.URLEncode(s, b, s.PeekAttr(product, &productAttrBrand)))
-	b = append(b, `">`...)
+	b = impl.Write(b, `">`)
 	s.Pos = 0x6827c5 // brand|upper
 	b = escape.HTMLFrom(len(b), core.Upper(b, s.ToString(s.PeekAttr(product, &productAttrBrand), `the subject of "upper"`)))
-	b = append(b, "</a>\n<p class=\"summary\">"...)
+	b = impl.Write(b, "</a>\n<p class=\"summary\">")
 	s.Pos = 0xd92a9a // summary|default('No description yet.') }…
 	v := s.PeekTry(product, &productAttrSummary)
 	s.Pos = 0x00a092 // default('No description yet.')
@@ -55,28 +55,28 @@ func productBodyForProductAny(s *impl.State, b []byte, product any) []byte {
 		s.Pos = 0x00a092 // default('No description yet.')
 		b = s.PrintHTML(b, v)
 	} else {
-		b = append(b, "No description yet."...)
+		b = impl.Write(b, "No description yet.")
 	}
-	b = append(b, "</p>\n<p class=\"tags\">"...)
+	b = impl.Write(b, "</p>\n<p class=\"tags\">")
 	s.Pos = 0x9a99a0 // tags|length
 	b = impl.PrintInt(b, core.Length(s, s.PeekAttr(product, &productAttrTags)))
-	b = append(b, " tags: "...)
+	b = impl.Write(b, " tags: ")
 	s.Pos = 0x4abb74 // tags|join(', ')
 	b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(product, &productAttrTags), ", ", nil))
-	b = append(b, "</p>\n<p class=\"added\">Added "...)
+	b = impl.Write(b, "</p>\n<p class=\"added\">Added ")
 	s.Pos = 0x476276 // added|date('M j, Y')
 	b = date.Format(s, b, s.PeekAttr(product, &productAttrAdded), "M j, Y", nil)
-	b = append(b, "</p>\n"...)
+	b = impl.Write(b, "</p>\n")
 	s.Pos = 0x9470aa // stock > 0
 	if impl.Greater(s.PeekAttr(product, &productAttrStock), 0) {
-		b = append(b, `<p class="stock">`...)
+		b = impl.Write(b, `<p class="stock">`)
 		s.Pos = 0xb2a264 // stock
 		b = s.PrintHTML(b, s.PeekAttr(product, &productAttrStock))
-		b = append(b, " in stock</p>\n"...)
+		b = impl.Write(b, " in stock</p>\n")
 	} else {
-		b = append(b, "<p class=\"stock out\">Sold out</p>\n"...)
+		b = impl.Write(b, "<p class=\"stock out\">Sold out</p>\n")
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
 // productBodyForProductPtr renders _product.html.twig.

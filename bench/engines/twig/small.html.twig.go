@@ -85,11 +85,11 @@ func smallBlockTitleForTitleString(s *impl.State, b []byte, title string) []byte
 
 // smallBlockContent renders the block content of small.html.twig.
 func smallBlockContent(s *impl.State, b []byte, scope any) []byte {
-	s.Enter(smallSource)
-	b = append(b, "<h2>Welcome back, "...)
+	impl.Enter(s, smallSource)
+	b = impl.Write(b, "<h2>Welcome back, ")
 	s.Pos = 0x643416 // user.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &smallAttrUser), &smallAttrName))
-	b = append(b, "</h2>\n"...)
+	b = impl.Write(b, "</h2>\n")
 	s.Pos = 0x3e717d // messages
 	it := s.Iterate(s.PeekVariable(scope, &smallAttrMessages))
 	for it.Next() {
@@ -111,7 +111,7 @@ func smallBlockContent(s *impl.State, b []byte, scope any) []byte {
 		}
 		s.Limit(b)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
 // smallBlockContentForMessagesMessageListUserPtr renders the block content of small.html.twig.

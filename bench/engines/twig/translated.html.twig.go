@@ -42,8 +42,8 @@ func translatedPage(s *impl.State, b []byte, data any, block string) []byte {
 
 // translatedBody renders translated.html.twig.
 func translatedBody(s *impl.State, b []byte, scope any) []byte {
-	s.Enter(translatedSource)
-	b = append(b, "<ul>\n"...)
+	impl.Enter(s, translatedSource)
+	b = impl.Write(b, "<ul>\n")
 	s.Pos = 0xfbd6c2 // rows
 	it := s.Iterate(s.PeekVariable(scope, &translatedAttrRows))
 	for it.Next() {
@@ -63,8 +63,8 @@ func translatedBody(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, "</button></li>\n"...)
 		s.Limit(b)
 	}
-	b = append(b, "</ul>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</ul>\n")
+	return impl.Leave(s, b)
 }
 
 // translatedBodyForRowsOrderList renders translated.html.twig.

@@ -111,18 +111,18 @@ func formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s *impl.State, b []by
 // formThemeBlockFormRowUntyped renders the block form_row of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockFormRowUntyped(s *impl.State, b []byte, scope any) []byte {
-	s.Enter(formThemeSource)
-	b = append(b, "  <div>\n    "...)
+	impl.Enter(s, formThemeSource)
+	b = impl.Write(b, "  <div>\n    ")
 	s.Pos = 0x9033d6 // form_label(form)
-	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "label", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...)
-	b = append(b, "\n    "...)
+	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "label", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
+	b = impl.Write(b, "\n    ")
 	s.Pos = 0x5a7698 // form_widget(form)
-	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...)
-	b = append(b, "\n    "...)
+	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
+	b = impl.Write(b, "\n    ")
 	s.Pos = 0xe67687 // form_errors(form)
-	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "errors", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...)
-	b = append(b, "\n  </div>\n"...)
-	return s.Leave(b)
+	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "errors", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
+	b = impl.Write(b, "\n  </div>\n")
+	return impl.Leave(s, b)
 }
 
 // formThemeBlockHiddenRowUntyped renders the block hidden_row of _form_theme.html.twig.
@@ -150,116 +150,116 @@ func formThemeBlockFormLabelUntyped(s *impl.State, b []byte, scope any) []byte {
 // formThemeBlockFormWidgetChainedForContextAny renders the block form_widget of _form_theme.html.twig.
 // In this copy, variables and blocks are looked up at render time; context is untyped.
 func formThemeBlockFormWidgetChainedForContextAny(s *impl.State, b []byte, chain impl.Chain, context, scope any) []byte {
-	s.Enter(formThemeSource)
+	impl.Enter(s, formThemeSource)
 	s.Pos = 0xe64b74 // switch type
 	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = append(b, "<textarea "...)
+		b = impl.Write(b, "<textarea ")
 		s.Pos = 0x60c1cd // 'attributes')
 		b = s.Block(b, "attributes", context, chain)
-		b = append(b, '>')
+		b = impl.Write(b, ">")
 		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, "</textarea>"...)
+		b = impl.Write(b, "</textarea>")
 	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
-		b = append(b, `<input type="`...)
+		b = impl.Write(b, `<input type="`)
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
+		b = impl.Write(b, `" `)
 		s.Pos = 0x977aea // 'attributes')
 		b = s.Block(b, "attributes", context, chain)
-		b = append(b, '>')
+		b = impl.Write(b, ">")
 	} else {
-		b = append(b, `<input type="`...)
+		b = impl.Write(b, `<input type="`)
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
+		b = impl.Write(b, `" `)
 		s.Pos = 0x04ff54 // 'attributes')
 		b = s.Block(b, "attributes", context, chain)
-		b = append(b, ` value="`...)
+		b = impl.Write(b, ` value="`)
 		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, `">`...)
+		b = impl.Write(b, `">`)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
 // formThemeBlockFormWidgetUntyped renders the block form_widget of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockFormWidgetUntyped(s *impl.State, b []byte, scope any) []byte {
-	s.Enter(formThemeSource)
+	impl.Enter(s, formThemeSource)
 	s.Pos = 0xe64b74 // switch type
 	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = append(b, "<textarea "...)
+		b = impl.Write(b, "<textarea ")
 		s.Pos = 0x60c1cd // 'attributes')
 		b = formThemeBlockAttributesUntyped(s, b, scope)
-		b = append(b, '>')
+		b = impl.Write(b, ">")
 		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, "</textarea>"...)
+		b = impl.Write(b, "</textarea>")
 	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
-		b = append(b, `<input type="`...)
+		b = impl.Write(b, `<input type="`)
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
+		b = impl.Write(b, `" `)
 		s.Pos = 0x977aea // 'attributes')
 		b = formThemeBlockAttributesUntyped(s, b, scope)
-		b = append(b, '>')
+		b = impl.Write(b, ">")
 	} else {
-		b = append(b, `<input type="`...)
+		b = impl.Write(b, `<input type="`)
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
+		b = impl.Write(b, `" `)
 		s.Pos = 0x04ff54 // 'attributes')
 		b = formThemeBlockAttributesUntyped(s, b, scope)
-		b = append(b, ` value="`...)
+		b = impl.Write(b, ` value="`)
 		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, `">`...)
+		b = impl.Write(b, `">`)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
 // formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes renders the block form_widget of _form_theme.html.twig.
 // In this copy, variables are looked up at render time; the caller renders attributes, attributes and
 // attributes.
 func formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s *impl.State, b []byte, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte) []byte {
-	s.Enter(formThemeSource)
+	impl.Enter(s, formThemeSource)
 	s.Pos = 0xe64b74 // switch type
 	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = append(b, "<textarea "...)
+		b = impl.Write(b, "<textarea ")
 		s.Pos = 0x60c1cd // 'attributes')
 		b = blockAttributes(b)
-		b = append(b, '>')
+		b = impl.Write(b, ">")
 		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, "</textarea>"...)
+		b = impl.Write(b, "</textarea>")
 	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
-		b = append(b, `<input type="`...)
+		b = impl.Write(b, `<input type="`)
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
+		b = impl.Write(b, `" `)
 		s.Pos = 0x977aea // 'attributes')
 		b = blockAttributes2(b)
-		b = append(b, '>')
+		b = impl.Write(b, ">")
 	} else {
-		b = append(b, `<input type="`...)
+		b = impl.Write(b, `<input type="`)
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = append(b, `" `...)
+		b = impl.Write(b, `" `)
 		s.Pos = 0x04ff54 // 'attributes')
 		b = blockAttributes3(b)
-		b = append(b, ` value="`...)
+		b = impl.Write(b, ` value="`)
 		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = append(b, `">`...)
+		b = impl.Write(b, `">`)
 	}
-	return s.Leave(b)
+	return impl.Leave(s, b)
 }
 
 // formThemeBlockAttributesUntyped renders the block attributes of _form_theme.html.twig.

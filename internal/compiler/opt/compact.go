@@ -1,12 +1,12 @@
 package opt
 
 import (
-	"go/types"
 	"slices"
 
 	"github.com/twiggen/twiggen/internal/compiler/ext"
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/parallel"
+	"github.com/twiggen/twiggen/internal/compiler/static"
 )
 
 // An inlined append is a little quicker than a call, and takes Go several times as long
@@ -15,12 +15,13 @@ import (
 //
 //	b = impl.Write(b, "<footer>")
 
-// The weights up to which a function or a loop is worth inlining. Dynamic code spends its
-// time on look-ups, beside which a call hardly shows. If it weighs more than even typed
-// code may, its small loops are not inlined either.
+// The weights up to which code is worth inlining. Dynamic code spends its time on look-ups,
+// beside which a call hardly shows.
 const (
-	maxInlinedTyped   = 200
-	maxInlinedDynamic = 40
+	maxInlinedTyped       = 200 // a function or a loop
+	maxInlinedDynamic     = 20  // a function
+	maxInlinedDynamicLoop = 40  // a loop, in a dynamic function that is not long
+	minLongDynamic        = 120
 )
 
 // Economize makes an optimised program cheaper for Go to compile. It changes nothing
@@ -28,10 +29,10 @@ const (
 func Economize(p *ir.Program) {
 	parallel.Each(p.Funcs, func(_ int, f *ir.Func) {
 		switch weight, dynamic := weigh(f.Body...), isDynamic(f); {
-		case dynamic && weight > maxInlinedTyped:
+		case dynamic && weight >= minLongDynamic:
 			compact(f.Body, 0)
 		case dynamic && weight > maxInlinedDynamic:
-			compact(f.Body, maxInlinedDynamic)
+			compact(f.Body, maxInlinedDynamicLoop)
 		case weight > maxInlinedTyped:
 			compact(f.Body, maxInlinedTyped)
 		}
@@ -39,14 +40,18 @@ func Economize(p *ir.Program) {
 	})
 }
 
-// isDynamic reports whether f looks its variables up at render time.
+// isDynamic reports whether f looks its variables up at render time, or most of them have no type.
 func isDynamic(f *ir.Func) bool {
+	untyped := 0
 	for _, v := range f.Params {
-		if v.Name == ir.ScopeParam && types.IsInterface(v.Type) {
-			return true
+		if v != ir.State && static.IsAny(v.Type) {
+			if v.Name == ir.ScopeParam {
+				return true
+			}
+			untyped++
 		}
 	}
-	return false
+	return untyped > 0 && 2*untyped >= len(f.Params)-fixedParams
 }
 
 // weigh estimates Go's work on some statements, as the number of calls and branches. What
@@ -112,6 +117,8 @@ func asCall(x ir.Expr) ir.Expr {
 		}
 	case fn == nil && slices.Contains(inlinedMethods, call.RuntimeName()):
 		twin.Fn, twin.Args = implFunc(call.RuntimeName()), append([]ir.Expr{ir.State}, call.Args...)
+	case fn == nil && call.RuntimeName() == "Next":
+		twin.Fn, twin.Args = implFunc("Next"), []ir.Expr{ir.Address(call.Fn.(*ir.Select).X)}
 	default:
 		return x
 	}
