@@ -35,6 +35,20 @@ const maxSites, maxSiteName = 256, 64
 // SiteOf returns the site for a name that is computed at render time.
 func (s *State) SiteOf(name any) *Site { return s.SiteNamed(s.String(s.Key(name))) }
 
+// SiteIn is SiteOf for an attribute of owner. An enum names the key that is its
+// number if owner has that, and otherwise whatever has its text as a name.
+func (s *State) SiteIn(owner, name any) *Site {
+	if text, ok := name.(string); ok {
+		return s.SiteNamed(text)
+	}
+	if x := value.Of(name); x.Kind == value.Int && x.HasText() {
+		if o := value.Of(owner); o.Kind != value.Array && o.LookupMethod() == "" || !Defined(s.TryItem(owner, x.Int)) {
+			return s.SiteNamed(s.String(name))
+		}
+	}
+	return s.SiteOf(name)
+}
+
 // SiteNamed is SiteOf for a string.
 func (s *State) SiteNamed(name string) *Site {
 	site := s.sites[name]

@@ -141,7 +141,10 @@ func (f *function) attribute(v operand, a attribute, how mode) maybe {
 		}
 		if key, _ = value.Key(key); !ok {
 			f.vetMemberNames(v, operands[1].oneOf)
-			return f.dynamicAttribute(operands[0], f.computedSite(operands[1]), a, how)
+			if v = operands[0]; !f.isPlainString(operands[1]) {
+				v = f.evalOnce(v) // the site depends on it too
+			}
+			return f.dynamicAttribute(v, f.computedSite(v, operands[1]), a, how)
 		}
 		v, a.key = operands[0], nil
 		a.name, _ = value.Of(key).ToString()

@@ -31,11 +31,11 @@ func attributeSite(name string) ir.Expr {
 }
 
 // computedSite is attributeSite for a name that is computed at render time.
-func (f *function) computedSite(name operand) ir.Expr {
+func (f *function) computedSite(owner, name operand) ir.Expr {
 	if f.isPlainString(name) {
 		return pure(symbol(datePath, "WithMembers"), pure(stateMethod("SiteNamed"), f.goConvert(name, static.Text)))
 	}
-	return pure(symbol(datePath, "WithMembers"), f.call(stateMethod("SiteOf"), f.boxForText(name)))
+	return pure(symbol(datePath, "WithMembers"), f.call(stateMethod("SiteIn"), f.box(owner), f.boxForText(name)))
 }
 
 // hasDateMember reports whether a name that t does not declare is one of PHP's for it.

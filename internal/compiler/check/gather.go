@@ -10,6 +10,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
+	"github.com/twiggen/twiggen/internal/compiler/warning"
 )
 
 // This file puts collections together: by merge, by +, and by spreading.
@@ -80,7 +81,20 @@ func (f *function) mergeFilter(v operand, call *resolve.Call) operand {
 		}
 		pieces = append(pieces, f.newPiece(f.requireIterable(other, `the filter "merge"`), put, "ToMerge"))
 	}
+	f.vetMergedKeys(pieces)
 	return f.combine(pieces, true)
+}
+
+// vetMergedKeys warns of enums as keys, which look like names but are renumbered.
+func (f *function) vetMergedKeys(pieces []piece) {
+	for _, p := range pieces {
+		for _, e := range p.entries {
+			if info := f.info(e.key); info.Kind.IsNumber() && info.TextMethod != "" {
+				f.doubt(warning.Newf(warning.Senseless, f.span(),
+					"merge renumbers keys of type %s, as it does all integers; use the text, as in {(key ~ ''): value}", static.Display(e.key.t)))
+			}
+		}
+	}
 }
 
 // mergedWith returns b if e is a|merge(b), and otherwise nil.

@@ -100,7 +100,7 @@ func best[T any](name string, first T, rest []T, beats func(v, best T) bool) T {
 // bestItem is best for the items of an array.
 func bestItem(s *impl.State, name string, items any, beats func(v, best any) bool) any {
 	x := value.Of(items)
-	if x.Kind != value.Array {
+	if x.Kind != value.Array && !x.HasAll() {
 		return best(name, items, nil, beats)
 	}
 	return bestOf(name, valuesOf(s, x), beats)

@@ -16,6 +16,9 @@ import (
 //twig:function cycle
 func Cycle(s *impl.State, values any, position int64) any {
 	x := value.Of(values)
+	if x.HasAll() {
+		x = value.Of(valuesOf(s, x))
+	}
 	if x.Kind != value.Array {
 		value.Failf("cycle needs a sequence, not %s", value.Describe(values))
 	}

@@ -14,10 +14,16 @@ import (
 // JSON_INVALID_UTF8_SUBSTITUTE and JSON_THROW_ON_ERROR.
 const jsonFlags = 1 | 2 | 4 | 1<<21 | 1<<22
 
+// jsonNumber is json.Number, a string that JSON writes as a number.
+type jsonNumber interface {
+	Float64() (float64, error)
+	Int64() (int64, error)
+}
+
 // isText reports whether a script gets x as the string that Twig would print.
 func isText(x value.Value) bool {
 	switch x.Go.(type) {
-	case interface{ MarshalJSON() ([]byte, error) }, encoding.TextMarshaler:
+	case interface{ MarshalJSON() ([]byte, error) }, encoding.TextMarshaler, jsonNumber:
 		return false
 	}
 	return x.Kind == value.String || x.HasText()

@@ -1,6 +1,7 @@
 package safe
 
 import (
+	"encoding/json"
 	"html/template"
 	"math"
 	"net/url"
@@ -82,6 +83,7 @@ func TestValue(t *testing.T) {
 		{JSText, "", true, "true"},
 		{JSString, "", template.JS(`"`), `\u0022`},
 		{JSRegexp, "/", "", "(?:)"},
+		{JS, "", json.Number("12.50"), "12.50"},
 		{JSRegexp, "/", "a.😀", `a\u002E\uD83D\uDE00`},
 
 		{CSS, "", "1px solid rgb(0, 0, 0) !important", "1px solid rgb(0, 0, 0) !important"},

@@ -32,7 +32,7 @@ func ClassNames(b []byte, args ...string) []byte {
 func Classes(args ...any) (string, error) {
 	var classes []string
 	for i, arg := range args {
-		switch v := value.Of(arg); v.Kind {
+		switch v := value.Of(spelled(arg)); v.Kind {
 		case value.String:
 			classes = append(classes, v.Str)
 		case value.Array:
@@ -50,6 +50,14 @@ func Classes(args ...any) (string, error) {
 		}
 	}
 	return joinUnique(classes), nil
+}
+
+// spelled returns the text of an enum or another Stringer, and any other value as it is.
+func spelled(v any) any {
+	if x := value.Of(v); x.Kind != value.Array && x.HasText() {
+		v, _ = x.Text()
+	}
+	return v
 }
 
 func joinUnique(classes []string) string { return string(ClassNames(nil, classes...)) }

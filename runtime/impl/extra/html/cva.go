@@ -59,7 +59,7 @@ func (c *CVA) Apply(choices any, extra ...string) (string, error) {
 	}
 	var names []string
 	for _, class := range classes {
-		if v := value.Of(class); v.Kind == value.String {
+		if v := value.Of(spelled(class)); v.Kind == value.String {
 			names = append(names, v.Str)
 		}
 	}
@@ -73,7 +73,8 @@ func satisfies(choices, compound any) bool {
 			continue
 		}
 		choice := entry(choices, name)
-		if isNull(choice) || !slices.ContainsFunc(items(allowed), func(v any) bool { return value.Identical(v, choice) }) {
+		isChosen := func(v any) bool { return value.Identical(v, choice) || value.Identical(spelled(v), spelled(choice)) }
+		if isNull(choice) || !slices.ContainsFunc(items(allowed), isChosen) {
 			return false
 		}
 	}
