@@ -240,6 +240,11 @@ func (f *function) decidedByType(test *ext.Decl, v operand) (holds, ok bool) {
 	if inner, _, wraps := f.openWrapper(v); wraps && inlined(test) == "iterable" && f.kind(inner) == static.Struct {
 		kind = static.Struct
 	}
+	if t := f.objectType(v.t); f.types.Of(t).KnownMembers && f.types.Of(t).Collection == nil && f.info(v).Union == "" {
+		// A decimal, a UUID or the like. Only at render time is it known whether such a struct is an object.
+		name := inlined(test)
+		return false, name == "iterable" || name == "sequence" || name == "mapping" && !f.types.IsStruct(t)
+	}
 	simple := kind == static.Null || kind.IsScalar() && kind != static.Markup && f.info(v).Plain()
 	if info := f.info(v); kind == static.Record && inlined(test) != "iterable" && inlined(test) != "" {
 		isNamed := func(e static.Entry) bool { _, ok := e.Key.(string); return ok && !e.Optional }

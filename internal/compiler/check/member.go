@@ -50,7 +50,7 @@ func (f *function) member(v operand, a attribute, how mode) (maybe, bool) {
 		}
 		return just(f.reportMissing(a.name, d, onTypes)), true
 	}
-	if info.Kind == static.Struct {
+	if f.types.IsStruct(v.t) {
 		d.Severity = diag.Warning
 		f.doubt(d)
 	}

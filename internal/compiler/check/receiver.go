@@ -71,6 +71,8 @@ func (f *function) knownMember(v operand, a attribute, how mode) (maybe, bool) {
 		return f.member(v, a, how) // which reports it
 	case info.Collection != nil:
 		return f.containerEntry(v, literal(a.name), how)
+	case members.Method("AsTime") == nil && members.Method("AsDuration") == nil: // or it has those of a date
+		return f.member(v, a, how)
 	}
 	return maybe{}, false
 }

@@ -70,7 +70,7 @@ func (f *function) incomparable(v, scalar operand) string {
 		return "a date is compared with a number; did you mean its year, or a date(…)?"
 	case name != "" && other != "" && name != other && !f.mayHaveText(v.t) && !f.mayHaveText(scalar.t) && name != "time.Time" && other != "time.Time":
 		return name + " is compared with " + other + ", which it never equals"
-	case f.kind(v).IsArray() && f.kind(scalar).IsNumber():
+	case (f.kind(v).IsArray() || f.types.Of(f.objectType(v.t)).Collection != nil) && f.kind(scalar).IsNumber():
 		return static.Display(v.t) + " is compared with a number; did you mean its length?"
 	case f.kind(v).IsArray() && isWord && f.info(v).TextMethod == "":
 		return static.Display(v.t) + ` is compared with a string, which it never equals; did you mean "in"?`
