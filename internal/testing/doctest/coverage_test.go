@@ -11,6 +11,7 @@ import (
 
 	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/testing/rendertest"
+	"github.com/twiggen/twiggen/internal/tools/cli"
 )
 
 func TestEachWarningIsShown(t *testing.T) {
@@ -83,5 +84,25 @@ func TestArchitectureMapsEveryPackage(t *testing.T) {
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestEachFlagIsDescribed(t *testing.T) {
+	t.Parallel()
+	ownPage := map[string]string{"generate": "cli", "check": "cli", "watch": "watch", "fmt": "fmt", "lint": "lint", "extract": "translation"}
+	for command, name := range ownPage {
+		var help strings.Builder
+		cli.Main([]string{"help", command}, nil, &help, &help)
+		flags := regexp.MustCompile(`(?m)^  (?:(-\w), |    )(--[\w-]+)`).FindAllStringSubmatch(help.String(), -1)
+		if len(flags) == 0 {
+			t.Fatalf("%s has no flags:\n%s", command, &help)
+		}
+		text := read(t, root+"/docs/cli.md") + read(t, root+"/docs/"+name+".md")
+		for _, m := range flags {
+			short, long := m[1], m[2]
+			if long != "--help" && !strings.Contains(text, long) && (short == "" || !strings.Contains(text, " "+short+" ")) {
+				t.Errorf("neither cli.md nor %s.md describes %s %s", name, command, long)
+			}
+		}
 	}
 }
