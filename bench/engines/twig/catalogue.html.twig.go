@@ -47,7 +47,7 @@ func cataloguePage(s *impl.State, b []byte, data any, block string) []byte {
 // catalogueBody renders catalogue.html.twig.
 func catalogueBody(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(catalogueSource)
-	s.Pos = 0x357d7a // '_shop.html.twig'
+	s.Pos = 0x357d7a // extends '_shop.html.twig'
 	return s.Leave(shopBodyUntypedWithTitleProducts(s, b, scope, func(b []byte) []byte {
 		return catalogueBlockTitle(s, b, scope)
 	}, func(b []byte) []byte {
@@ -60,7 +60,7 @@ func catalogueBody(s *impl.State, b []byte, scope any) []byte {
 // *model.User.
 func catalogueBodyForNavLinkListEtc89b82d(s *impl.State, b []byte, nav []model.Link, products []model.Product, title string, user *model.User) []byte {
 	s.Enter(catalogueSource)
-	s.Pos = 0x357d7a // '_shop.html.twig'
+	s.Pos = 0x357d7a // extends '_shop.html.twig'
 	return s.Leave(shopBodyForNavLinkListTitleStringUserPtrEtc874208(s, b, nav, title, user, func(b []byte) []byte {
 		return catalogueBlockTitleForTitleString(s, b, title)
 	}, func(b []byte) []byte {
@@ -92,7 +92,7 @@ func catalogueBlockProducts(s *impl.State, b []byte, scope any) []byte {
 	s.Pos = 0xc5faf1 // products|length
 	b = impl.PrintInt(b, core.Length(s, s.PeekVariable(scope, &catalogueAttrProducts)))
 	b = impl.Write(b, " products</h2>\n")
-	s.Pos = 0xd5dd14 // products
+	s.Pos = 0xd5dd14 // for product in products
 	it := s.Iterate(s.PeekVariable(scope, &catalogueAttrProducts))
 	for it.Next() {
 		product := it.Value()
@@ -112,13 +112,13 @@ func catalogueBlockProducts(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, "\">\n<span class=\"position\">"...)
 		b = impl.PrintInt(b, i+1)
 		b = append(b, " of "...)
-		s.Pos = 0xdfaf7b // length
+		s.Pos = 0xdfaf7b // loop.length
 		impl.Require(it.Len >= 0, "loop.length")
 		b = impl.PrintInt(b, it.Len)
 		b = append(b, "</span>\n"...)
 		s.Pos = 0xd044e4 // include '_product.html.twig'
 		b = productBodyForProductAny(s, b, product)
-		s.Pos = 0x971724 // price(product.price, 'EUR')
+		s.Pos = 0x971724 // ui.price(product.price, 'EUR')
 		b = macrosMacroPriceForAnyString(s, b, s.Attr(product, &catalogueAttrPrice), "EUR")
 		b = append(b, "\n</article>\n"...)
 		s.Limit(b)
@@ -154,7 +154,7 @@ func catalogueBlockProductsForProductsProductList(s *impl.State, b []byte, produ
 		b = append(b, "</span>\n"...)
 		s.Pos = 0xd044e4 // include '_product.html.twig'
 		b = productBodyForProductPtr(s, b, product)
-		s.Pos = 0x971724 // price(product.price, 'EUR')
+		s.Pos = 0x971724 // ui.price(product.price, 'EUR')
 		b = macrosMacroPriceForFloat64String(s, b, product.Price, "EUR")
 		b = append(b, "\n</article>\n"...)
 	}

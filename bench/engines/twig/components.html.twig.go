@@ -48,7 +48,7 @@ func componentsBody(s *impl.State, b []byte, scope any) []byte {
 	s.Pos = 0xa69efb // title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &componentsAttrTitle))
 	b = append(b, "</h1>\n"...)
-	s.Pos = 0xf0ab4c // orders
+	s.Pos = 0xf0ab4c // for order in orders
 	it := s.Iterate(s.PeekVariable(scope, &componentsAttrOrders))
 	for it.Next() {
 		order := it.Value()
@@ -77,7 +77,7 @@ func componentsBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders 
 // componentsEmbed1Body renders embed 1 in components.html.twig.
 func componentsEmbed1Body(s *impl.State, b []byte, highlight, order any) []byte {
 	s.Enter(componentsSource)
-	s.Pos = 0x3ab4f7 // '_panel.html.twig' with {highlight: orde…
+	s.Pos = 0x3ab4f7 // embed '_panel.html.twig' with {highlight: orde…
 	return s.Leave(panelBodyForHighlightAnyWithHeaderBody(s, b, highlight, func(b []byte) []byte {
 		return componentsEmbed1BlockHeader(s, b, order)
 	}, func(b []byte) []byte {
@@ -89,7 +89,7 @@ func componentsEmbed1Body(s *impl.State, b []byte, highlight, order any) []byte 
 // In this copy, highlight is bool; order is model.Sale.
 func componentsEmbed1BodyForHighlightBoolOrderSalePtr(s *impl.State, b []byte, highlight bool, order *model.Sale) []byte {
 	s.Enter(componentsSource)
-	s.Pos = 0x3ab4f7 // '_panel.html.twig' with {highlight: orde…
+	s.Pos = 0x3ab4f7 // embed '_panel.html.twig' with {highlight: orde…
 	return s.Leave(panelBodyForHighlightBoolWithHeaderBody(s, b, highlight, func(b []byte) []byte {
 		return componentsEmbed1BlockHeaderForOrderSalePtr(s, b, order)
 	}, func(b []byte) []byte {
@@ -101,10 +101,10 @@ func componentsEmbed1BodyForHighlightBoolOrderSalePtr(s *impl.State, b []byte, h
 func componentsEmbed1BlockHeader(s *impl.State, b []byte, order any) []byte {
 	s.Enter(componentsSource)
 	b = append(b, "<h2>"...)
-	s.Pos = 0x4a4746 // customer
+	s.Pos = 0x4a4746 // order.customer
 	b = s.PrintHTML(b, s.PeekAttr(order, &componentsAttrCustomer))
 	b = append(b, "</h2> "...)
-	s.Pos = 0x4c7683 // badge(order.status)
+	s.Pos = 0x4c7683 // ui.badge(order.status)
 	return s.Leave(uiMacroBadgeForAny(s, b, s.Attr(order, &componentsAttrStatus)))
 }
 
@@ -121,17 +121,17 @@ func componentsEmbed1BlockHeaderForOrderSalePtr(s *impl.State, b []byte, order *
 func componentsEmbed1BlockBody(s *impl.State, b []byte, order any) []byte {
 	impl.Enter(s, componentsSource)
 	b = impl.Write(b, "<p>")
-	s.Pos = 0x34690c // note|default('No note.')
+	s.Pos = 0x34690c // order.note|default('No note.')
 	v := s.PeekTry(order, &componentsAttrNote)
-	s.Pos = 0xc0b0c7 // default('No note.')
+	s.Pos = 0xc0b0c7 // order.note|default('No note.')
 	if impl.Defined(v) && !s.IsEmpty(v) {
-		s.Pos = 0xc0b0c7 // default('No note.')
+		s.Pos = 0xc0b0c7 // order.note|default('No note.')
 		b = s.PrintHTML(b, v)
 	} else {
 		b = impl.Write(b, "No note.")
 	}
 	b = impl.Write(b, "</p>\n")
-	s.Pos = 0x7e7bfc // button('View', {size: 'sm', attrs: {'dat…
+	s.Pos = 0x7e7bfc // ui.button('View', {size: 'sm', attrs: {'dat…
 	b = uiMacroButtonForStringOptionsUntyped(s, b, "View", uiButtonOptionsUntyped{
 		attrs: uiButtonOptionsUntypedAttrs{
 			dataID:    impl.Copy(s.Attr(order, &componentsAttrID)),
@@ -144,7 +144,7 @@ func componentsEmbed1BlockBody(s *impl.State, b []byte, order any) []byte {
 		hasSize:  true,
 	})
 	b = impl.Write(b, "\n")
-	s.Pos = 0x7971a9 // button('Cancel', {variant: 'danger', dis…
+	s.Pos = 0x7971a9 // ui.button('Cancel', {variant: 'danger', dis…
 	b = uiMacroButtonForStringOptions(s, b, "Cancel", uiButtonOptions{
 		disabled:    !impl.Equal(s.PeekAttr(order, &componentsAttrStatus), "open"),
 		hasDisabled: true,
@@ -166,7 +166,7 @@ func componentsEmbed1BlockBodyForOrderSalePtr(s *impl.State, b []byte, order *mo
 		b = append(b, "No note."...)
 	}
 	b = append(b, "</p>\n"...)
-	s.Pos = 0x7e7bfc // button('View', {size: 'sm', attrs: {'dat…
+	s.Pos = 0x7e7bfc // ui.button('View', {size: 'sm', attrs: {'dat…
 	b = uiMacroButtonForStringOptions(s, b, "View", uiButtonOptions{
 		attrs: uiButtonOptionsAttrs{
 			dataID:    order.ID,
@@ -179,7 +179,7 @@ func componentsEmbed1BlockBodyForOrderSalePtr(s *impl.State, b []byte, order *mo
 		hasSize:  true,
 	})
 	b = append(b, '\n')
-	s.Pos = 0x7971a9 // button('Cancel', {variant: 'danger', dis…
+	s.Pos = 0x7971a9 // ui.button('Cancel', {variant: 'danger', dis…
 	b = uiMacroButtonForStringOptions(s, b, "Cancel", uiButtonOptions{
 		disabled:    string(order.Status) != "open",
 		hasDisabled: true,

@@ -38,10 +38,10 @@ func gatherPage(s *impl.State, b []byte, data any, block string) []byte {
 // gatherBody renders gather.html.twig.
 func gatherBody(s *impl.State, b []byte, scope any) []byte {
 	impl.Enter(s, gatherSource)
-	s.Pos = 0x154b39 // how == 'a|merge([x])'
+	s.Pos = 0x154b39 // if how == 'a|merge([x])'
 	if impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "a|merge([x])") {
 		b = impl.Write(b, "    ")
-		s.Pos = 0xe97e6d // names
+		s.Pos = 0xe97e6d // for x in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		var a impl.Array[int64, any]
 		it := s.Iterate(items)
@@ -53,7 +53,7 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 		b = impl.Write(b, "\n")
 	} else if s.Pos = 0x55c9d8; impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "[...a, x]") {
 		b = impl.Write(b, "    ")
-		s.Pos = 0xcdb7a1 // names
+		s.Pos = 0xcdb7a1 // for x in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		var a impl.Array[int64, any]
 		it := s.Iterate(items)
@@ -65,44 +65,44 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 		b = impl.Write(b, "\n")
 	} else if s.Pos = 0x222d18; impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "a|merge({(k): v})") {
 		b = impl.Write(b, "    ")
-		s.Pos = 0x945e55 // names
+		s.Pos = 0x945e55 // for v, k in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		var a impl.Array[impl.Key, any]
 		it := s.Iterate(items)
 		for it.Next() {
 			v := it.Key()
 			k := it.Value()
-			s.Pos = 0x0213a6 // merge({(k): v})
+			s.Pos = 0x0213a6 // set a = a|merge({(k): v})
 			a = impl.Renumbered(s, a).Put(s, s.KeyOf(k), impl.Copy(v))
 		}
 		b = impl.PrintInt(b, int64(a.Len()))
 		b = impl.Write(b, "\n")
 	} else if s.Pos = 0xcf59c0; impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "a + {(k): v}") {
 		b = impl.Write(b, "    ")
-		s.Pos = 0x5fee70 // names
+		s.Pos = 0x5fee70 // for v, k in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		var a impl.Array[impl.Key, any]
 		it := s.Iterate(items)
 		for it.Next() {
 			v := it.Key()
 			k := it.Value()
-			s.Pos = 0xc9a383 // + {(k): v}
+			s.Pos = 0xc9a383 // set a = a + {(k): v}
 			a = a.Offer(s, s.KeyOf(k), impl.Copy(v))
 		}
 		b = impl.PrintInt(b, int64(a.Len()))
 		b = impl.Write(b, "\n")
 	} else if s.Pos = 0x20ff50; impl.Equal(s.PeekVariable(scope, &gatherAttrHow), "s ~ x") {
 		b = impl.Write(b, "    ")
-		s.Pos = 0xf3bf32 // names
+		s.Pos = 0xf3bf32 // for x in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		s2 := ""
 		it := s.Iterate(items)
 		for it.Next() {
 			x := it.PeekValue()
-			s.Pos = 0x3f5547 // x
+			s.Pos = 0x3f5547 // set s = s ~ x
 			s2 = s.KeepAfter(s2, append(s.Buffer(), s.String(x)...))
 		}
-		s.Pos = 0x96d2ea // split('row')|length - 1
+		s.Pos = 0x96d2ea // s|split('row')|length - 1
 		b = impl.PrintInt(b, int64(len(core.SplitAll(s, s2, "row", nil)))-1)
 		b = impl.Write(b, "\n")
 	}
@@ -149,10 +149,10 @@ func gatherBodyForHowStringNamesStringListWithoutAS(s *impl.State, b []byte, how
 		b = append(b, "    "...)
 		s2 := ""
 		for _, x := range names {
-			s.Pos = 0x3f5547 // x
+			s.Pos = 0x3f5547 // set s = s ~ x
 			s2 = s.KeepAfter(s2, append(s.Buffer(), x...))
 		}
-		s.Pos = 0x96d2ea // split('row')|length - 1
+		s.Pos = 0x96d2ea // s|split('row')|length - 1
 		b = impl.PrintInt(b, int64(len(core.SplitAll(s, s2, "row", nil)))-1)
 		b = append(b, '\n')
 	}

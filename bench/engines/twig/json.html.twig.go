@@ -50,39 +50,39 @@ func jsonBody(s *impl.State, b []byte, scope any) []byte {
 	s.Pos = 0x63a065 // Title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &jsonAttrTitle))
 	b = impl.Write(b, "</h1>\n<ul>\n")
-	s.Pos = 0xc170b4 // Orders
+	s.Pos = 0xc170b4 // for order in Orders
 	it := s.Iterate(s.PeekVariable(scope, &jsonAttrOrders))
 	for it.Next() {
 		order := it.Value()
 		b = append(b, "<li"...)
-		s.Pos = 0xe1abd1 // Urgent
+		s.Pos = 0xe1abd1 // if order.Urgent
 		if impl.Truthy(s.PeekAttr(order, &jsonAttrUrgent)) {
 			b = append(b, ` class="urgent"`...)
 		}
 		b = append(b, ">#"...)
-		s.Pos = 0xc27850 // ID
+		s.Pos = 0xc27850 // order.ID
 		b = s.PrintHTML(b, s.PeekAttr(order, &jsonAttrID))
 		b = append(b, ' ')
-		s.Pos = 0x77e622 // Customer
+		s.Pos = 0x77e622 // order.Customer
 		b = s.PrintHTML(b, s.PeekAttr(order, &jsonAttrCustomer))
 		b = append(b, ", "...)
-		s.Pos = 0x6ae6a6 // Status
+		s.Pos = 0x6ae6a6 // order.Status
 		b = s.PrintHTML(b, s.PeekAttr(order, &jsonAttrStatus))
 		b = append(b, ": "...)
-		s.Pos = 0x867104 // Total|number_format(2)
+		s.Pos = 0x867104 // order.Total|number_format(2)
 		b = core.NumberFormat(s, b, s.PeekAttr(order, &jsonAttrTotal), 2, ".", ",")
 		b = append(b, "\n<p>"...)
-		s.Pos = 0xf00bc5 // Note|default('No note.')
+		s.Pos = 0xf00bc5 // order.Note|default('No note.')
 		v := s.PeekTry(order, &jsonAttrNote)
-		s.Pos = 0x04d20e // default('No note.')
+		s.Pos = 0x04d20e // order.Note|default('No note.')
 		if impl.Defined(v) && !s.IsEmpty(v) {
-			s.Pos = 0x04d20e // default('No note.')
+			s.Pos = 0x04d20e // order.Note|default('No note.')
 			b = s.PrintHTML(b, v)
 		} else {
 			b = append(b, "No note."...)
 		}
 		b = append(b, "</p> <i>"...)
-		s.Pos = 0x95661d // Tags|join(', ')
+		s.Pos = 0x95661d // order.Tags|join(', ')
 		b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(order, &jsonAttrTags), ", ", nil))
 		b = append(b, "</i></li>\n"...)
 		s.Limit(b)

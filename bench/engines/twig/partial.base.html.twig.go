@@ -24,17 +24,17 @@ func basePage(s *impl.State, b []byte, data any, block string) []byte {
 func baseBodyForNavLinkListTitleStringUserPtrEtccbd38a(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockHead func([]byte) []byte, blockContent func([]byte) []byte) []byte {
 	s.Enter(baseSource)
 	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.Pos = 0x60c780 // title
+	s.Pos = 0x60c780 // block title
 	b = blockTitle(b)
 	b = append(b, "</title>\n"...)
-	s.Pos = 0x993057 // head
+	s.Pos = 0x993057 // block head
 	b = blockHead(b)
 	b = append(b, "\n</head>\n<body>\n"...)
 	s.Pos = 0xe03875 // include '_header.html.twig'
 	b = headerBodyForTitleStringUserPtr(s, b, title, user)
 	b = navBodyForNavLinkList(s, b, nav)
 	b = append(b, "<main>\n"...)
-	s.Pos = 0xed7ba3 // content
+	s.Pos = 0xed7ba3 // block content
 	b = blockContent(b)
 	b = append(b, "</main>\n"...)
 	b = footerBody(s, b)
@@ -48,7 +48,7 @@ func baseBodyForNavLinkListTitleStringUserPtrEtccbd38a(s *impl.State, b []byte, 
 func baseBodyForNavLinkListTitleStringUserPtrWithTitleContent(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
 	s.Enter(baseSource)
 	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.Pos = 0x60c780 // title
+	s.Pos = 0x60c780 // block title
 	b = blockTitle(b)
 	b = append(b, "</title>\n"...)
 	b = baseBlockHead(s, b)
@@ -57,7 +57,7 @@ func baseBodyForNavLinkListTitleStringUserPtrWithTitleContent(s *impl.State, b [
 	b = headerBodyForTitleStringUserPtr(s, b, title, user)
 	b = navBodyForNavLinkList(s, b, nav)
 	b = append(b, "<main>\n"...)
-	s.Pos = 0xed7ba3 // content
+	s.Pos = 0xed7ba3 // block content
 	b = blockContent(b)
 	b = append(b, "</main>\n"...)
 	b = footerBody(s, b)
@@ -91,7 +91,7 @@ func baseBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 func baseBodyUntypedWithTitleContent(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
 	s.Enter(baseSource)
 	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.Pos = 0x60c780 // title
+	s.Pos = 0x60c780 // block title
 	b = blockTitle(b)
 	b = append(b, "</title>\n"...)
 	b = baseBlockHead(s, b)
@@ -101,7 +101,7 @@ func baseBodyUntypedWithTitleContent(s *impl.State, b []byte, scope any, blockTi
 	s.Pos = 0x6edb46 // include '_nav.html.twig'
 	b = navBodyUntyped(s, b, scope)
 	b = append(b, "<main>\n"...)
-	s.Pos = 0xed7ba3 // content
+	s.Pos = 0xed7ba3 // block content
 	b = blockContent(b)
 	b = append(b, "</main>\n"...)
 	b = footerBody(s, b)
@@ -114,10 +114,10 @@ func baseBodyUntypedWithTitleContent(s *impl.State, b []byte, scope any, blockTi
 func baseBodyUntypedWithTitleHeadContent(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockHead func([]byte) []byte, blockContent func([]byte) []byte) []byte {
 	s.Enter(baseSource)
 	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.Pos = 0x60c780 // title
+	s.Pos = 0x60c780 // block title
 	b = blockTitle(b)
 	b = append(b, "</title>\n"...)
-	s.Pos = 0x993057 // head
+	s.Pos = 0x993057 // block head
 	b = blockHead(b)
 	b = append(b, "\n</head>\n<body>\n"...)
 	s.Pos = 0xe03875 // include '_header.html.twig'
@@ -125,7 +125,7 @@ func baseBodyUntypedWithTitleHeadContent(s *impl.State, b []byte, scope any, blo
 	s.Pos = 0x6edb46 // include '_nav.html.twig'
 	b = navBodyUntyped(s, b, scope)
 	b = append(b, "<main>\n"...)
-	s.Pos = 0xed7ba3 // content
+	s.Pos = 0xed7ba3 // block content
 	b = blockContent(b)
 	b = append(b, "</main>\n"...)
 	b = footerBody(s, b)

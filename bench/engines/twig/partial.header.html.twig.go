@@ -32,7 +32,7 @@ func headerBodyForTitleStringUserPtr(s *impl.State, b []byte, title string, user
 	b = append(b, "<header>\n<h1>"...)
 	b = escape.HTML(b, title)
 	b = append(b, "</h1>\n<p class=\"user\">Signed in as "...)
-	s.Pos = 0x091910 // name
+	s.Pos = 0x091910 // user.name
 	b = escape.HTML(b, impl.NotNil(user, "name").Name)
 	if user.Admin {
 		b = append(b, " (admin)"...)
@@ -51,7 +51,7 @@ func headerBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	b = append(b, "</h1>\n<p class=\"user\">Signed in as "...)
 	s.Pos = 0xfdc0db // user.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrName))
-	s.Pos = 0x46deeb // user.admin
+	s.Pos = 0x46deeb // if user.admin
 	if impl.Truthy(s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrAdmin)) {
 		b = append(b, " (admin)"...)
 	}

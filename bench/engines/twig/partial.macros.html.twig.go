@@ -29,7 +29,7 @@ func macrosBody(s *impl.State, b []byte) []byte {
 func macrosMacroPriceForAnyString(s *impl.State, b []byte, amount any, currency string) []byte {
 	s.Enter(macrosSource)
 	b = append(b, `<span class="price">`...)
-	s.Pos = 0xd9a3af // number_format(2)
+	s.Pos = 0xd9a3af // amount|number_format(2)
 	b = core.NumberFormat(s, b, amount, 2, ".", ",")
 	b = append(b, ' ')
 	b = escape.HTML(b, currency)
@@ -42,7 +42,7 @@ func macrosMacroPriceForAnyString(s *impl.State, b []byte, amount any, currency 
 func macrosMacroPriceForFloat64String(s *impl.State, b []byte, amount float64, currency string) []byte {
 	s.Enter(macrosSource)
 	b = append(b, `<span class="price">`...)
-	s.Pos = 0xd9a3af // number_format(2)
+	s.Pos = 0xd9a3af // amount|number_format(2)
 	b = core.NumberFormatWith[float64](b, amount, 2, ".", ",")
 	b = append(b, ' ')
 	b = escape.HTML(b, currency)

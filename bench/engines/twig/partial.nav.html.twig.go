@@ -45,15 +45,15 @@ func navBodyForNavLinkList(s *impl.State, b []byte, nav []model.Link) []byte {
 func navBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(navSource)
 	b = append(b, "<nav><ul>\n"...)
-	s.Pos = 0xac19d5 // nav
+	s.Pos = 0xac19d5 // for link in nav
 	it := s.Iterate(s.PeekVariable(scope, &navAttrNav))
 	for it.Next() {
 		link := it.Value()
 		b = append(b, `<li><a href="`...)
-		s.Pos = 0x6badb7 // url
+		s.Pos = 0x6badb7 // link.url
 		b = s.PrintHTML(b, s.PeekAttr(link, &navAttrURL))
 		b = append(b, `">`...)
-		s.Pos = 0x462f0a // label
+		s.Pos = 0x462f0a // link.label
 		b = s.PrintHTML(b, s.PeekAttr(link, &navAttrLabel))
 		b = append(b, "</a></li>\n"...)
 		s.Limit(b)

@@ -30,10 +30,10 @@ func panelBodyForHighlightAnyWithHeaderBody(s *impl.State, b []byte, highlight a
 	s.Pos = 0x58f8de // html_classes('panel', {'panel-urgent': h…
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(impl.Truthy(impl.Copy(highlight)), "panel-urgent")))
 	b = append(b, "\">\n<header>"...)
-	s.Pos = 0xe85577 // header
+	s.Pos = 0xe85577 // block header
 	b = blockHeader(b)
 	b = append(b, "</header>\n<div>"...)
-	s.Pos = 0x8ea649 // body
+	s.Pos = 0x8ea649 // block body
 	b = blockBody(b)
 	b = append(b, "</div>\n</section>\n"...)
 	return s.Leave(b)
@@ -46,10 +46,10 @@ func panelBodyForHighlightBoolWithHeaderBody(s *impl.State, b []byte, highlight 
 	b = append(b, `<section class="`...)
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(highlight, "panel-urgent")))
 	b = append(b, "\">\n<header>"...)
-	s.Pos = 0xe85577 // header
+	s.Pos = 0xe85577 // block header
 	b = blockHeader(b)
 	b = append(b, "</header>\n<div>"...)
-	s.Pos = 0x8ea649 // body
+	s.Pos = 0x8ea649 // block body
 	b = blockBody(b)
 	b = append(b, "</div>\n</section>\n"...)
 	return s.Leave(b)

@@ -36,41 +36,41 @@ func productPage(s *impl.State, b []byte, data any, block string) []byte {
 func productBodyForProductAny(s *impl.State, b []byte, product any) []byte {
 	impl.Enter(s, productSource)
 	b = impl.Write(b, `<h3><a href="/products/`)
-	s.Pos = 0x843d97 // id
+	s.Pos = 0x843d97 // product.id
 	b = s.PrintHTML(b, s.PeekAttr(product, &productAttrID))
 	b = impl.Write(b, `">`)
-	s.Pos = 0x53e6a3 // name
+	s.Pos = 0x53e6a3 // product.name
 	b = s.PrintHTML(b, s.PeekAttr(product, &productAttrName))
 	b = impl.Write(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand=")
-	s.Pos = 0xab54a9 // brand|url_encode
+	s.Pos = 0xab54a9 // product.brand|url_encode
 	b = escape.HTMLFrom(len(b), core.URLEncode(s, b, s.PeekAttr(product, &productAttrBrand)))
 	b = impl.Write(b, `">`)
-	s.Pos = 0x6827c5 // brand|upper
+	s.Pos = 0x6827c5 // product.brand|upper
 	b = escape.HTMLFrom(len(b), core.Upper(b, s.ToString(s.PeekAttr(product, &productAttrBrand), `the subject of "upper"`)))
 	b = impl.Write(b, "</a>\n<p class=\"summary\">")
-	s.Pos = 0xd92a9a // summary|default('No description yet.') }…
+	s.Pos = 0xd92a9a // product.summary|default('No description yet.') }…
 	v := s.PeekTry(product, &productAttrSummary)
-	s.Pos = 0x00a092 // default('No description yet.')
+	s.Pos = 0x00a092 // product.summary|default('No description yet.')
 	if impl.Defined(v) && !s.IsEmpty(v) {
-		s.Pos = 0x00a092 // default('No description yet.')
+		s.Pos = 0x00a092 // product.summary|default('No description yet.')
 		b = s.PrintHTML(b, v)
 	} else {
 		b = impl.Write(b, "No description yet.")
 	}
 	b = impl.Write(b, "</p>\n<p class=\"tags\">")
-	s.Pos = 0x9a99a0 // tags|length
+	s.Pos = 0x9a99a0 // product.tags|length
 	b = impl.PrintInt(b, core.Length(s, s.PeekAttr(product, &productAttrTags)))
 	b = impl.Write(b, " tags: ")
-	s.Pos = 0x4abb74 // tags|join(', ')
+	s.Pos = 0x4abb74 // product.tags|join(', ')
 	b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(product, &productAttrTags), ", ", nil))
 	b = impl.Write(b, "</p>\n<p class=\"added\">Added ")
-	s.Pos = 0x476276 // added|date('M j, Y')
+	s.Pos = 0x476276 // product.added|date('M j, Y')
 	b = date.Format(s, b, s.PeekAttr(product, &productAttrAdded), "M j, Y", nil)
 	b = impl.Write(b, "</p>\n")
-	s.Pos = 0x9470aa // stock > 0
+	s.Pos = 0x9470aa // if product.stock > 0
 	if impl.Greater(s.PeekAttr(product, &productAttrStock), 0) {
 		b = impl.Write(b, `<p class="stock">`)
-		s.Pos = 0xb2a264 // stock
+		s.Pos = 0xb2a264 // product.stock
 		b = s.PrintHTML(b, s.PeekAttr(product, &productAttrStock))
 		b = impl.Write(b, " in stock</p>\n")
 	} else {
@@ -100,7 +100,7 @@ func productBodyForProductPtr(s *impl.State, b []byte, product *model.Product) [
 	b = append(b, "</p>\n<p class=\"tags\">"...)
 	b = impl.PrintInt(b, int64(len(product.Tags)))
 	b = append(b, " tags: "...)
-	s.Pos = 0x3d4f31 // join(', ')
+	s.Pos = 0x3d4f31 // product.tags|join(', ')
 	b = core.JoinHTML(b, product.Tags, ", ")
 	b = append(b, "</p>\n<p class=\"added\">Added "...)
 	b = date.FormatTime(s, b, product.Added, "M j, Y", nil)
@@ -134,9 +134,9 @@ func productBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	b = impl.Write(b, "</a>\n<p class=\"summary\">")
 	s.Pos = 0x2d222f // product.summary|default('No description…
 	v := s.PeekTry(s.PeekTryVariable(scope, &productAttrProduct), &productAttrSummary)
-	s.Pos = 0x00a092 // default('No description yet.')
+	s.Pos = 0x00a092 // product.summary|default('No description yet.')
 	if impl.Defined(v) && !s.IsEmpty(v) {
-		s.Pos = 0x00a092 // default('No description yet.')
+		s.Pos = 0x00a092 // product.summary|default('No description yet.')
 		b = s.PrintHTML(b, v)
 	} else {
 		b = impl.Write(b, "No description yet.")
@@ -151,7 +151,7 @@ func productBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Pos = 0xb36ac3 // product.added|date('M j, Y')
 	b = date.Format(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrAdded), "M j, Y", nil)
 	b = impl.Write(b, "</p>\n")
-	s.Pos = 0x7d9ad8 // product.stock > 0
+	s.Pos = 0x7d9ad8 // if product.stock > 0
 	if impl.Greater(s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrStock), 0) {
 		b = impl.Write(b, `<p class="stock">`)
 		s.Pos = 0x6b286c // product.stock

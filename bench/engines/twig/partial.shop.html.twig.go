@@ -23,7 +23,7 @@ func shopPage(s *impl.State, b []byte, data any, block string) []byte {
 // and products.
 func shopBodyForNavLinkListTitleStringUserPtrEtc874208(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockProducts func([]byte) []byte) []byte {
 	s.Enter(shopSource)
-	s.Pos = 0x65176e // '_base.html.twig'
+	s.Pos = 0x65176e // extends '_base.html.twig'
 	return s.Leave(baseBodyForNavLinkListTitleStringUserPtrEtccbd38a(s, b, nav, title, user, blockTitle, func(b []byte) []byte {
 		return shopBlockHead(s, b)
 	}, func(b []byte) []byte {
@@ -35,7 +35,7 @@ func shopBodyForNavLinkListTitleStringUserPtrEtc874208(s *impl.State, b []byte, 
 // In this copy, variables are looked up at render time.
 func shopBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(shopSource)
-	s.Pos = 0x65176e // '_base.html.twig'
+	s.Pos = 0x65176e // extends '_base.html.twig'
 	return s.Leave(baseBodyUntypedWithTitleHeadContent(s, b, scope, func(b []byte) []byte {
 		return shopBlockTitle(s, b)
 	}, func(b []byte) []byte {
@@ -49,7 +49,7 @@ func shopBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 // In this copy, variables are looked up at render time; the caller renders title and products.
 func shopBodyUntypedWithTitleProducts(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockProducts func([]byte) []byte) []byte {
 	s.Enter(shopSource)
-	s.Pos = 0x65176e // '_base.html.twig'
+	s.Pos = 0x65176e // extends '_base.html.twig'
 	return s.Leave(baseBodyUntypedWithTitleHeadContent(s, b, scope, blockTitle, func(b []byte) []byte {
 		return shopBlockHead(s, b)
 	}, func(b []byte) []byte {
@@ -83,7 +83,7 @@ func shopBlockContent(s *impl.State, b []byte) []byte {
 func shopBlockContentWithProducts(s *impl.State, b []byte, blockProducts func([]byte) []byte) []byte {
 	s.Enter(shopSource)
 	b = append(b, "<div class=\"shop\">\n"...)
-	s.Pos = 0xa8b3ba // products
+	s.Pos = 0xa8b3ba // block products
 	b = blockProducts(b)
 	b = append(b, "</div>\n"...)
 	return s.Leave(b)

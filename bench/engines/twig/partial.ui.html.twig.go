@@ -84,7 +84,7 @@ func uiMacroButtonForStringOptions(s *impl.State, b []byte, label string, option
 	case "lg":
 		v = "px-6 text-lg"
 	default:
-		s.Pos = 0x1555ba // [o.size], {'is-disabled': o.disabled}) }…
+		s.Pos = 0x1555ba // …[o.size], {'is-disabled': o.disabled}) }…
 		impl.NoKey(size)
 	}
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "btn", s.Keep(append(append(s.Buffer(), "btn-"...), variant...)), v, impl.If(disabled, "is-disabled")))
@@ -127,7 +127,7 @@ func uiMacroButtonForStringOptionsUntyped(s *impl.State, b []byte, label string,
 	case "lg":
 		v = "px-6 text-lg"
 	default:
-		s.Pos = 0x1555ba // [o.size], {'is-disabled': o.disabled}) }…
+		s.Pos = 0x1555ba // …[o.size], {'is-disabled': o.disabled}) }…
 		impl.NoKey(size)
 	}
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "btn", "btn-plain", v))
@@ -155,7 +155,7 @@ func uiMacroButtonForStringOptionsUntyped(s *impl.State, b []byte, label string,
 func uiMacroBadgeForAny(s *impl.State, b []byte, status any) []byte {
 	s.Enter(uiSource)
 	b = append(b, `<span class="badge badge-`...)
-	s.Pos = 0x870214 // [status] ?? 'grey'
+	s.Pos = 0x870214 // tones[status] ?? 'grey'
 	v := s.KeyText(status)
 	var v2 string
 	var ok bool

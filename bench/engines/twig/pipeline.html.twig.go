@@ -45,67 +45,67 @@ func pipelinePage(s *impl.State, b []byte, data any, block string) []byte {
 // pipelineBody renders pipeline.html.twig.
 func pipelineBody(s *impl.State, b []byte, scope any) []byte {
 	impl.Enter(s, pipelineSource)
-	s.Pos = 0x7df54c // orders|filter(o => o.status != 'cancelle…
+	s.Pos = 0x7df54c // set live = orders|filter(o => o.status != 'cancelle…
 	live := core.FilterValue(s, s.Variable(scope, &pipelineAttrOrders), func(s *impl.State, args ...any) any {
-		s.Pos = 0x8e0419 // o => o.status != 'cancelled')
+		s.Pos = 0x8e0419 // …o => o.status != 'cancelled')
 		o := impl.Arg(args, 0)
-		s.Pos = 0xd472e1 // status != 'cancelled')
+		s.Pos = 0xd472e1 // …status != 'cancelled')
 		return !impl.Equal(s.PeekAttr(o, &pipelineAttrStatus), "cancelled")
 	})
-	s.Pos = 0xeb8340 // sort((a, b) => b.total <=> a.total)
+	s.Pos = 0xeb8340 // set largest = live|sort((a, b) => b.total <=> a.total)
 	largest := core.Sort(s, live, s.Lend(func(s *impl.State, args ...any) any {
-		s.Pos = 0x1f5a8b // (a, b) => b.total <=> a.total)
+		s.Pos = 0x1f5a8b // …(a, b) => b.total <=> a.total)
 		a := impl.Arg(args, 0)
 		b2 := impl.Arg(args, 1)
-		s.Pos = 0x4bac31 // total <=> a.total)
+		s.Pos = 0x4bac31 // …total <=> a.total)
 		return impl.Compare(s.Attr(b2, &pipelineAttrTotal), s.PeekAttr(a, &pipelineAttrTotal))
 	}))
 	b = impl.Write(b, "<h1>")
 	s.Pos = 0xa69efb // title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &pipelineAttrTitle))
 	b = impl.Write(b, "</h1>\n<p>")
-	s.Pos = 0x6f7f2f // length
+	s.Pos = 0x6f7f2f // live|length
 	b = impl.PrintInt(b, core.Length(s, live))
 	b = impl.Write(b, " orders for ")
-	s.Pos = 0x89ee07 // reduce((sum, o) => sum + o.total, 0)|num…
+	s.Pos = 0x89ee07 // live|reduce((sum, o) => sum + o.total, 0)|num…
 	items := impl.MustIterate(live, "reduce")
 	sum := impl.Int(0)
 	it := s.Iterate(items)
 	for it.Next() {
 		o := it.Value()
-		s.Pos = 0x89ee07 // reduce((sum, o) => sum + o.total, 0)|num…
+		s.Pos = 0x89ee07 // live|reduce((sum, o) => sum + o.total, 0)|num…
 		s.Poll()
-		s.Pos = 0x7ace2c // + o.total, 0)|number_format(2)
+		s.Pos = 0x7ace2c // …+ o.total, 0)|number_format(2)
 		sum = sum.Add(s.Number(s.PeekAttr(o, &pipelineAttrTotal)))
 	}
-	s.Pos = 0x0deb17 // number_format(2)
+	s.Pos = 0x0deb17 // …number_format(2)
 	b = core.NumberFormatNumber(s, b, sum, 2, ".", ",")
 	b = impl.Write(b, ", led by ")
-	s.Pos = 0x39b956 // first).customer
+	s.Pos = 0x39b956 // (largest|first).customer
 	b = s.PrintHTML(b, s.PeekAttr(core.First(s, largest), &pipelineAttrCustomer))
 	b = impl.Write(b, ".</p>\n<p>The highest ever was ")
 	s.Pos = 0x64c0f1 // max(orders|column('total'))|number_forma…
 	b = core.NumberFormat(s, b, core.Max(s, core.Column(s, s.Variable(scope, &pipelineAttrOrders), "total", nil)), 2, ".", ",")
 	b = impl.Write(b, ".</p>\n<table>\n")
-	s.Pos = 0x0d4dee // slice(0, 60)|batch(4)
+	s.Pos = 0x0d4dee // for row in largest|slice(0, 60)|batch(4)
 	for _, row := range core.Batch(s, core.Slice(s, largest, 0, 60, false), impl.Int(4), nil, true) {
 		b = append(b, "<tr>"...)
-		s.Pos = 0xb9af70 // row
+		s.Pos = 0xb9af70 // for o in row
 		it2 := s.Iterate(row)
 		for it2.Next() {
 			o := it2.Value()
 			b = append(b, "<td>"...)
-			s.Pos = 0x4a8f5b // customer
+			s.Pos = 0x4a8f5b // o.customer
 			b = s.PrintHTML(b, s.PeekAttr(o, &pipelineAttrCustomer))
 			b = append(b, ": "...)
-			s.Pos = 0xf1916b // total|number_format(2)
+			s.Pos = 0xf1916b // o.total|number_format(2)
 			b = core.NumberFormat(s, b, s.PeekAttr(o, &pipelineAttrTotal), 2, ".", ",")
 			b = append(b, " <i>"...)
-			s.Pos = 0x45c73c // tags|map(tag => '#' ~ tag)|join(' ')
+			s.Pos = 0x45c73c // o.tags|map(tag => '#' ~ tag)|join(' ')
 			b = escape.HTMLFrom(len(b), core.Join(s, b, core.Map(s, s.Attr(o, &pipelineAttrTags), func(args ...any) any {
-				s.Pos = 0xc63bcc // tag => '#' ~ tag)|join(' ')
+				s.Pos = 0xc63bcc // o.tags|map(tag => '#' ~ tag)|join(' ')
 				tag := impl.Arg(args, 0)
-				s.Pos = 0x72a6b1 // tag)|join(' ')
+				s.Pos = 0x72a6b1 // …tag)|join(' ')
 				return s.Keep(append(append(s.Buffer(), "#"...), s.String(tag)...))
 			}), " ", nil))
 			b = append(b, "</i></td>"...)
@@ -114,20 +114,20 @@ func pipelineBody(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, "</tr>\n"...)
 	}
 	b = impl.Write(b, "</table>\n")
-	s.Pos = 0xffed46 // orders
+	s.Pos = 0xffed46 // for o in orders
 	items2 := s.PeekVariable(scope, &pipelineAttrOrders)
 	var urgent impl.Array[int64, any]
 	it2 := s.Iterate(items2)
 	for it2.Next() {
 		o := it2.Value()
-		s.Pos = 0x566aeb // urgent
+		s.Pos = 0x566aeb // if o.urgent
 		if impl.Truthy(s.PeekAttr(o, &pipelineAttrUrgent)) {
-			s.Pos = 0x44f376 // customer])
+			s.Pos = 0x44f376 // …customer])
 			urgent = impl.Renumbered(s, urgent).Append(s, impl.Copy(impl.Copy(impl.Copy(s.Attr(o, &pipelineAttrCustomer)))))
 		}
 	}
 	b = impl.Write(b, "<p>Urgent: ")
-	s.Pos = 0xae48f9 // join(', ')
+	s.Pos = 0xae48f9 // urgent|join(', ')
 	b = escape.HTMLFrom(len(b), core.Join(s, b, impl.BoxArray(s, urgent, nil), ", ", nil))
 	b = impl.Write(b, "</p>\n")
 	return impl.Leave(s, b)
@@ -141,14 +141,14 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 	keys := impl.Guess[int64](s, len(orders))
 	for i := range orders {
 		o := &orders[i]
-		s.Pos = 0x7addd2 // filter(o => o.status != 'cancelled')
+		s.Pos = 0x7addd2 // set live = orders|filter(o => o.status != 'cancelled')
 		s.Poll()
 		if string(o.Status) != "cancelled" {
 			kept, keys = append(kept, o), append(keys, int64(i))
 		}
 	}
 	live := impl.Zip(s, keys, kept)
-	s.Pos = 0xeb8340 // sort((a, b) => b.total <=> a.total)
+	s.Pos = 0xeb8340 // set largest = live|sort((a, b) => b.total <=> a.total)
 	largest := core.SortArrayByInt(s, live, func(a, b2 *model.Sale) int64 {
 		return impl.CompareNumbers(b2.Total, a.Total)
 	})
@@ -160,11 +160,11 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 	values := live.Values()
 	sum := impl.Int(0)
 	for _, o := range values {
-		s.Pos = 0x89ee07 // reduce((sum, o) => sum + o.total, 0)|num…
+		s.Pos = 0x89ee07 // live|reduce((sum, o) => sum + o.total, 0)|num…
 		s.Poll()
 		sum = sum.Add(impl.Float(o.Total))
 	}
-	s.Pos = 0x0deb17 // number_format(2)
+	s.Pos = 0x0deb17 // …number_format(2)
 	b = core.NumberFormatNumber(s, b, sum, 2, ".", ",")
 	b = append(b, ", led by "...)
 	var v impl.OrFalse[*model.Sale]
@@ -172,7 +172,7 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 		v = impl.OrFalse[*model.Sale]{Value: largest.At(0), Valid: true}
 	}
 	if !v.Valid {
-		s.Pos = 0xd17942 // customer
+		s.Pos = 0xd17942 // (largest|first).customer
 		impl.Fail(`false has no attribute "customer"`)
 	}
 	b = escape.HTML(b, v.Value.Customer)
@@ -180,31 +180,31 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 	column := impl.Room[float64](s, len(orders))
 	for i := range orders {
 		row := &orders[i]
-		s.Pos = 0xbd9b87 // column('total'))|number_format(2)
+		s.Pos = 0xbd9b87 // max(orders|column('total'))|number_format(2)
 		s.Poll()
 		column = append(column, row.Total)
 	}
 	s.Pos = 0x64c0f1 // max(orders|column('total'))|number_forma…
 	b = core.NumberFormatWith[float64](b, core.MaxOfReals(column), 2, ".", ",")
 	b = append(b, ".</p>\n<table>\n"...)
-	s.Pos = 0xb8d39c // batch(4)
+	s.Pos = 0xb8d39c // …batch(4)
 	for _, row := range core.BatchArray(s, core.SliceArray(s, largest, 0, 60, false), impl.Int(4), nil, true).Values() {
 		b = append(b, "<tr>"...)
 		for _, o := range row.Values() {
 			b = append(b, "<td>"...)
 			b = escape.HTML(b, o.Customer)
 			b = append(b, ": "...)
-			s.Pos = 0xab36ed // number_format(2)
+			s.Pos = 0xab36ed // o.total|number_format(2)
 			b = core.NumberFormatWith[float64](b, o.Total, 2, ".", ",")
 			b = append(b, " <i>"...)
 			items := o.Tags
 			mapped := impl.Room[string](s, len(items))
 			for _, tag := range items {
-				s.Pos = 0xebb971 // map(tag => '#' ~ tag)|join(' ')
+				s.Pos = 0xebb971 // o.tags|map(tag => '#' ~ tag)|join(' ')
 				s.Poll()
 				mapped = append(mapped, s.Keep(append(append(s.Buffer(), "#"...), tag...)))
 			}
-			s.Pos = 0xf15a41 // join(' ')
+			s.Pos = 0xf15a41 // …join(' ')
 			b = core.JoinHTML(b, mapped, " ")
 			b = append(b, "</i></td>"...)
 		}
@@ -219,7 +219,7 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 		}
 	}
 	b = append(b, "<p>Urgent: "...)
-	s.Pos = 0xae48f9 // join(', ')
+	s.Pos = 0xae48f9 // urgent|join(', ')
 	b = core.JoinHTML(b, urgent.Values(), ", ")
 	b = append(b, "</p>\n"...)
 	return s.Leave(b)

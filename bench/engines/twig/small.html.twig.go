@@ -49,7 +49,7 @@ func smallPage(s *impl.State, b []byte, data any, block string) []byte {
 // smallBody renders small.html.twig.
 func smallBody(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(smallSource)
-	s.Pos = 0x65176e // '_base.html.twig'
+	s.Pos = 0x65176e // extends '_base.html.twig'
 	return s.Leave(baseBodyUntypedWithTitleContent(s, b, scope, func(b []byte) []byte {
 		return smallBlockTitle(s, b, scope)
 	}, func(b []byte) []byte {
@@ -62,7 +62,7 @@ func smallBody(s *impl.State, b []byte, scope any) []byte {
 // *model.User.
 func smallBodyForMessagesMessageListEtc1f97a8(s *impl.State, b []byte, messages []model.Message, nav []model.Link, title string, user *model.User) []byte {
 	s.Enter(smallSource)
-	s.Pos = 0x65176e // '_base.html.twig'
+	s.Pos = 0x65176e // extends '_base.html.twig'
 	return s.Leave(baseBodyForNavLinkListTitleStringUserPtrWithTitleContent(s, b, nav, title, user, func(b []byte) []byte {
 		return smallBlockTitleForTitleString(s, b, title)
 	}, func(b []byte) []byte {
@@ -90,22 +90,22 @@ func smallBlockContent(s *impl.State, b []byte, scope any) []byte {
 	s.Pos = 0x643416 // user.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &smallAttrUser), &smallAttrName))
 	b = impl.Write(b, "</h2>\n")
-	s.Pos = 0x3e717d // messages
+	s.Pos = 0x3e717d // for message in messages
 	it := s.Iterate(s.PeekVariable(scope, &smallAttrMessages))
 	for it.Next() {
 		message := it.Value()
-		s.Pos = 0x44459b // unread == 1
+		s.Pos = 0x44459b // if message.unread == 1
 		if impl.Equal(s.PeekAttr(message, &smallAttrUnread), 1) {
 			b = append(b, `<p class="message">One new message in `...)
-			s.Pos = 0x8dfc6d // folder
+			s.Pos = 0x8dfc6d // message.folder
 			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrFolder))
 			b = append(b, "</p>\n"...)
 		} else {
 			b = append(b, `<p class="message">`...)
-			s.Pos = 0xcdca9b // unread
+			s.Pos = 0xcdca9b // message.unread
 			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrUnread))
 			b = append(b, " new messages in "...)
-			s.Pos = 0xc4b339 // folder
+			s.Pos = 0xc4b339 // message.folder
 			b = s.PrintHTML(b, s.PeekAttr(message, &smallAttrFolder))
 			b = append(b, "</p>\n"...)
 		}
@@ -119,7 +119,7 @@ func smallBlockContent(s *impl.State, b []byte, scope any) []byte {
 func smallBlockContentForMessagesMessageListUserPtr(s *impl.State, b []byte, messages []model.Message, user *model.User) []byte {
 	s.Enter(smallSource)
 	b = append(b, "<h2>Welcome back, "...)
-	s.Pos = 0x13c053 // name
+	s.Pos = 0x13c053 // user.name
 	b = escape.HTML(b, impl.NotNil(user, "name").Name)
 	b = append(b, "</h2>\n"...)
 	for i := range messages {

@@ -37,12 +37,12 @@ func tablePage(s *impl.State, b []byte, data any, block string) []byte {
 func tableBody(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(tableSource)
 	b = append(b, "<table>\n"...)
-	s.Pos = 0x3c133d // rows
+	s.Pos = 0x3c133d // for row in rows
 	it := s.Iterate(s.PeekVariable(scope, &tableAttrRows))
 	for it.Next() {
 		row := it.PeekValue()
 		b = append(b, "<tr>"...)
-		s.Pos = 0x0f3f50 // row
+		s.Pos = 0x0f3f50 // for cell in row
 		it2 := s.Iterate(row)
 		for it2.Next() {
 			cell := it2.PeekValue()

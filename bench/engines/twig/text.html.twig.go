@@ -41,15 +41,15 @@ func textPage(s *impl.State, b []byte, data any, block string) []byte {
 func textBody(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(textSource)
 	b = append(b, "<section class=\"comments\">\n"...)
-	s.Pos = 0x4d680c // comments
+	s.Pos = 0x4d680c // for comment in comments
 	it := s.Iterate(s.PeekVariable(scope, &textAttrComments))
 	for it.Next() {
 		comment := it.Value()
 		b = append(b, "<article><h3>"...)
-		s.Pos = 0xcc7320 // author
+		s.Pos = 0xcc7320 // comment.author
 		b = s.PrintHTML(b, s.PeekAttr(comment, &textAttrAuthor))
 		b = append(b, "</h3><p>"...)
-		s.Pos = 0xd9c223 // body
+		s.Pos = 0xd9c223 // comment.body
 		b = s.PrintHTML(b, s.PeekAttr(comment, &textAttrBody))
 		b = append(b, "</p></article>\n"...)
 		s.Limit(b)

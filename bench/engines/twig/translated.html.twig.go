@@ -44,21 +44,21 @@ func translatedPage(s *impl.State, b []byte, data any, block string) []byte {
 func translatedBody(s *impl.State, b []byte, scope any) []byte {
 	impl.Enter(s, translatedSource)
 	b = impl.Write(b, "<ul>\n")
-	s.Pos = 0xfbd6c2 // rows
+	s.Pos = 0xfbd6c2 // for order in rows
 	it := s.Iterate(s.PeekVariable(scope, &translatedAttrRows))
 	for it.Next() {
 		order := it.Value()
 		b = append(b, "<li><p>"...)
-		s.Pos = 0xd93031 // trans({'%customer%': order.customer, '%b…
+		s.Pos = 0xd93031 // …trans({'%customer%': order.customer, '%b…
 		b = escape.HTMLFrom(len(b), trans.Trans(s, b, "Ordered by %customer% from %brand%", impl.Mapping("%customer%", impl.Copy(s.Attr(order, &translatedAttrCustomer)), "%brand%", impl.Copy(s.Attr(order, &translatedAttrBrand))), "messages", "", nil))
 		b = append(b, "</p><b>"...)
-		s.Pos = 0xd7f9c7 // total|format_currency('EUR')
+		s.Pos = 0xd7f9c7 // order.total|format_currency('EUR')
 		b = escape.HTMLFrom(len(b), intl.Currency(s, b, s.PeekAttr(order, &translatedAttrTotal), "EUR", nil, ""))
 		b = append(b, "</b><a>"...)
-		s.Pos = 0xf5331d // trans
+		s.Pos = 0xf5331d // 'Show details'|trans
 		b = escape.HTML(b, trans.Text(s, "Show details", nil, "messages", "", nil))
 		b = append(b, "</a><button>"...)
-		s.Pos = 0x8dbea3 // trans
+		s.Pos = 0x8dbea3 // 'Cancel order'|trans
 		b = escape.HTML(b, trans.Text(s, "Cancel order", nil, "messages", "", nil))
 		b = append(b, "</button></li>\n"...)
 		s.Limit(b)
@@ -75,19 +75,19 @@ func translatedBodyForRowsOrderList(s *impl.State, b []byte, rows []model.Order)
 	for i := range rows {
 		order := &rows[i]
 		b = append(b, "<li><p>"...)
-		s.Pos = 0xd93031 // trans({'%customer%': order.customer, '%b…
+		s.Pos = 0xd93031 // …trans({'%customer%': order.customer, '%b…
 		b = escape.HTMLFrom(len(b), trans.Pairs(s, b, "Ordered by %customer% from %brand%", impl.Pairs{
 			{Key: "%customer%", Value: order.Customer},
 			{Key: "%brand%", Value: order.Brand},
 		}, "messages", "", nil))
 		b = append(b, "</p><b>"...)
-		s.Pos = 0xa0dcfc // format_currency('EUR')
+		s.Pos = 0xa0dcfc // order.total|format_currency('EUR')
 		b = escape.HTMLFrom(len(b), intl.CurrencyReal(s, b, order.Total, "EUR", nil, ""))
 		b = append(b, "</b><a>"...)
-		s.Pos = 0xf5331d // trans
+		s.Pos = 0xf5331d // 'Show details'|trans
 		b = escape.HTML(b, trans.Text(s, "Show details", nil, "messages", "", nil))
 		b = append(b, "</a><button>"...)
-		s.Pos = 0x8dbea3 // trans
+		s.Pos = 0x8dbea3 // 'Cancel order'|trans
 		b = escape.HTML(b, trans.Text(s, "Cancel order", nil, "messages", "", nil))
 		b = append(b, "</button></li>\n"...)
 	}

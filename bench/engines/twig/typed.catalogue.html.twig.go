@@ -48,7 +48,7 @@ func typedCataloguePage(s *impl.State, b []byte, data *model.Catalogue, block st
 // typedCatalogueBody renders typed/catalogue.html.twig.
 func typedCatalogueBody(s *impl.State, b []byte, nav []model.Link, products []model.Product, title string, user *model.User) []byte {
 	s.Enter(typedCatalogueSource)
-	s.Pos = 0x7b7e0d // 'catalogue.html.twig'
+	s.Pos = 0x7b7e0d // extends 'catalogue.html.twig'
 	return s.Leave(catalogueBodyForNavLinkListEtc89b82d(s, b, nav, products, title, user))
 }
 

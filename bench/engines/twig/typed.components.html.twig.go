@@ -48,7 +48,7 @@ func typedComponentsPage(s *impl.State, b []byte, data *model.Sales, block strin
 // typedComponentsBody renders typed/components.html.twig.
 func typedComponentsBody(s *impl.State, b []byte, orders []model.Sale, title string) []byte {
 	s.Enter(typedComponentsSource)
-	s.Pos = 0xd03c03 // 'components.html.twig'
+	s.Pos = 0xd03c03 // extends 'components.html.twig'
 	return s.Leave(componentsBodyForOrdersSaleListTitleString(s, b, orders, title))
 }
 

@@ -49,7 +49,7 @@ func typedGatherPage(s *impl.State, b []byte, data TypedGatherData, block string
 // typedGatherBody renders typed/gather.html.twig.
 func typedGatherBody(s *impl.State, b []byte, how string, names []string) []byte {
 	s.Enter(typedGatherSource)
-	s.Pos = 0x317c00 // 'gather.html.twig'
+	s.Pos = 0x317c00 // extends 'gather.html.twig'
 	return s.Leave(gatherBodyForHowStringNamesStringListWithoutAS(s, b, how, names))
 }
 

@@ -46,7 +46,7 @@ func typedJSONPage(s *impl.State, b []byte, data map[string]any, block string) [
 // typedJSONBody renders typed/json.html.twig.
 func typedJSONBody(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(typedJSONSource)
-	s.Pos = 0xb09a89 // 'json.html.twig'
+	s.Pos = 0xb09a89 // extends 'json.html.twig'
 	return s.Leave(jsonBody(s, b, scope))
 }
 

@@ -48,7 +48,7 @@ func typedPipelinePage(s *impl.State, b []byte, data *model.Sales, block string)
 // typedPipelineBody renders typed/pipeline.html.twig.
 func typedPipelineBody(s *impl.State, b []byte, orders []model.Sale, title string) []byte {
 	s.Enter(typedPipelineSource)
-	s.Pos = 0x39f70c // 'pipeline.html.twig'
+	s.Pos = 0x39f70c // extends 'pipeline.html.twig'
 	return s.Leave(pipelineBodyForOrdersSaleListTitleString(s, b, orders, title))
 }
 

@@ -48,7 +48,7 @@ func typedSmallPage(s *impl.State, b []byte, data *model.Small, block string) []
 // typedSmallBody renders typed/small.html.twig.
 func typedSmallBody(s *impl.State, b []byte, messages []model.Message, nav []model.Link, title string, user *model.User) []byte {
 	s.Enter(typedSmallSource)
-	s.Pos = 0xd30aaa // 'small.html.twig'
+	s.Pos = 0xd30aaa // extends 'small.html.twig'
 	return s.Leave(smallBodyForMessagesMessageListEtc1f97a8(s, b, messages, nav, title, user))
 }
 

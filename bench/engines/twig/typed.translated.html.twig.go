@@ -48,7 +48,7 @@ func typedTranslatedPage(s *impl.State, b []byte, data *model.Orders, block stri
 // typedTranslatedBody renders typed/translated.html.twig.
 func typedTranslatedBody(s *impl.State, b []byte, rows []model.Order) []byte {
 	s.Enter(typedTranslatedSource)
-	s.Pos = 0xae1035 // 'translated.html.twig'
+	s.Pos = 0xae1035 // extends 'translated.html.twig'
 	return s.Leave(translatedBodyForRowsOrderList(s, b, rows))
 }
 

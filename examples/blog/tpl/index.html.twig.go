@@ -60,7 +60,7 @@ func indexPage(s *impl.State, b []byte, data IndexData, block string) []byte {
 // indexBody renders index.html.twig.
 func indexBody(s *impl.State, b []byte, page models.Page, posts []models.Post, query string) []byte {
 	s.Enter(indexSource)
-	s.Pos = 0x73ab89 // '_layout.html.twig'
+	s.Pos = 0x73ab89 // extends '_layout.html.twig'
 	return s.Leave(layoutBodyForPageWithTitleContent(s, b, page, func(b []byte) []byte {
 		return indexBlockTitle(s, b)
 	}, func(b []byte) []byte {
@@ -79,7 +79,7 @@ func indexBlockTitle(s *impl.State, b []byte) []byte {
 func indexBlockContent(s *impl.State, b []byte, page models.Page, posts []models.Post, query string) []byte {
 	s.Enter(indexSource)
 	b = append(b, "  <h1>"...)
-	s.Pos = 0x86838a // 'title')
+	s.Pos = 0x86838a // block('title')
 	b = indexBlockTitle(s, b)
 	b = append(b, "</h1>\n  <p class=\"lead\">"...)
 	s.Pos = 0x01c468 // trans 'Short posts on how this site is m…
@@ -89,13 +89,13 @@ func indexBlockContent(s *impl.State, b []byte, page models.Page, posts []models
 	b = append(b, "/search\">\n    <input type=\"search\" name=\"q\" value=\""...)
 	b = escape.HTML(b, query)
 	b = append(b, `" placeholder="`...)
-	s.Pos = 0xe1ade0 // trans
+	s.Pos = 0xe1ade0 // 'Search'|trans
 	b = escape.HTML(b, trans.Text(s, "Search", nil, "messages", "", nil))
 	b = append(b, `" aria-label="`...)
-	s.Pos = 0xc13c4d // trans
+	s.Pos = 0xc13c4d // 'Search'|trans
 	b = escape.HTML(b, trans.Text(s, "Search", nil, "messages", "", nil))
 	b = append(b, "\">\n  </form>\n  <div id=\"results\" aria-live=\"polite\">\n    "...)
-	s.Pos = 0xd2c5d8 // results
+	s.Pos = 0xd2c5d8 // block results
 	b = indexBlockResults(s, b, page, posts, query)
 	b = append(b, "  </div>\n  <script type=\"module\" src=\"/static/search.js\"></script>\n"...)
 	return s.Leave(b)

@@ -59,10 +59,10 @@ func mailCommentTxtBody(s *impl.State, b []byte, comment models.Comment, post mo
 	b = append(b, " wrote on "...)
 	b = date.FormatTime(s, b, comment.Posted, `F j \a\t H:i`, nil)
 	b = append(b, ":\n\n"...)
-	s.Pos = 0xc6f8dd // split("\n")
+	s.Pos = 0xc6f8dd // …split("\n")
 	for _, line := range core.SplitAll(s, comment.Text, "\n", nil) {
 		b = append(b, "> "...)
-		s.Pos = 0x1533fa // trim
+		s.Pos = 0x1533fa // line|trim
 		b = append(b, core.TrimString(s, line, nil, "both")...)
 		b = append(b, '\n')
 	}

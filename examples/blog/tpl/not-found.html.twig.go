@@ -57,7 +57,7 @@ func notFoundPage(s *impl.State, b []byte, data NotFoundData, block string) []by
 // notFoundBody renders not_found.html.twig.
 func notFoundBody(s *impl.State, b []byte, page models.Page) []byte {
 	s.Enter(notFoundSource)
-	s.Pos = 0x73ab89 // '_layout.html.twig'
+	s.Pos = 0x73ab89 // extends '_layout.html.twig'
 	return s.Leave(layoutBodyForPageWithTitleContent(s, b, page, func(b []byte) []byte {
 		return notFoundBlockTitle(s, b)
 	}, func(b []byte) []byte {
@@ -76,7 +76,7 @@ func notFoundBlockTitle(s *impl.State, b []byte) []byte {
 func notFoundBlockContent(s *impl.State, b []byte, page models.Page) []byte {
 	s.Enter(notFoundSource)
 	b = append(b, "  <h1>"...)
-	s.Pos = 0x86838a // 'title')
+	s.Pos = 0x86838a // block('title')
 	b = notFoundBlockTitle(s, b)
 	b = append(b, "</h1>\n  <p class=\"lead\">"...)
 	buf := s.Buffer()

@@ -35,12 +35,12 @@ func cardPage(s *impl.State, b []byte, data any, block string) []byte {
 func cardBodyForPagePostPtr(s *impl.State, b []byte, page models.Page, post *models.Post) []byte {
 	s.Enter(cardSource)
 	b = append(b, "<article class=\"card\">\n  <p class=\"meta\">\n    "...)
-	s.Pos = 0x6835d6 // day(post.published)
+	s.Pos = 0x6835d6 // ui.day(post.published)
 	b = uiMacroDayForTime(s, b, post.Published)
 	b = append(b, "\n    "...)
 	if len(post.Comments) > 0 {
 		b = append(b, " · "...)
-		s.Pos = 0xccd7cf // comment_count(post.comments)
+		s.Pos = 0xccd7cf // ui.comment_count(post.comments)
 		b = uiMacroCommentCountForCommentList(s, b, post.Comments)
 	}
 	b = append(b, "  </p>\n  <h2 lang=\"en\"><a href=\""...)
@@ -56,7 +56,7 @@ func cardBodyForPagePostPtr(s *impl.State, b []byte, page models.Page, post *mod
 		b = append(b, `      <li><a href="`...)
 		b = escape.HTML(b, page.Root)
 		b = append(b, "/?q="...)
-		s.Pos = 0x09e48b // e('url')
+		s.Pos = 0x09e48b // topic|e('url')
 		b = escape.HTMLFrom(len(b), escape.URL(b, topic))
 		b = append(b, `">`...)
 		b = escape.HTML(b, topic)
@@ -71,13 +71,13 @@ func cardBodyForPagePostPtr(s *impl.State, b []byte, page models.Page, post *mod
 func cardBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	impl.Enter(s, cardSource)
 	b = impl.Write(b, "<article class=\"card\">\n  <p class=\"meta\">\n    ")
-	s.Pos = 0x6835d6 // day(post.published)
+	s.Pos = 0x6835d6 // ui.day(post.published)
 	b = uiMacroDayForAny(s, b, s.Attr(s.PeekVariable(scope, &cardAttrPost), &cardAttrPublished))
 	b = impl.Write(b, "\n    ")
-	s.Pos = 0x099566 // post.comments
+	s.Pos = 0x099566 // if post.comments
 	if impl.Truthy(s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrComments)) {
 		b = impl.Write(b, " · ")
-		s.Pos = 0xccd7cf // comment_count(post.comments)
+		s.Pos = 0xccd7cf // ui.comment_count(post.comments)
 		b = uiMacroCommentCountForAny(s, b, s.Attr(s.PeekVariable(scope, &cardAttrPost), &cardAttrComments))
 	}
 	b = impl.Write(b, "  </p>\n  <h2 lang=\"en\"><a href=\"")
@@ -93,7 +93,7 @@ func cardBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Pos = 0x37e6f3 // post.summary
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrSummary))
 	b = impl.Write(b, "</p>\n  <ul class=\"topics\" lang=\"en\">\n    ")
-	s.Pos = 0xb1a61d // post.topics
+	s.Pos = 0xb1a61d // for topic in post.topics
 	it := s.Iterate(s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrTopics))
 	for it.Next() {
 		topic := it.Value()
@@ -101,7 +101,7 @@ func cardBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 		s.Pos = 0x7041f2 // page.root
 		b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPage), &cardAttrRoot))
 		b = append(b, "/?q="...)
-		s.Pos = 0x09e48b // e('url')
+		s.Pos = 0x09e48b // topic|e('url')
 		b = s.PrintHTML(b, s.Escape(topic, escape.URL))
 		b = append(b, `">`...)
 		s.Pos = 0x387fe9 // topic

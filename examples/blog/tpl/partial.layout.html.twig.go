@@ -81,7 +81,7 @@ func layoutBodyForPageWithTitleContent(s *impl.State, b []byte, page models.Page
 		"  <meta charset=\"utf-8\">\n"+
 		"  <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"+
 		"  <title>"...)
-	s.Pos = 0x0d28b6 // title
+	s.Pos = 0x0d28b6 // block title
 	b = blockTitle(b)
 	b = append(b, " · Twigs</title>\n"+
 		"  <link rel=\"icon\" href=\"/static/twig.svg\">\n"+
@@ -102,7 +102,7 @@ func layoutBodyForPageWithTitleContent(s *impl.State, b []byte, page models.Page
 		b = append(b, "\" lang=\"en\">English</a>\n    "...)
 	}
 	b = append(b, "  </header>\n  <main>\n    "...)
-	s.Pos = 0x6537b3 // content
+	s.Pos = 0x6537b3 // block content
 	b = blockContent(b)
 	b = append(b, "  </main>\n  <footer>"...)
 	s.Pos = 0x625904 // trans

@@ -34,10 +34,10 @@ func uiBody(s *impl.State, b []byte) []byte {
 func uiMacroDayForAny(s *impl.State, b []byte, when any) []byte {
 	s.Enter(uiSource)
 	b = append(b, `<time datetime="`...)
-	s.Pos = 0xa9ad55 // date('Y-m-d')
+	s.Pos = 0xa9ad55 // when|date('Y-m-d')
 	b = date.Format(s, b, when, "Y-m-d", nil)
 	b = append(b, `">`...)
-	s.Pos = 0x8a7ed4 // date('F j, Y'|trans)
+	s.Pos = 0x8a7ed4 // when|date('F j, Y'|trans)
 	b = escape.HTMLFrom(len(b), date.Format(s, b, when, trans.Text(s, "F j, Y", nil, "messages", "", nil), nil))
 	b = append(b, "</time>"...)
 	return s.Leave(b)
@@ -50,7 +50,7 @@ func uiMacroDayForTime(s *impl.State, b []byte, when time.Time) []byte {
 	b = append(b, `<time datetime="`...)
 	b = date.FormatTime(s, b, when, "Y-m-d", nil)
 	b = append(b, `">`...)
-	s.Pos = 0xa00589 // trans)
+	s.Pos = 0xa00589 // when|date('F j, Y'|trans)
 	b = escape.HTMLFrom(len(b), date.FormatTime(s, b, when, trans.Text(s, "F j, Y", nil, "messages", "", nil), nil))
 	b = append(b, "</time>"...)
 	return s.Leave(b)
@@ -82,7 +82,7 @@ func uiMacroFieldForStringStringFieldInt64(s *impl.State, b []byte, name, label 
 	b = escape.HTML(b, label)
 	b = append(b, "</label>\n  "...)
 	buf := s.Buffer()
-	s.Pos = 0x233f52 // valid
+	s.Pos = 0x233f52 // if not field.valid
 	if !field.Valid() {
 		buf = append(buf, ` aria-invalid="true" aria-describedby="`...)
 		buf = escape.HTML(buf, name)
@@ -114,7 +114,7 @@ func uiMacroFieldForStringStringFieldInt64(s *impl.State, b []byte, name, label 
 		b = append(b, ">\n  "...)
 	}
 	b = append(b, "  "...)
-	s.Pos = 0x30c6cb // valid
+	s.Pos = 0x30c6cb // if not field.valid
 	if !field.Valid() {
 		b = append(b, `    <p class="error" id="`...)
 		b = escape.HTML(b, name)

@@ -78,7 +78,7 @@ func postPageComment(s *impl.State, b []byte, comment models.Comment) []byte {
 // postBody renders post.html.twig.
 func postBody(s *impl.State, b []byte, form models.Form, page models.Page, post models.Post) []byte {
 	s.Enter(postSource)
-	s.Pos = 0x73ab89 // '_layout.html.twig'
+	s.Pos = 0x73ab89 // extends '_layout.html.twig'
 	return s.Leave(layoutBodyForPageWithTitleContent(s, b, page, func(b []byte) []byte {
 		return postBlockTitle(s, b, post)
 	}, func(b []byte) []byte {
@@ -95,7 +95,7 @@ func postBlockTitle(s *impl.State, b []byte, post models.Post) []byte {
 func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Page, post models.Post) []byte {
 	s.Enter(postSource)
 	b = append(b, `  <p class="meta">`...)
-	s.Pos = 0x89bdd2 // day(post.published)
+	s.Pos = 0x89bdd2 // ui.day(post.published)
 	b = uiMacroDayForTime(s, b, post.Published)
 	b = append(b, "</p>\n  <article lang=\"en\">\n    <h1>"...)
 	b = escape.HTML(b, post.Title)
@@ -106,14 +106,14 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Pag
 	b = append(b, "</p>\n    <pre><code>"...)
 	b = escape.HTML(b, post.Code)
 	b = append(b, "</code></pre>\n  </article>\n\n  <section id=\"comments\">\n    <h2>"...)
-	s.Pos = 0xc5c93f // comment_count(post.comments)
+	s.Pos = 0xc5c93f // ui.comment_count(post.comments)
 	b = uiMacroCommentCountForCommentList(s, b, post.Comments)
 	b = append(b, "</h2>\n    "...)
 	items := post.Comments
 	for i := range items {
 		comment := &items[i]
 		b = append(b, "      "...)
-		s.Pos = 0x0e8752 // comment
+		s.Pos = 0x0e8752 // block comment
 		b = postBlockCommentForCommentPtr(s, b, comment)
 		b = append(b, "    "...)
 	}
@@ -121,10 +121,10 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Pag
 		`    <form class="card" id="reply" method="post" action="#reply" data-preview="`...)
 	b = escape.HTML(b, page.Root)
 	b = append(b, "/preview\">\n      "...)
-	s.Pos = 0x1241d4 // field('name', 'Your name'|trans, form.na…
+	s.Pos = 0x1241d4 // ui.field('name', 'Your name'|trans, form.na…
 	b = uiMacroFieldForStringStringFieldInt64(s, b, "name", trans.Text(s, "Your name", nil, "messages", "", nil), form.Name, 1)
 	b = append(b, "\n      "...)
-	s.Pos = 0x919835 // field('text', 'Your comment'|trans, form…
+	s.Pos = 0x919835 // ui.field('text', 'Your comment'|trans, form…
 	b = uiMacroFieldForStringStringFieldInt64(s, b, "text", trans.Text(s, "Your comment", nil, "messages", "", nil), form.Text, 4)
 	b = append(b, "\n      <button>"...)
 	s.Pos = 0xe25a64 // trans
@@ -143,7 +143,7 @@ func postBlockCommentForCommentPtr(s *impl.State, b []byte, comment *models.Comm
 	b = append(b, "        <article class=\"comment\">\n          <p class=\"meta\"><strong>"...)
 	b = escape.HTML(b, comment.Name)
 	b = append(b, "</strong> · "...)
-	s.Pos = 0x6d4081 // day(comment.posted)
+	s.Pos = 0x6d4081 // ui.day(comment.posted)
 	b = uiMacroDayForTime(s, b, comment.Posted)
 	b = append(b, "</p>\n          <p>"...)
 	b = core.Nl2br(b, s.Keep(escape.HTML(s.Buffer(), comment.Text)))
@@ -158,17 +158,17 @@ func postBlockCommentWithoutComment(s *impl.State, b []byte) []byte {
 	b = append(b, "        <article class=\"comment\">\n          <p class=\"meta\"><strong>"...)
 	s.Pos = 0xa65314 // comment.name
 	impl.Fail(`variable "comment" is not defined`)
-	s.Pos = 0x6a681f // name
+	s.Pos = 0x6a681f // comment.name
 	b = s.PrintHTML(b, s.PeekAttr(nil, &postAttrName))
 	b = append(b, "</strong> · "...)
-	s.Pos = 0x018585 // comment.posted)
+	s.Pos = 0x018585 // ui.day(comment.posted)
 	impl.Fail(`variable "comment" is not defined`)
-	s.Pos = 0x6d4081 // day(comment.posted)
+	s.Pos = 0x6d4081 // ui.day(comment.posted)
 	b = uiMacroDayForAny(s, b, s.Attr(nil, &postAttrPosted))
 	b = append(b, "</p>\n          <p>"...)
 	s.Pos = 0xb9a862 // comment.text|nl2br
 	impl.Fail(`variable "comment" is not defined`)
-	s.Pos = 0xc974b9 // text|nl2br
+	s.Pos = 0xc974b9 // comment.text|nl2br
 	b = core.Nl2br(b, s.ToString(s.AutoEscape(s.Attr(nil, &postAttrText), "html", escape.HTML), `the subject of "nl2br"`))
 	b = append(b, "</p>\n        </article>\n      "...)
 	return s.Leave(b)

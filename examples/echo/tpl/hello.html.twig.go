@@ -54,7 +54,7 @@ func helloPage(s *impl.State, b []byte, data HelloData, block string) []byte {
 // helloBody renders hello.html.twig.
 func helloBody(s *impl.State, b []byte, name string) []byte {
 	s.Enter(helloSource)
-	s.Pos = 0x73ab89 // '_layout.html.twig'
+	s.Pos = 0x73ab89 // extends '_layout.html.twig'
 	return s.Leave(layoutBodyWithBody(s, b, func(b []byte) []byte {
 		return helloBlockBody(s, b, name)
 	}))

@@ -25,7 +25,7 @@ func accessibleThemePage(s *impl.State, b []byte, data any, block string) []byte
 // In this copy, variables and blocks are looked up at render time; context is untyped.
 func accessibleThemeBodyChainedForContextAny(s *impl.State, b []byte, chain impl.Chain, context any) []byte {
 	s.Enter(accessibleThemeSource)
-	s.Pos = 0x1cb736 // '_form_theme.html.twig'
+	s.Pos = 0x1cb736 // extends '_form_theme.html.twig'
 	return s.Leave(s.Extend(b, formThemeForInheritance(), context, chain))
 }
 
@@ -33,7 +33,7 @@ func accessibleThemeBodyChainedForContextAny(s *impl.State, b []byte, chain impl
 // In this copy, variables are looked up at render time.
 func accessibleThemeBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(accessibleThemeSource)
-	s.Pos = 0x1cb736 // '_form_theme.html.twig'
+	s.Pos = 0x1cb736 // extends '_form_theme.html.twig'
 	return s.Leave(formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s, b, scope, func(b []byte) []byte {
 		return accessibleThemeBlockAttributesUntyped(s, b, scope)
 	}, func(b []byte) []byte {
@@ -53,7 +53,7 @@ func accessibleThemeBlockAttributesChainedForContextAny(s *impl.State, b []byte,
 	s.Enter(accessibleThemeSource)
 	s.Pos = 0x69bfa9 // parent()
 	b = s.ParentBlock(b, "_accessible_theme.html.twig", "attributes", context, chain)
-	s.Pos = 0x93375e // error
+	s.Pos = 0x93375e // if error
 	if impl.Truthy(s.PeekVariable(scope, &accessibleThemeAttrError)) {
 		b = append(b, ` aria-invalid="true" aria-describedby="`...)
 		s.Pos = 0x4ba40d // name
@@ -69,7 +69,7 @@ func accessibleThemeBlockAttributesUntyped(s *impl.State, b []byte, scope any) [
 	s.Enter(accessibleThemeSource)
 	s.Pos = 0x69bfa9 // parent()
 	b = formThemeBlockAttributesUntyped(s, b, scope)
-	s.Pos = 0x93375e // error
+	s.Pos = 0x93375e // if error
 	if impl.Truthy(s.PeekVariable(scope, &accessibleThemeAttrError)) {
 		b = append(b, ` aria-invalid="true" aria-describedby="`...)
 		s.Pos = 0x4ba40d // name
@@ -83,7 +83,7 @@ func accessibleThemeBlockAttributesUntyped(s *impl.State, b []byte, scope any) [
 // In this copy, variables are looked up at render time.
 func accessibleThemeBlockFormErrorsUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(accessibleThemeSource)
-	s.Pos = 0x60919e // error
+	s.Pos = 0x60919e // if error
 	if impl.Truthy(s.PeekVariable(scope, &accessibleThemeAttrError)) {
 		b = append(b, `<p id="`...)
 		s.Pos = 0xf60d13 // name

@@ -33,25 +33,25 @@ func formThemePage(s *impl.State, b []byte, data any, block string) []byte {
 // In this copy, variables and blocks are looked up at render time; context is untyped.
 func formThemeBodyChainedForContextAny(s *impl.State, b []byte, chain impl.Chain, context any) []byte {
 	s.Enter(formThemeSource)
-	s.Pos = 0x6948c3 // form_row
+	s.Pos = 0x6948c3 // block form_row
 	b = s.Block(b, "form_row", context, chain)
 	b = append(b, '\n')
-	s.Pos = 0x63a002 // hidden_row form_widget(form)
+	s.Pos = 0x63a002 // block hidden_row form_widget(form)
 	b = s.Block(b, "hidden_row", context, chain)
 	b = append(b, '\n')
-	s.Pos = 0x5ceb52 // form_label
+	s.Pos = 0x5ceb52 // block form_label
 	b = s.Block(b, "form_label", context, chain)
 	b = append(b, '\n')
-	s.Pos = 0xdd4377 // form_widget
+	s.Pos = 0xdd4377 // block form_widget
 	b = s.Block(b, "form_widget", context, chain)
 	b = append(b, '\n')
-	s.Pos = 0x84113f // attributes
+	s.Pos = 0x84113f // block attributes
 	b = s.Block(b, "attributes", context, chain)
 	b = append(b, '\n')
-	s.Pos = 0x4dd0f1 // form_errors
+	s.Pos = 0x4dd0f1 // block form_errors
 	b = s.Block(b, "form_errors", context, chain)
 	b = append(b, '\n')
-	s.Pos = 0xf7f4a8 // form_rest
+	s.Pos = 0xf7f4a8 // block form_rest
 	return s.Leave(s.Block(b, "form_rest", context, chain))
 }
 
@@ -59,25 +59,25 @@ func formThemeBodyChainedForContextAny(s *impl.State, b []byte, chain impl.Chain
 // In this copy, variables are looked up at render time.
 func formThemeBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(formThemeSource)
-	s.Pos = 0x6948c3 // form_row
+	s.Pos = 0x6948c3 // block form_row
 	b = formThemeBlockFormRowUntyped(s, b, scope)
 	b = append(b, '\n')
-	s.Pos = 0x63a002 // hidden_row form_widget(form)
+	s.Pos = 0x63a002 // block hidden_row form_widget(form)
 	b = formThemeBlockHiddenRowUntyped(s, b, scope)
 	b = append(b, '\n')
-	s.Pos = 0x5ceb52 // form_label
+	s.Pos = 0x5ceb52 // block form_label
 	b = formThemeBlockFormLabelUntyped(s, b, scope)
 	b = append(b, '\n')
-	s.Pos = 0xdd4377 // form_widget
+	s.Pos = 0xdd4377 // block form_widget
 	b = formThemeBlockFormWidgetUntyped(s, b, scope)
 	b = append(b, '\n')
-	s.Pos = 0x84113f // attributes
+	s.Pos = 0x84113f // block attributes
 	b = formThemeBlockAttributesUntyped(s, b, scope)
 	b = append(b, '\n')
-	s.Pos = 0x4dd0f1 // form_errors
+	s.Pos = 0x4dd0f1 // block form_errors
 	b = formThemeBlockFormErrorsUntyped(s, b, scope)
 	b = append(b, '\n')
-	s.Pos = 0xf7f4a8 // form_rest
+	s.Pos = 0xf7f4a8 // block form_rest
 	return s.Leave(formThemeBlockFormRestUntyped(s, b, scope))
 }
 
@@ -86,25 +86,25 @@ func formThemeBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 // attributes, attributes and form_errors.
 func formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s *impl.State, b []byte, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte, blockAttributes4 func([]byte) []byte, blockFormErrors func([]byte) []byte) []byte {
 	s.Enter(formThemeSource)
-	s.Pos = 0x6948c3 // form_row
+	s.Pos = 0x6948c3 // block form_row
 	b = formThemeBlockFormRowUntyped(s, b, scope)
 	b = append(b, '\n')
-	s.Pos = 0x63a002 // hidden_row form_widget(form)
+	s.Pos = 0x63a002 // block hidden_row form_widget(form)
 	b = formThemeBlockHiddenRowUntyped(s, b, scope)
 	b = append(b, '\n')
-	s.Pos = 0x5ceb52 // form_label
+	s.Pos = 0x5ceb52 // block form_label
 	b = formThemeBlockFormLabelUntyped(s, b, scope)
 	b = append(b, '\n')
-	s.Pos = 0xdd4377 // form_widget
+	s.Pos = 0xdd4377 // block form_widget
 	b = formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s, b, scope, blockAttributes, blockAttributes2, blockAttributes3)
 	b = append(b, '\n')
-	s.Pos = 0x84113f // attributes
+	s.Pos = 0x84113f // block attributes
 	b = blockAttributes4(b)
 	b = append(b, '\n')
-	s.Pos = 0x4dd0f1 // form_errors
+	s.Pos = 0x4dd0f1 // block form_errors
 	b = blockFormErrors(b)
 	b = append(b, '\n')
-	s.Pos = 0xf7f4a8 // form_rest
+	s.Pos = 0xf7f4a8 // block form_rest
 	return s.Leave(formThemeBlockFormRestUntyped(s, b, scope))
 }
 
@@ -129,7 +129,7 @@ func formThemeBlockFormRowUntyped(s *impl.State, b []byte, scope any) []byte {
 // In this copy, variables are looked up at render time.
 func formThemeBlockHiddenRowUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(formThemeSource)
-	s.Pos = 0x3e2f1a // form_widget(form)
+	s.Pos = 0x3e2f1a // block hidden_row form_widget(form)
 	return s.Leave(append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "widget", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`))))...))
 }
 
@@ -156,7 +156,7 @@ func formThemeBlockFormWidgetChainedForContextAny(s *impl.State, b []byte, chain
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
 		b = impl.Write(b, "<textarea ")
-		s.Pos = 0x60c1cd // 'attributes')
+		s.Pos = 0x60c1cd // block('attributes')
 		b = s.Block(b, "attributes", context, chain)
 		b = impl.Write(b, ">")
 		s.Pos = 0xedbd7f // value
@@ -167,7 +167,7 @@ func formThemeBlockFormWidgetChainedForContextAny(s *impl.State, b []byte, chain
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
 		b = impl.Write(b, `" `)
-		s.Pos = 0x977aea // 'attributes')
+		s.Pos = 0x977aea // block('attributes')
 		b = s.Block(b, "attributes", context, chain)
 		b = impl.Write(b, ">")
 	} else {
@@ -175,7 +175,7 @@ func formThemeBlockFormWidgetChainedForContextAny(s *impl.State, b []byte, chain
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
 		b = impl.Write(b, `" `)
-		s.Pos = 0x04ff54 // 'attributes')
+		s.Pos = 0x04ff54 // block('attributes')
 		b = s.Block(b, "attributes", context, chain)
 		b = impl.Write(b, ` value="`)
 		s.Pos = 0x429073 // value
@@ -194,7 +194,7 @@ func formThemeBlockFormWidgetUntyped(s *impl.State, b []byte, scope any) []byte 
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
 		b = impl.Write(b, "<textarea ")
-		s.Pos = 0x60c1cd // 'attributes')
+		s.Pos = 0x60c1cd // block('attributes')
 		b = formThemeBlockAttributesUntyped(s, b, scope)
 		b = impl.Write(b, ">")
 		s.Pos = 0xedbd7f // value
@@ -205,7 +205,7 @@ func formThemeBlockFormWidgetUntyped(s *impl.State, b []byte, scope any) []byte 
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
 		b = impl.Write(b, `" `)
-		s.Pos = 0x977aea // 'attributes')
+		s.Pos = 0x977aea // block('attributes')
 		b = formThemeBlockAttributesUntyped(s, b, scope)
 		b = impl.Write(b, ">")
 	} else {
@@ -213,7 +213,7 @@ func formThemeBlockFormWidgetUntyped(s *impl.State, b []byte, scope any) []byte 
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
 		b = impl.Write(b, `" `)
-		s.Pos = 0x04ff54 // 'attributes')
+		s.Pos = 0x04ff54 // block('attributes')
 		b = formThemeBlockAttributesUntyped(s, b, scope)
 		b = impl.Write(b, ` value="`)
 		s.Pos = 0x429073 // value
@@ -233,7 +233,7 @@ func formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s *impl.S
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
 		b = impl.Write(b, "<textarea ")
-		s.Pos = 0x60c1cd // 'attributes')
+		s.Pos = 0x60c1cd // block('attributes')
 		b = blockAttributes(b)
 		b = impl.Write(b, ">")
 		s.Pos = 0xedbd7f // value
@@ -244,7 +244,7 @@ func formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s *impl.S
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
 		b = impl.Write(b, `" `)
-		s.Pos = 0x977aea // 'attributes')
+		s.Pos = 0x977aea // block('attributes')
 		b = blockAttributes2(b)
 		b = impl.Write(b, ">")
 	} else {
@@ -252,7 +252,7 @@ func formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s *impl.S
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
 		b = impl.Write(b, `" `)
-		s.Pos = 0x04ff54 // 'attributes')
+		s.Pos = 0x04ff54 // block('attributes')
 		b = blockAttributes3(b)
 		b = impl.Write(b, ` value="`)
 		s.Pos = 0x429073 // value
@@ -280,7 +280,7 @@ func formThemeBlockAttributesUntyped(s *impl.State, b []byte, scope any) []byte 
 // In this copy, variables are looked up at render time.
 func formThemeBlockFormErrorsUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(formThemeSource)
-	s.Pos = 0xc9049f // error
+	s.Pos = 0xc9049f // if error
 	if impl.Truthy(s.PeekVariable(scope, &formThemeAttrError)) {
 		b = append(b, "<p>"...)
 		s.Pos = 0xead71e // error
@@ -295,11 +295,11 @@ func formThemeBlockFormErrorsUntyped(s *impl.State, b []byte, scope any) []byte 
 func formThemeBlockFormRestUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(formThemeSource)
 	b = append(b, "  "...)
-	s.Pos = 0x149c89 // form if not child.rendered
+	s.Pos = 0x149c89 // for child in form if not child.rendered
 	it := s.Iterate(core.FilterValue(s, impl.Iterable(s.Variable(scope, &formThemeAttrForm)), func(s *impl.State, args ...any) any {
-		s.Pos = 0xd10f5e // not child.rendered
+		s.Pos = 0xd10f5e // for child in form if not child.rendered
 		child := impl.Arg(args, 0)
-		s.Pos = 0x136569 // rendered
+		s.Pos = 0x136569 // …rendered
 		return !impl.Truthy(s.PeekAttr(child, &formThemeAttrRendered))
 	}))
 	for it.Next() {

@@ -60,34 +60,34 @@ func signupBody(s *impl.State, b []byte, form2 *form.View) []byte {
 	s.Pos = 0x21091d // form_theme form with ['_accessible_theme…
 	form.Theme(form2, impl.GiveStrings(s, []string{"_accessible_theme.html.twig"}))
 	b = append(b, `<form name="`...)
-	s.Pos = 0x9f93a7 // vars.name
+	s.Pos = 0x9f93a7 // form.vars.name
 	b = escape.HTML(b, impl.NotNil(form2, "vars").Vars.Name)
 	b = append(b, "\" method=\"post\">\n  "...)
-	s.Pos = 0x5f5d69 // form is empty
+	s.Pos = 0x5f5d69 // if form is empty
 	if s.IsEmpty(form2) {
 		b = append(b, "<p>Signing up is closed.</p>"...)
 	}
 	b = append(b, "  "...)
-	s.Pos = 0xca0fcd // email)
+	s.Pos = 0xca0fcd // form_row(form.email)
 	v, ok := form2.Get("email")
 	if !ok {
-		s.Pos = 0xca0fcd // email)
+		s.Pos = 0xca0fcd // form_row(form.email)
 		s.NoKey(form2, "email")
 	}
 	s.Pos = 0x915a68 // form_row(form.email)
 	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "row", v)))...)
 	b = append(b, "\n  "...)
-	s.Pos = 0xde213a // ['referrer'] is defined
+	s.Pos = 0xde213a // if form['referrer'] is defined
 	_, ok2 := form2.Get("referrer")
 	if ok2 {
 		if form2 == nil {
-			s.Pos = 0x23502d // ['referrer'])
+			s.Pos = 0x23502d // form_widget(form['referrer'])
 			s.NoKey(nil, "referrer")
 		}
-		s.Pos = 0x23502d // ['referrer'])
+		s.Pos = 0x23502d // form_widget(form['referrer'])
 		v2, ok3 := form2.Get("referrer")
 		if !ok3 {
-			s.Pos = 0x23502d // ['referrer'])
+			s.Pos = 0x23502d // form_widget(form['referrer'])
 			s.NoKey(form2, "referrer")
 		}
 		s.Pos = 0x0ed290 // form_widget(form['referrer'])
@@ -110,7 +110,7 @@ func signupBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Pos = 0x98bb39 // form.vars.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekAttr(s.PeekVariable(scope, &signupAttrForm), &signupAttrVars), &signupAttrName))
 	b = impl.Write(b, "\" method=\"post\">\n  ")
-	s.Pos = 0x5f5d69 // form is empty
+	s.Pos = 0x5f5d69 // if form is empty
 	if s.IsEmpty(s.PeekVariable(scope, &signupAttrForm)) {
 		b = impl.Write(b, "<p>Signing up is closed.</p>")
 	}
@@ -118,7 +118,7 @@ func signupBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Pos = 0x915a68 // form_row(form.email)
 	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "row", impl.As[*form.View](s, s.Attr(s.PeekVariable(scope, &signupAttrForm), &signupAttrEmail), `argument "view" of "form_*"`)))))
 	b = impl.Write(b, "\n  ")
-	s.Pos = 0xdce673 // form['referrer'] is defined
+	s.Pos = 0xdce673 // if form['referrer'] is defined
 	if impl.Defined(s.TryItem(s.PeekTryVariable(scope, &signupAttrForm), "referrer")) {
 		s.Pos = 0x0ed290 // form_widget(form['referrer'])
 		b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "widget", impl.As[*form.View](s, s.Item(s.PeekVariable(scope, &signupAttrForm), "referrer"), `argument "view" of "form_*"`)))))

@@ -43,7 +43,7 @@ func formPage(s *impl.State, b []byte, data any, block string) []byte {
 // formBody renders form.html.twig.
 func formBody(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(formSource)
-	s.Pos = 0x73ab89 // '_layout.html.twig'
+	s.Pos = 0x73ab89 // extends '_layout.html.twig'
 	return s.Leave(layoutBodyWithBody(s, b, func(b []byte) []byte {
 		return formBlockBody(s, b, scope)
 	}))

@@ -36,7 +36,7 @@ func layoutBody(s *impl.State, b []byte) []byte {
 func layoutBodyWithBody(s *impl.State, b []byte, blockBody func([]byte) []byte) []byte {
 	s.Enter(layoutSource)
 	b = append(b, "<!DOCTYPE html>\n<title>Greeter</title>\n"...)
-	s.Pos = 0x440770 // body
+	s.Pos = 0x440770 // block body
 	b = blockBody(b)
 	b = append(b, `<script nonce="`...)
 	s.Pos = 0x7de7a3 // csp_nonce()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,7 +26,7 @@ import (
 // A label stands for a position in a template.
 type label struct {
 	id      uint32
-	excerpt string // of the template from there on
+	excerpt string // of the template around it
 }
 
 const labelMask = 1<<24 - 1
@@ -56,7 +57,7 @@ func labelsOf(funcs []*ir.Func, source *diag.File) map[ir.Pos]label {
 			id = mix(place, repeats[place]) & labelMask
 			repeats[place]++
 		}
-		taken[id], labels[pos] = true, label{id, excerpt(line[min(pos.Column-1, len(line)):])}
+		taken[id], labels[pos] = true, label{id, excerpt(line, min(pos.Column-1, len(line)))}
 	}
 	return labels
 }
@@ -71,10 +72,18 @@ func sortedPositions(labels map[ir.Pos]label) []ir.Pos {
 
 func comparePositions(a, b ir.Pos) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) }
 
-// excerpt returns the start of a line's rest, up to the end of its tag, for a comment.
-func excerpt(rest []rune) string {
-	const longest = 40
-	text, more := string(rest[:min(len(rest), longest)]), len(rest) > longest
+var tagStart = regexp.MustCompile(`^\{[{%][-~]?`)
+
+// excerpt returns what the tag around a place in a line says there, for a comment.
+func excerpt(line []rune, at int) string {
+	const longestBefore, longest = 24, 40
+	before, text := string(line[max(0, at-longestBefore):at]), string(line[at:min(len(line), at+longest)])
+	more := len(line) > at+longest
+	if i := max(strings.LastIndex(before, "{{"), strings.LastIndex(before, "{%")); i >= 0 && !strings.Contains(before[i:], "}") {
+		text = before[i:] + text
+	} else if at > 0 && !strings.HasPrefix(text, "{") {
+		text = "…" + text
+	}
 	for _, end := range []string{"}}", "%}"} {
 		if before, _, found := strings.Cut(text, end); found {
 			text, more = strings.TrimRight(before, "-~"), false
@@ -83,8 +92,9 @@ func excerpt(rest []rune) string {
 	if i := strings.IndexFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }); i >= 0 {
 		text, more = text[:i], true
 	}
-	if text = strings.Trim(strings.TrimLeft(text, "{%-~"), " "); more {
-		return text + "…"
+	text = strings.Trim(tagStart.ReplaceAllString(text, ""), " ")
+	if more {
+		text += "…"
 	}
 	return text
 }
