@@ -40,7 +40,7 @@ func (c *checker) sharePageFindings(pages []*ir.Page) {
 	}
 	entries := map[*ir.Func]*spec{}
 	for _, r := range c.roots {
-		entries[r.spec.fn] = r.spec
+		entries[r.fn] = r.spec
 	}
 	for _, page := range pages {
 		entry := entries[page.Entry]
