@@ -94,9 +94,12 @@ func (s *State) Context() context.Context {
 // can call it on every turn.
 func (s *State) Poll() {
 	if s.polls++; s.polls == 0 {
-		value.CheckContext(s.Context())
+		s.checkContext()
 	}
 }
+
+//go:noinline
+func (s *State) checkContext() { value.CheckContext(s.Context()) }
 
 // Settings returns the build's settings.
 func (s *State) Settings() *Settings {
