@@ -20,7 +20,7 @@ import (
 // The sizes of a type's first chunk and of its largest, in bytes.
 const (
 	minChunkBytes = 1 << 10
-	maxChunkBytes = 32 << 10
+	maxChunkBytes = 32<<10 - 64 // which Go still allocates as a small object
 )
 
 // rooms is a State's share of that memory.
@@ -95,6 +95,14 @@ func Room[T any](s *State, n int) []T {
 	cut := sh.held.free[:0:n]
 	sh.held.free = sh.held.free[n:]
 	return cut
+}
+
+// RoomOr returns an empty slice if that has room for n items, and otherwise is [Room].
+func RoomOr[T any](s *State, empty []T, n int) []T {
+	if n <= cap(empty) {
+		return empty
+	}
+	return Room[T](s, n)
 }
 
 // minGrowing is the length from which KeepAfter stops copying the start of a string.

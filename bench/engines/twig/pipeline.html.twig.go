@@ -177,7 +177,7 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 	}
 	b = escape.HTML(b, v.Value.Customer)
 	b = append(b, ".</p>\n<p>The highest ever was "...)
-	column := impl.Room[float64](s, len(orders))
+	column := impl.RoomOr(s, make([]float64, 0, 128), len(orders))
 	for i := range orders {
 		row := &orders[i]
 		s.Pos = 0xbd9b87 // max(orders|column('total'))|number_format(2)
@@ -198,7 +198,7 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 			b = core.NumberFormatWith[float64](b, o.Total, 2, ".", ",")
 			b = append(b, " <i>"...)
 			items := o.Tags
-			mapped := impl.Room[string](s, len(items))
+			mapped := impl.RoomOr(s, make([]string, 0, 8), len(items))
 			for _, tag := range items {
 				s.Pos = 0xebb971 // o.tags|map(tag => '#' ~ tag)|join(' ')
 				s.Poll()

@@ -216,6 +216,6 @@ func (in invocation) escapedForm(args []ir.Expr, pos ir.Pos) func(buf ir.Expr) i
 		return nil
 	}
 	return func(buf ir.Expr) ir.Expr {
-		return &ir.Call{Fn: symbol(in.Object.Pkg().Path(), in.HTMLForm), Args: []ir.Expr{buf, args[0], args[1]}, Pos: pos}
+		return &ir.Call{Fn: symbol(in.Object.Pkg().Path(), in.HTMLForm), Args: []ir.Expr{buf, args[0], args[1]}, Pos: pos, Inspects: true}
 	}
 }

@@ -24,10 +24,11 @@ const (
 	minLongDynamic        = 120
 )
 
-// Economize makes an optimised program cheaper for Go to compile. It changes nothing
-// that the program does.
+// Economize makes an optimised program cheaper for Go to compile, and for its collector. It
+// changes nothing that the program does.
 func Economize(p *ir.Program) {
 	parallel.Each(p.Funcs, func(_ int, f *ir.Func) {
+		useStack(f.Body, stackItems)
 		switch weight, dynamic := weigh(f.Body...), isDynamic(f); {
 		case dynamic && weight >= minLongDynamic:
 			compact(f.Body, 0)

@@ -145,7 +145,11 @@ func ShuffleArray[K impl.ArrayKey, V any](item impl.Array[K, V]) impl.Array[int6
 //
 //twig:filter sort(arrow = null) moves_items
 func SortArrayByInt[K impl.ArrayKey, V any](s *impl.State, array impl.Array[K, V], arrow func(a, b V) int64) impl.Array[K, V] {
-	order, values := positions(s, array.Len()), array.Values()
+	var onStack [128]int64
+	order, values := countFrom(0, onStack[:min(array.Len(), len(onStack))]), array.Values()
+	if len(values) > len(order) {
+		order = positions(s, len(values))
+	}
 	php.SortPositions(order, func(i, j int64) int {
 		s.Poll()
 		return php.Stable(arrow(values[i], values[j]), i, j)
@@ -234,7 +238,7 @@ func MaxOfNumbers(first []impl.Number, values ...impl.Null) impl.Number {
 //
 //twig:function max ignores_keys
 func MaxOf[T any](first []T, values ...impl.Null) T {
-	return bestOf("max", first, func(v, best T) bool { return impl.Greater(v, best) })
+	return bestOf("max", first, func(v, best T) bool { return compareItems(best, v) < 0 })
 }
 
 // MinOfReals is Min for a collection of integers or of floats.
@@ -255,7 +259,15 @@ func MinOfNumbers(first []impl.Number, values ...impl.Null) impl.Number {
 //
 //twig:function min ignores_keys
 func MinOf[T any](first []T, values ...impl.Null) T {
-	return bestOf("min", first, func(v, best T) bool { return value.Compare(best, v) > 0 })
+	return bestOf("min", first, func(v, best T) bool { return compareItems(best, v) > 0 })
 }
 
 func isNaN[R Real](v R) bool { return math.IsNaN(float64(v)) }
+
+// compareItems is <=>. It boxes no strings.
+func compareItems[T any](a, b T) int64 {
+	if text, ok := any(&a).(*string); ok {
+		return impl.CompareStrings(*text, *any(&b).(*string))
+	}
+	return impl.Compare(a, b)
+}
