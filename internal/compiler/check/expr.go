@@ -77,7 +77,7 @@ func (f *function) slice(e *ast.Slice) operand {
 	if !f.allowsCall(ext.Filter, "slice") {
 		return bad
 	}
-	return f.branchOnUnion(v, func(v operand) operand { return f.callDecl(builtinCall(ext.Filter, "slice", start, e.Length), &v, nil) })
+	return f.filterUnion(v, func(v operand) operand { return f.callDecl(builtinCall(ext.Filter, "slice", start, e.Length), &v, nil) })
 }
 
 // builtinCall returns a call of a built-in with its first arguments.

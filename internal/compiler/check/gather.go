@@ -53,7 +53,7 @@ func (f *function) newPiece(v operand, how rule, toArray string) piece {
 		for i, x := range literalSlice.Elems {
 			p.entries = append(p.entries, entry{key: literal(int64(i)), value: f.entryValue("item", f.load(x, info.Elem))})
 		}
-	case info.Union == static.OrOther:
+	case info.Union == static.OrOther && f.types.Same(info.Elem, f.arrayType(keyType(), static.Any)): // a loop gathers into it
 		v = f.branchOnUnion(v, func(v operand) operand { return *f.newPiece(v, how, toArray).whole })
 		p.whole = &v
 	default:

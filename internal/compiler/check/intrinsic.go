@@ -70,7 +70,7 @@ func (f *function) applyFilter(e *ast.Filter, v operand) operand {
 		return f.callDecl(call, &v, nil)
 	}
 	if union := f.info(v).Union; call.Decl().Builtin && union != "" && (union != static.OrOther || inlined(call.Decl()) != "merge") {
-		return f.branchOnUnion(v, apply)
+		return f.filterUnion(v, apply)
 	}
 	return apply(v)
 }

@@ -120,17 +120,23 @@ func (f *function) branchOnUnion(v operand, use func(v operand) operand) operand
 	}
 	f.inferred = true
 	first, cond, second := f.openUnion(f.evalOnce(v))
+	defer override(&f.quiet, f.quiet || f.isUntyped(v.t))() // the template tells the cases apart in its own way
+	return f.ifExists(maybe{operand: first.withSafety(v.safe), ok: cond}, func(v operand) operand { return f.branchOnUnion(v, use) }, func() operand {
+		defer override(&f.quiet, true)()
+		return use(second.withSafety(v.safe))
+	})
+}
+
+// filterUnion is branchOnUnion for a filter. A result that holds structs keeps its type
+// beside what the filter makes of a dynamic second case.
+func (f *function) filterUnion(v operand, apply func(v operand) operand) operand {
 	isOpen := f.isUntyped(v.t)
-	defer override(&f.quiet, f.quiet || isOpen)() // the template tells the cases apart in its own way
-	return f.ifExists(maybe{operand: first.withSafety(v.safe), ok: cond}, func(v operand) operand {
-		result := f.branchOnUnion(v, use)
-		if isOpen && result.t != nil && f.holdsStruct(result.t) {
+	return f.branchOnUnion(v, func(v operand) operand {
+		result := apply(v)
+		if isOpen && f.holdsStruct(result.t) {
 			return f.keepingType(just(result)).operand
 		}
 		return result
-	}, func() operand {
-		defer override(&f.quiet, true)()
-		return use(second.withSafety(v.safe))
 	})
 }
 
