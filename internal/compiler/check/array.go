@@ -169,7 +169,7 @@ func (f *function) toArrayKey(v operand, t types.Type) ir.Expr {
 // arrayItem checks v[key] on an Array.
 func (f *function) arrayItem(v, key operand, how mode) maybe {
 	f.inferred = true
-	v, key = f.evalOnce(v), f.evalOnce(f.arrayKey(key))
+	v, key = f.evalOnce(v), f.requireKey(f.arrayKey(key), how)
 	if name, isName := key.constantString(); isName && f.info(v).Key == static.Int64 {
 		return f.noEntry(v, name, how)
 	}
@@ -184,6 +184,16 @@ func (f *function) arrayItem(v, key operand, how mode) maybe {
 		m.ok = nil
 	}
 	return m
+}
+
+// requireKey evaluates a key. One that cannot be a key fails even in a lenient build, where
+// the look-up itself would take it for a missing one.
+func (f *function) requireKey(key operand, how mode) operand {
+	key = f.evalOnce(key)
+	if kind := f.kind(key); f.Settings.Lenient && how == mustExist && !kind.IsScalar() && kind != static.Null && f.info(key).Union != static.KeyUnion {
+		f.emit(&ir.Eval{X: f.call(stateMethod("Key"), f.boxForText(key))})
+	}
+	return key
 }
 
 // arrayValue returns the value at a position of an Array.

@@ -163,7 +163,8 @@ func (f *function) recordItem(v, key operand, how mode) maybe {
 	f.inferred = true
 	c, isConstant := key.constant()
 	if !isConstant {
-		return f.lookUp(f.evalOnce(v), key, how)
+		v = f.evalOnce(v)
+		return f.lookUp(v, f.requireKey(key, how), how)
 	}
 	c, _ = value.Key(c)
 	f.keys.note(c, read)
