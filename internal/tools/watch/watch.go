@@ -68,6 +68,7 @@ func Run(ctx context.Context, project Project, options Options) error {
 		}
 		select {
 		case <-ctx.Done():
+			s.finishGenerating()
 			return nil
 		case <-exited:
 			s.appExited()
@@ -84,6 +85,17 @@ func Run(ctx context.Context, project Project, options Options) error {
 		}
 	}
 	return err
+}
+
+// finishGenerating brings the files up to date with the edits that the page already shows.
+func (s *session) finishGenerating() {
+	if s.generating != nil {
+		<-s.generating
+		s.generating = nil
+	}
+	if s.generationDue != nil || s.outdated {
+		s.project.Generate()
+	}
 }
 
 // A session is the state of Run's loop.
