@@ -76,7 +76,7 @@ timed-%:
 
 build: ## build everything, and the runtime with its build tags
 	go build ./...
-	go build -tags 'twiggen_nohttp twiggen_noicu purego' ./runtime ./runtime/impl ./runtime/impl/escape ./runtime/gettext
+	go build -tags 'twiggen_nohttp purego' ./runtime ./runtime/impl ./runtime/impl/escape
 
 vet:
 	go vet ./...

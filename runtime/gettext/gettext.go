@@ -1,5 +1,6 @@
-// Package gettext translates templates' messages with catalogues: gettext's .po
-// and .mo files, and the XLIFF, YAML and JSON files that Symfony reads.
+// Package gettext translates templates' messages with GNU gettext's .po and .mo
+// files. Package [github.com/twiggen/twiggen/runtime/translations] loads other
+// formats into the same kind of Catalog.
 package gettext
 
 import (
@@ -28,39 +29,53 @@ type Catalog struct {
 
 var _ runtime.Translator = (*Catalog)(nil)
 
-// Load reads the catalogues in the folder dir of fsys: the files that end in .po,
-// .mo, .xlf, .xliff, .yaml, .yml or .json. A file's name tells its locale and
-// domain, in any of these ways:
+// Load reads the .po and .mo files in the folder dir of fsys. A file's name tells
+// its locale and domain, in any of these ways:
 //
 //	de.po                     the domain "messages"
-//	admin.de.xlf
-//	admin+intl-icu.de.yaml    in ICU MessageFormat
-//	de/admin.json
+//	admin.de.po
+//	de/admin.po
 //	de/LC_MESSAGES/admin.mo
 //
 // A folder without any catalogue is an error. So is a malformed file: the error
 // names its line, and comes with a Catalog of all that could be read. A fault that
 // leaves its file well-formed is only one of the [Catalog.Warnings].
+//
+// A catalogue that only translations.Load can read is a warning, since it may be
+// there for another program. It is an error if it is in ICU MessageFormat, or if
+// there is nothing else to read.
 func Load(fsys fs.FS, dir string) (*Catalog, error) {
-	files, err := catalog.ReadFolder(fsys, dir)
-	if err != nil {
+	files, skipped, err := catalog.ReadFolder(fsys, dir)
+	switch {
+	case err != nil:
 		return nil, fmt.Errorf("loading translations: %w", err)
-	}
-	if len(files) == 0 {
+	case len(files) == 0 && len(skipped) > 0:
+		return nil, notRead(skipped[0])
+	case len(files) == 0:
 		return nil, fmt.Errorf("loading translations: no .po file in %q, nor another catalogue with a name like messages.de.xlf", path.Clean(dir))
+	}
+	var problems []catalog.Problem
+	for _, f := range files {
+		problems = append(problems, f.Problems...)
+	}
+	for _, origin := range skipped {
+		problems = append(problems, notRead(origin))
 	}
 	c := &Catalog{set: catalog.NewSet(files)}
 	var errs []error
-	for _, f := range files {
-		for _, p := range f.Problems {
-			if p.Malformed {
-				errs = append(errs, p)
-			} else {
-				c.warnings = append(c.warnings, p)
-			}
+	for _, p := range problems {
+		if p.IsError {
+			errs = append(errs, p)
+		} else {
+			c.warnings = append(c.warnings, p)
 		}
 	}
 	return c, errors.Join(errs...)
+}
+
+func notRead(file catalog.Origin) catalog.Problem {
+	const advice = "gettext.Load does not read this format; call Load from github.com/twiggen/twiggen/runtime/translations instead"
+	return catalog.Problem{Path: file.Path, Message: advice, IsError: file.ICU}
 }
 
 // Warnings returns the faults that [Load] worked around, each with its file and

@@ -233,22 +233,23 @@ func TestFaultyHeadersLoad(t *testing.T) {
 	}
 }
 
-func TestAFaultCostsOnlyItsOwnPart(t *testing.T) {
-	c, err := gettext.Load(folder(map[string]string{
-		"de.po":                     pair("a", "de a") + "msgid \"b\"\nmsgstr \"say \"b\"\"\n" + pair("c", "de c") + pair("a", "again"),
-		"messages.fr.yaml":          "a: 'open",
-		"messages.it.xlf":           "<xliff><trans-unit><source>a</source><target>it a</target></trans-unit>\n<trans-unit><source>b</source><target>R&D",
-		"messages+intl-icu.pl.json": `{"a": "pl {a", "b": "pl b"}`,
-	}), "po")
-	if got := strings.Count(fmt.Sprint(err), "po/"); got != 4 || len(c.Warnings()) != 1 {
-		t.Fatalf("got %v, and the warnings %v", err, c.Warnings())
-	}
-	for _, tt := range [][3]string{
-		{"de", "a", "de a"}, {"de", "b", ""}, {"de", "c", "de c"}, {"fr", "a", ""},
-		{"it", "a", "it a"}, {"it", "b", ""}, {"pl", "a", ""}, {"pl", "b", "pl b"},
+func TestOtherFormatsAreNotPassedOverInSilence(t *testing.T) {
+	const advice = ": gettext.Load does not read this format; call Load from"
+	for _, tt := range []struct{ names, err, warning string }{
+		{"messages.de.xlf", "po/messages.de.xlf" + advice, ""},
+		{"de.po messages+intl-icu.fr.po", "po/messages+intl-icu.fr.po" + advice, ""},
+		{"de.po fr.json package.json", "<nil>", "[po/fr.json" + advice},
 	} {
-		if got, _ := c.Translate(tt[0], runtime.Message{Domain: "messages", ID: tt[1]}); got != tt[2] {
-			t.Errorf("%q: got %q", tt, got)
+		files := map[string]string{}
+		for name := range strings.FieldsSeq(tt.names) {
+			files[name] = "# no JSON"
+		}
+		c, err := gettext.Load(folder(files), "po")
+		if !strings.HasPrefix(fmt.Sprint(err), tt.err) {
+			t.Errorf("%s: got %v, want %s", tt.names, err, tt.err)
+		}
+		if c != nil && (!strings.HasPrefix(fmt.Sprint(c.Warnings()), tt.warning) || !slices.Equal(c.Locales(), []string{"de"})) {
+			t.Errorf("%s: got the warnings %v and the locales %q", tt.names, c.Warnings(), c.Locales())
 		}
 	}
 }
@@ -290,11 +291,11 @@ func TestBadFolders(t *testing.T) {
 }
 
 func FuzzLoad(f *testing.F) {
-	for _, text := range []string{polish, header("Content-Type: text/plain; charset=shift_jis") + pair("file", "x"), xliff1, xliff2, nestedYAML, nestedJSON, compileMO(binary.BigEndian, "file", "x")} {
+	for _, text := range []string{polish, header("Content-Type: text/plain; charset=shift_jis") + pair("file", "x"), compileMO(binary.BigEndian, "file", "x")} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, name := range []string{"pl.po", "pl.mo", "pl.xlf", "pl.json", "messages+intl-icu.pl.yaml"} {
+		for _, name := range []string{"pl.po", "pl.mo"} {
 			c, err := gettext.Load(folder(map[string]string{name: text}), "po")
 			if err != nil && !strings.HasPrefix(err.Error(), "po/"+name+":") {
 				t.Errorf("an error without its place: %v", err)

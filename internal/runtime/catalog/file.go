@@ -1,5 +1,5 @@
-// Package catalog reads translations in the formats of gettext and Symfony, and
-// finds messages in them.
+// Package catalog reads translations, and finds messages in them. It has the
+// readers of gettext's formats, and package symfony adds the others.
 //
 // [ReadFolder] turns each file, whatever its format, into a list of entries and
 // a list of problems. A [Set] indexes the entries. Programs use both through
@@ -60,9 +60,9 @@ type Problem struct {
 	Line    int // 0 if it concerns the whole file
 	Message string
 
-	// Malformed is set if the format's own tools refuse the file. Any other
-	// problem costs an entry at most.
-	Malformed bool
+	// IsError is set if the whole file is in doubt, as when the format's own tools
+	// refuse it. Any other problem costs an entry at most.
+	IsError bool
 }
 
 func (p Problem) Error() string {
@@ -72,21 +72,23 @@ func (p Problem) Error() string {
 	return fmt.Sprintf("%s:%d: %s", p.Path, p.Line, p.Message)
 }
 
-func (f *File) errorf(line int, format string, args ...any) {
+// Errorf notes a fault for which the format's own tools refuse the file.
+func (f *File) Errorf(line int, format string, args ...any) {
 	f.Problems = append(f.Problems, Problem{f.Path, line, fmt.Sprintf(format, args...), true})
 }
 
-func (f *File) warnf(line int, format string, args ...any) {
+// Warnf notes any other fault.
+func (f *File) Warnf(line int, format string, args ...any) {
 	f.Problems = append(f.Problems, Problem{f.Path, line, fmt.Sprintf(format, args...), false})
 }
 
-// add keeps an entry, unless it should be in ICU MessageFormat and is not.
-func (f *File) add(e Entry) {
+// Add keeps an entry, unless it should be in ICU MessageFormat and is not.
+func (f *File) Add(e Entry) {
 	if f.ICU {
 		for _, text := range e.Forms {
 			if _, err := icu.Parse(text); err != nil {
-				f.warnf(e.Line, "the message %q is left out: %v", e.ID, err)
-				f.leaveOut(e)
+				f.Warnf(e.Line, "the message %q is left out: %v", e.ID, err)
+				f.LeaveOut(e)
 				return
 			}
 		}
@@ -95,7 +97,8 @@ func (f *File) add(e Entry) {
 	f.Entries = append(f.Entries, &e)
 }
 
-func (f *File) leaveOut(e Entry) {
+// LeaveOut notes that the file lists a message without a usable translation.
+func (f *File) LeaveOut(e Entry) {
 	if f.leftOut == nil {
 		f.leftOut = map[string]bool{}
 	}
@@ -107,21 +110,21 @@ func (f *File) LeavesOut(context, id string) bool {
 	return f.leftOut[(&Entry{Context: context, ID: id}).key()]
 }
 
-// keepLast drops each entry that a later one overrides, as Symfony does.
-func (f *File) keepLast() {
+// KeepLast drops each entry that a later one overrides, as Symfony does.
+func (f *File) KeepLast() {
 	last := make(map[string]*Entry, len(f.Entries))
 	for _, e := range f.Entries {
 		if other := last[e.key()]; other != nil && !slices.Equal(other.Forms, e.Forms) {
-			f.warnf(e.Line, "the message %q replaces the one on line %d", e.ID, other.Line)
+			f.Warnf(e.Line, "the message %q replaces the one on line %d", e.ID, other.Line)
 		}
 		last[e.key()] = e
 	}
 	f.Entries = slices.DeleteFunc(f.Entries, func(e *Entry) bool { return last[e.key()] != e })
 }
 
-// decode sets f.Text, and reports whether the data was valid. A byte-order mark
+// Decode sets f.Text, and reports whether the data was valid. A byte-order mark
 // wins over the charset. The advice ends the error.
-func (f *File) decode(data []byte, charset, advice string) bool {
+func (f *File) Decode(data []byte, charset, advice string) bool {
 	text, err := textfile.Decode(data, charset)
 	f.Text = withLF(text)
 	if err == nil {
@@ -129,12 +132,12 @@ func (f *File) decode(data []byte, charset, advice string) bool {
 	}
 	line := 0
 	if bad, ok := errors.AsType[*textfile.Error](err); ok {
-		line = f.lineAt(len(withLF(text[:bad.Offset])))
+		line = f.LineAt(len(withLF(text[:bad.Offset])))
 	}
 	if charset == "" {
 		charset = "UTF-8"
 	}
-	f.errorf(line, "the file is not valid %s; save it as UTF-8%s", charset, advice)
+	f.Errorf(line, "the file is not valid %s; save it as UTF-8%s", charset, advice)
 	return false
 }
 
@@ -142,8 +145,8 @@ func withLF(text string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
-// lineAt returns the line that holds an offset of f.Text.
-func (f *File) lineAt(offset int) int {
+// LineAt returns the line that holds an offset of f.Text.
+func (f *File) LineAt(offset int) int {
 	if f.lineStarts == nil {
 		start := 0
 		for line := range strings.Lines(f.Text) {
@@ -157,7 +160,7 @@ func (f *File) lineAt(offset int) int {
 // lineOf returns the first line that holds s, or else the fallback.
 func (f *File) lineOf(s string, fallback int) int {
 	if i := strings.Index(f.Text, s); i >= 0 {
-		return f.lineAt(i)
+		return f.LineAt(i)
 	}
 	return fallback
 }

@@ -3,6 +3,7 @@ package catalog
 import (
 	"cmp"
 	"io/fs"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -13,42 +14,46 @@ import (
 // DefaultDomain is the domain of messages and files that name none.
 const DefaultDomain = "messages"
 
-// A format is a kind of file.
-type format struct {
-	extension string
-	read      func(f *File, data []byte)
-}
+// extensions are those of all formats, in order of precedence for a message that
+// two files hold.
+var extensions = []string{".po", ".xlf", ".xliff", ".yaml", ".yml", ".json", ".mo"}
 
-// formats are in order of precedence, for a message that two files hold.
-var formats = []format{
-	{".po", (*File).readPO},
-	{".xlf", (*File).readXLIFF},
-	{".xliff", (*File).readXLIFF},
-	{".yaml", (*File).readYAML},
-	{".yml", (*File).readYAML},
-	{".json", (*File).readJSON},
-	{".mo", (*File).readMO},
-}
+func extensionOf(name string) string { return strings.ToLower(path.Ext(name)) }
 
-// formatOf returns the position of a file's format, or -1.
-func formatOf(name string) int {
-	return slices.IndexFunc(formats, func(f format) bool { return strings.EqualFold(f.extension, path.Ext(name)) })
+// rank returns the position of a file's format, or -1.
+func rank(name string) int { return slices.Index(extensions, extensionOf(name)) }
+
+// A Reader fills a File from data in one format.
+type Reader func(f *File, data []byte)
+
+// A FullFS is a file system that comes with the means to read all its catalogues.
+type FullFS struct {
+	fs.FS
+	Readers map[string]Reader // by extension, for the formats that are not gettext's
 }
 
 // ReadFolder reads the catalogues in dir, and in the folders one and two levels
 // below it. They come in order of precedence. The error is only for a folder that
 // cannot be listed; each file has its own problems.
-func ReadFolder(fsys fs.FS, dir string) ([]*File, error) {
+//
+// Unless fsys is a [FullFS], it skips the files that are not gettext's, and those
+// in ICU MessageFormat.
+func ReadFolder(fsys fs.FS, dir string) (files []*File, skipped []Origin, err error) {
+	readers := map[string]Reader{".po": (*File).readPO, ".mo": (*File).readMO}
+	full, isFull := fsys.(FullFS)
+	if isFull {
+		fsys = full.FS
+		maps.Copy(readers, full.Readers)
+	}
 	dir = path.Clean(dir)
 	names, err := list(fsys, dir)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	type content struct {
 		locale, domain string
 		icu            bool
 	}
-	var files []*File
 	poFiles := map[content]string{}
 	for _, name := range names {
 		origin, ok := identify(name)
@@ -56,31 +61,34 @@ func ReadFolder(fsys fs.FS, dir string) ([]*File, error) {
 			continue
 		}
 		origin.Path = path.Join(dir, name)
-		f, format := &File{Origin: &origin}, formats[formatOf(name)]
+		f, extension := &File{Origin: &origin}, extensionOf(name)
 		holds := content{fold(f.Locale), f.Domain, f.ICU}
 		switch po := poFiles[holds]; {
-		case po != "" && format.extension == ".mo":
+		case readers[extension] == nil, f.ICU && !isFull:
+			skipped = append(skipped, origin)
+			continue
+		case po != "" && extension == ".mo":
 			continue // it was made from that file, perhaps long ago
-		case po != "" && format.extension == ".po":
-			f.errorf(0, "%s already holds the domain %q for %s", po, f.Domain, f.Locale)
+		case po != "" && extension == ".po":
+			f.Errorf(0, "%s already holds the domain %q for %s", po, f.Domain, f.Locale)
 		default:
-			if format.extension == ".po" {
+			if extension == ".po" {
 				poFiles[holds] = f.Path
 			}
-			f.read(fsys, format)
+			f.read(fsys, readers[extension])
 		}
 		files = append(files, f)
 	}
-	return files, nil
+	return files, skipped, nil
 }
 
-func (f *File) read(fsys fs.FS, format format) {
+func (f *File) read(fsys fs.FS, read Reader) {
 	data, err := fs.ReadFile(fsys, f.Path)
 	if err != nil {
-		f.errorf(0, "%v", err)
+		f.Errorf(0, "%v", err)
 		return
 	}
-	format.read(f, data)
+	read(f, data)
 	slices.SortStableFunc(f.Problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
 }
 
@@ -100,16 +108,16 @@ func list(fsys fs.FS, dir string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		names = append(names, slices.DeleteFunc(matches, func(name string) bool { return formatOf(name) < 0 })...)
+		names = append(names, slices.DeleteFunc(matches, func(name string) bool { return rank(name) < 0 })...)
 	}
-	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(formatOf(a), formatOf(b)) })
+	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(rank(a), rank(b)) })
 	return names, nil
 }
 
 // identify reads the locale and the domain from a file's path. It reports false
 // for a file that is no catalogue, such as package.json.
 func identify(name string) (o Origin, ok bool) {
-	extension := strings.ToLower(path.Ext(name))
+	extension := extensionOf(name)
 	gettext := extension == ".po" || extension == ".mo" // such a file is a catalogue, whatever its name
 	folders := strings.Split(name[:len(name)-len(extension)], "/")
 	folders, stem := folders[:len(folders)-1], folders[len(folders)-1]

@@ -21,7 +21,7 @@ func (f *File) readPluralRule(header string, line int) {
 		err = f.rule.check()
 	}
 	if err != nil {
-		f.warnf(f.lineOf("Plural-Forms:", line), "bad Plural-Forms: %v", err)
+		f.Warnf(f.lineOf("Plural-Forms:", line), "bad Plural-Forms: %v", err)
 	}
 }
 
@@ -45,9 +45,9 @@ var (
 	}
 )
 
-// withCharset prepares data for textfile.Decode, given the charset that it declares
+// WithCharset prepares data for textfile.Decode, given the charset that it declares
 // in ASCII. An unknown one gives way to UTF-8.
-func withCharset(data []byte, declared string) (_ []byte, charset string, known bool) {
+func WithCharset(data []byte, declared string) (_ []byte, charset string, known bool) {
 	name := strings.ToUpper(declared)
 	switch {
 	case strings.HasPrefix(name, "UTF-16"), strings.HasPrefix(name, "UTF-32"):

@@ -13,7 +13,7 @@ import (
 func (f *File) readMO(data []byte) {
 	pairs, err := moStrings(data)
 	if err != nil {
-		f.errorf(0, "%v", err)
+		f.Errorf(0, "%v", err)
 		return
 	}
 	var declared string
@@ -21,7 +21,7 @@ func (f *File) readMO(data []byte) {
 		declared = declaredCharset(string(pairs[0][1]))
 	}
 	decode := func(raw []byte) (string, error) {
-		raw, charset, _ := withCharset(raw, declared)
+		raw, charset, _ := WithCharset(raw, declared)
 		var parts []string
 		for part := range bytes.SplitSeq(raw, []byte{0}) { // a text file holds no NUL
 			text, err := textfile.Decode(part, charset)
@@ -37,7 +37,7 @@ func (f *File) readMO(data []byte) {
 		source, sourceErr := decode(pair[0])
 		translation, translationErr := decode(pair[1])
 		if sourceErr != nil || translationErr != nil {
-			f.warnf(0, "the message %q is left out: it is not in the charset that the header names", pair[0])
+			f.Warnf(0, "the message %q is left out: it is not in the charset that the header names", pair[0])
 			continue
 		}
 		var e poEntry

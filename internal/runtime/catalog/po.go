@@ -31,12 +31,12 @@ type field struct {
 func (f *File) readPO(data []byte) {
 	const advice = `, or name its encoding in its header, as in "Content-Type: text/plain; charset=windows-1252\n"`
 	declared := declaredCharset(rawHeader(string(data)))
-	data, charset, known := withCharset(data, declared)
-	if !f.decode(data, charset, advice) {
+	data, charset, known := WithCharset(data, declared)
+	if !f.Decode(data, charset, advice) {
 		return
 	}
 	if !known {
-		f.warnf(f.lineOf("charset=", 1), "unknown charset %q; the file is read as UTF-8", declared)
+		f.Warnf(f.lineOf("charset=", 1), "unknown charset %q; the file is read as UTF-8", declared)
 	}
 	var entries []poEntry
 	for fields := f.scanFields(); len(fields) > 0; {
@@ -62,7 +62,7 @@ func (f *File) addGettext(entries []poEntry) {
 	var standIns []Entry
 	for _, e := range entries {
 		if first, ok := lines[identity{e.key(), e.scoped}]; ok {
-			f.errorf(e.Line, "the message %q is already on line %d", e.ID, first)
+			f.Errorf(e.Line, "the message %q is already on line %d", e.ID, first)
 			continue
 		}
 		lines[identity{e.key(), e.scoped}] = e.Line
@@ -70,16 +70,16 @@ func (f *File) addGettext(entries []poEntry) {
 			continue
 		}
 		if e.Plural != "" && f.rule != nil && len(e.Forms) != f.rule.forms {
-			f.warnf(e.Line, "the message %q needs %d forms, not %d; check the header's Plural-Forms", e.ID, f.rule.forms, len(e.Forms))
+			f.Warnf(e.Line, "the message %q needs %d forms, not %d; check the header's Plural-Forms", e.ID, f.rule.forms, len(e.Forms))
 		}
 		if e.scoped && e.Context == "" {
 			standIns = append(standIns, e.Entry)
 		} else {
-			f.add(e.Entry)
+			f.Add(e.Entry)
 		}
 	}
 	for _, e := range standIns { // an empty context only stands in for none, so it comes last
-		f.add(e)
+		f.Add(e)
 	}
 }
 
@@ -99,7 +99,7 @@ func (f *File) parseEntry(fields []field) (e poEntry, ok bool) {
 			return e, false
 		}
 		if field.text == nil {
-			f.errorf(field.line, "expected a quoted string after %s", field.keyword)
+			f.Errorf(field.line, "expected a quoted string after %s", field.keyword)
 			return e, false
 		}
 	}
@@ -126,13 +126,13 @@ func (f *File) parseEntry(fields []field) (e poEntry, ok bool) {
 	}
 	switch {
 	case !hasID && e.scoped:
-		f.errorf(e.Line, "expected msgid after msgctxt")
+		f.Errorf(e.Line, "expected msgid after msgctxt")
 	case !hasID:
-		f.errorf(e.Line, "expected msgid first")
+		f.Errorf(e.Line, "expected msgid first")
 	case len(e.Forms) == 0:
-		f.errorf(e.Line, "the message %q has no %s", e.ID, want)
+		f.Errorf(e.Line, "the message %q has no %s", e.ID, want)
 	case len(fields) > 0:
-		f.errorf(fields[0].line, "unexpected %s", fields[0].keyword)
+		f.Errorf(fields[0].line, "unexpected %s", fields[0].keyword)
 	default:
 		return e, true
 	}
@@ -153,14 +153,14 @@ func (f *File) scanFields() []field {
 			continue
 		}
 		if err := s.scanLine(line, number); err != nil {
-			f.errorf(number, "%v", err)
+			f.Errorf(number, "%v", err)
 			if s.open {
 				s.fields[len(s.fields)-1].broken = true
 			}
 		}
 	}
 	if err := s.scanLine(start, number); err != nil {
-		f.errorf(number, "%v", err)
+		f.Errorf(number, "%v", err)
 	}
 	return s.fields
 }

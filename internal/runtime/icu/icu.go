@@ -49,7 +49,7 @@ func Register(f Formats) { formats = f }
 
 type noFormats struct{}
 
-var errNoFormats = errors.New(`its numbers and dates need locale data; import _ "github.com/twiggen/twiggen/runtime/gettext", and build without the tag twiggen_noicu`)
+var errNoFormats = errors.New(`its plurals, numbers and dates need locale data; import _ "github.com/twiggen/twiggen/runtime/translations"`)
 
 func (noFormats) Number(string, string) (NumberFormat, error) { return nil, errNoFormats }
 func (noFormats) Time(string, string) (TimeFormat, error)     { return nil, errNoFormats }

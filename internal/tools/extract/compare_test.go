@@ -8,7 +8,7 @@ import (
 
 type files = map[string]string
 
-func translations(t *testing.T, texts files) *Translations {
+func readTranslations(t *testing.T, texts files) *Translations {
 	t.Helper()
 	fsys := fstest.MapFS{}
 	for name, text := range texts {
@@ -63,7 +63,7 @@ func TestCompare(t *testing.T) {
 	} {
 		c := new(Catalog)
 		add(t, c, "a.twig", tt.template)
-		got, want := c.Compare(translations(t, tt.files)), strings.FieldsFunc(tt.want, func(r rune) bool { return r == '\n' })
+		got, want := c.Compare(readTranslations(t, tt.files)), strings.FieldsFunc(tt.want, func(r rune) bool { return r == '\n' })
 		ok := len(got) == len(want)
 		for i := 0; ok && i < len(got); i++ {
 			ok = strings.HasSuffix(got[i].Message, want[i]) && got[i].Rule != ""

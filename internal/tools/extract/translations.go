@@ -8,7 +8,7 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/warning"
 	"github.com/twiggen/twiggen/internal/runtime/catalog"
-	_ "github.com/twiggen/twiggen/internal/runtime/icu/localized"
+	"github.com/twiggen/twiggen/internal/runtime/catalog/symfony"
 )
 
 // Translations are the catalogues in a folder.
@@ -23,7 +23,7 @@ type Translations struct {
 // ReadTranslations reads the catalogues in fsys, which diagnostics call dir. The
 // error is for a folder that cannot be listed; the result is then usable, and empty.
 func ReadTranslations(fsys fs.FS, dir, sourceLocale string) (*Translations, error) {
-	files, err := catalog.ReadFolder(fsys, ".")
+	files, _, err := catalog.ReadFolder(symfony.WithFormats(fsys), ".")
 	t := &Translations{fsys: fsys, dir: dir, sourceLocale: sourceLocale, files: files, sources: map[string]*diag.File{}}
 	for _, f := range files {
 		t.sources[f.Path] = &diag.File{Path: filepath.Join(dir, f.Path), Text: f.Text}
@@ -51,7 +51,7 @@ func (t *Translations) line(name string, number int) diag.Span {
 // problemsOf returns what was wrong with a file when it was read.
 func (t *Translations) problemsOf(f *catalog.File) (problems []diag.Diagnostic) {
 	for _, p := range f.Problems {
-		if at := t.line(p.Path, p.Line); p.Malformed {
+		if at := t.line(p.Path, p.Line); p.IsError {
 			problems = append(problems, diag.Errorf(at, "%s", p.Message))
 		} else {
 			problems = append(problems, warning.Newf(warning.BadTranslation, at, "%s", p.Message))

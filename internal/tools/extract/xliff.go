@@ -15,6 +15,7 @@ import (
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/runtime/catalog"
+	"github.com/twiggen/twiggen/internal/runtime/catalog/symfony"
 	"github.com/twiggen/twiggen/internal/runtime/icu"
 )
 
@@ -179,7 +180,7 @@ func (w *unitWriter) version1(u unit) {
 	w.line(2, `<source>%s</source>`, u.source)
 	w.line(2, `<target state="needs-translation">%s</target>`, u.source)
 	if u.context != "" {
-		w.line(2, `<context-group><context context-type="%s">%s</context></context-group>`, catalog.XLIFFContext, u.context)
+		w.line(2, `<context-group><context context-type="%s">%s</context></context-group>`, symfony.XLIFFContext, u.context)
 	}
 	if u.notes != "" {
 		w.line(2, `<note>%s</note>`, u.notes)
@@ -192,7 +193,7 @@ func (w *unitWriter) version2(u unit) {
 	if u.context != "" || u.notes != "" {
 		w.line(2, `<notes>`)
 		if u.context != "" {
-			w.line(3, `<note category="%s">%s</note>`, catalog.XLIFFContext, u.context)
+			w.line(3, `<note category="%s">%s</note>`, symfony.XLIFFContext, u.context)
 		}
 		if u.notes != "" {
 			w.line(3, `<note>%s</note>`, u.notes)

@@ -7,7 +7,7 @@ import (
 	"testing/fstest"
 
 	"github.com/twiggen/twiggen/runtime"
-	"github.com/twiggen/twiggen/runtime/gettext"
+	"github.com/twiggen/twiggen/runtime/translations"
 )
 
 // updated returns the one file that extraction into German changes, if any.
@@ -15,7 +15,7 @@ func updated(t *testing.T, template string, existing files) (name, content strin
 	t.Helper()
 	c := new(Catalog)
 	add(t, c, "a.twig", template)
-	updates, problems := c.XLIFF(translations(t, existing), "de")
+	updates, problems := c.XLIFF(readTranslations(t, existing), "de")
 	if len(problems) > 0 || len(updates) > 1 {
 		t.Fatalf("got %q, %v", updates, problems)
 	}
@@ -40,7 +40,7 @@ func TestXLIFFRoundTrip(t *testing.T) {
 		}
 		translated := regexp.MustCompile(`<target[^>]*>|\|`).ReplaceAllString(content, "${0}de ")
 		translated = strings.NewReplacer(`"Apple|de `, `"Apple|`).Replace(translated) // not the key
-		catalog, err := gettext.Load(fstest.MapFS{name: {Data: []byte(translated)}}, ".")
+		catalog, err := translations.Load(fstest.MapFS{name: {Data: []byte(translated)}}, ".")
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -82,7 +82,7 @@ func TestXLIFFFollowsICUFiles(t *testing.T) {
 func TestXLIFFLeavesOutWhatXMLCannotHold(t *testing.T) {
 	c := new(Catalog)
 	add(t, c, "a.twig", `{{ "\x01"|trans }}`)
-	if updates, problems := c.XLIFF(translations(t, nil), "de"); len(updates) > 0 || len(problems) != 1 {
+	if updates, problems := c.XLIFF(readTranslations(t, nil), "de"); len(updates) > 0 || len(problems) != 1 {
 		t.Errorf("got %q, %v", updates, problems)
 	}
 }

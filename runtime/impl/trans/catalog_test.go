@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/twiggen/twiggen/runtime"
-	"github.com/twiggen/twiggen/runtime/gettext"
 	"github.com/twiggen/twiggen/runtime/impl/escape"
+	"github.com/twiggen/twiggen/runtime/translations"
 )
 
 var catalogues = map[string]string{
@@ -60,7 +60,7 @@ func inRussian(t testing.TB) context.Context {
 	for name, text := range catalogues {
 		fsys[name] = &fstest.MapFile{Data: []byte(text)}
 	}
-	catalog, err := gettext.Load(fsys, ".")
+	catalog, err := translations.Load(fsys, ".")
 	if err != nil || catalog.Warnings() != nil {
 		t.Fatal(err, catalog.Warnings())
 	}

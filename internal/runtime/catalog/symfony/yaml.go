@@ -1,4 +1,4 @@
-package catalog
+package symfony
 
 import (
 	"errors"
@@ -7,11 +7,13 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v4"
+
+	"github.com/twiggen/twiggen/internal/runtime/catalog"
 )
 
 // readYAML reads a mapping of messages. Nested keys are joined with dots.
-func (f *File) readYAML(data []byte) {
-	if !f.decode(data, "", "") {
+func readYAML(f *catalog.File, data []byte) {
+	if !f.Decode(data, "", "") {
 		return
 	}
 	r := yamlReader{File: f, budget: len(f.Text) + 100_000}
@@ -24,16 +26,16 @@ func (f *File) readYAML(data []byte) {
 			if root.Kind != yaml.ScalarNode {
 				r.value(root, "", root.Line)
 			} else if !isNull(root) {
-				f.errorf(root.Line, `expected messages, as in "key: text"`)
+				f.Errorf(root.Line, `expected messages, as in "key: text"`)
 			}
 		}
 	}
-	f.keepLast()
+	f.KeepLast()
 }
 
 // A yamlReader flattens the nodes of a file into entries.
 type yamlReader struct {
-	*File
+	*catalog.File
 	budget  int          // the nodes left to visit, since aliases can multiply them
 	aliases []*yaml.Node // those being followed
 }
@@ -43,13 +45,13 @@ func (r *yamlReader) report(err error) {
 	if bad, ok := errors.AsType[*yaml.LoadError](err); ok {
 		line := bad.Mark.Line
 		if line == 0 {
-			line = r.lineAt(bad.Mark.Index)
+			line = r.LineAt(bad.Mark.Index)
 		} else if bad.ContextMark.Line > 0 && strings.Contains(bad.ContextMsg, "scanning") {
 			line = bad.ContextMark.Line // where the unfinished text starts
 		}
-		r.errorf(line, "this is not valid YAML: %s%s", bad.Message, advice)
+		r.Errorf(line, "this is not valid YAML: %s%s", bad.Message, advice)
 	} else {
-		r.errorf(0, "this is not valid YAML: %v", err)
+		r.Errorf(0, "this is not valid YAML: %v", err)
 	}
 }
 
@@ -60,7 +62,7 @@ func (r *yamlReader) value(n *yaml.Node, prefix string, line int) {
 	switch n.Kind {
 	case yaml.ScalarNode:
 		if !isNull(n) && r.spend(n) {
-			r.add(Entry{Line: line, ID: strings.TrimSuffix(prefix, "."), Forms: []string{scalarText(n)}})
+			r.Add(catalog.Entry{Line: line, ID: strings.TrimSuffix(prefix, "."), Forms: []string{scalarText(n)}})
 		}
 	case yaml.AliasNode:
 		r.follow(n, func(target *yaml.Node) { r.value(target, prefix, line) })
@@ -70,7 +72,7 @@ func (r *yamlReader) value(n *yaml.Node, prefix string, line int) {
 		}
 	case yaml.MappingNode:
 		if n.Style&yaml.FlowStyle != 0 && len(n.Content) > 0 && isNull(n.Content[1]) && n.Content[1].Value == "" {
-			r.warnf(line, "the message %q is left out: put a text that starts with { in quotes", strings.TrimSuffix(prefix, "."))
+			r.Warnf(line, "the message %q is left out: put a text that starts with { in quotes", strings.TrimSuffix(prefix, "."))
 			return
 		}
 		r.mapping(n, prefix, map[string]bool{})
@@ -87,9 +89,9 @@ func (r *yamlReader) mapping(n *yaml.Node, prefix string, taken map[string]bool)
 		case name.ShortTag() == "!!merge":
 			merged = append(merged, value)
 		case name.Kind != yaml.ScalarNode:
-			r.errorf(name.Line, "a key must be text; put it in quotes")
+			r.Errorf(name.Line, "a key must be text; put it in quotes")
 		case lines[name.Value] > 0:
-			r.errorf(name.Line, "the key %q is already on line %d", prefix+name.Value, lines[name.Value])
+			r.Errorf(name.Line, "the key %q is already on line %d", prefix+name.Value, lines[name.Value])
 		case !taken[name.Value]:
 			if !isNull(value) { // which a later line may fill in
 				lines[name.Value], taken[name.Value] = name.Line, true
@@ -113,14 +115,14 @@ func (r *yamlReader) merge(n *yaml.Node, prefix string, taken map[string]bool) {
 	case yaml.MappingNode:
 		r.mapping(n, prefix, taken)
 	default:
-		r.errorf(n.Line, "only a mapping can be merged with <<")
+		r.Errorf(n.Line, "only a mapping can be merged with <<")
 	}
 }
 
 // follow reads what an alias stands for, unless that would never end.
 func (r *yamlReader) follow(alias *yaml.Node, read func(target *yaml.Node)) {
 	if slices.Contains(r.aliases, alias) {
-		r.errorf(alias.Line, "the alias *%s holds itself", alias.Value)
+		r.Errorf(alias.Line, "the alias *%s holds itself", alias.Value)
 		r.budget = 0
 	} else if r.spend(alias) {
 		r.aliases = append(r.aliases, alias)
@@ -136,7 +138,7 @@ func (r *yamlReader) spend(n *yaml.Node) bool {
 		if len(r.aliases) > 0 {
 			n = r.aliases[0]
 		}
-		r.errorf(n.Line, "the aliases make too many messages")
+		r.Errorf(n.Line, "the aliases make too many messages")
 	}
 	return r.budget > 0
 }

@@ -1,8 +1,9 @@
-package catalog
+package symfony
 
 import (
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 
 	"go.yaml.in/yaml/v4"
@@ -14,7 +15,7 @@ import (
 
 // parseYAML returns the documents of a text, as far as it could be read.
 func parseYAML(text string) ([]*yaml.Node, error) {
-	text = versionDirective().ReplaceAllString(strings.Map(hideOddCharacter, text), "")
+	text = versionDirective.ReplaceAllString(strings.Map(hideOddCharacter, text), "")
 	// Only the parser can tell a line with a key from one inside a long text, so a
 	// line is changed when the parser stumbles over it. The work is bounded.
 	for work := 0; ; work += len(text) {
@@ -44,15 +45,15 @@ func parseStandardYAML(text string) (documents []*yaml.Node, err error) {
 }
 
 var (
-	versionDirective = lazyPattern(`(?m)^%YAML[: ][\d.]+`)
+	versionDirective = regexp.MustCompile(`(?m)^%YAML[: ][\d.]+`)
 
 	// plainEntry has a key, a value without quotes, and the rest of the line.
-	plainEntry = lazyPattern(`^( *(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s"'#](?:[^:]|:\S)*?) *:[ \t]+)([^\s"'#\[{|>&*!%@` + "`" + `].*?)((?:[ \t]+#.*|[ \t]*)\n?)$`)
+	plainEntry = regexp.MustCompile(`^( *(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s"'#](?:[^:]|:\S)*?) *:[ \t]+)([^\s"'#\[{|>&*!%@` + "`" + `].*?)((?:[ \t]+#.*|[ \t]*)\n?)$`)
 )
 
 // quoteValue puts the value of a line in quotes, if Symfony would read it as text.
 func quoteValue(line *string) bool {
-	match := plainEntry().FindStringSubmatch(*line)
+	match := plainEntry.FindStringSubmatch(*line)
 	if match == nil || strings.Contains(match[2], ": ") {
 		return false
 	}

@@ -1,18 +1,36 @@
-package gettext_test
+package translations_test
 
 import (
 	"encoding/binary"
 	"fmt"
-	"os"
-	"os/exec"
-	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"unicode/utf16"
 
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/gettext"
+	"github.com/twiggen/twiggen/runtime/translations"
 )
+
+func folder(files map[string]string) fstest.MapFS {
+	fsys := fstest.MapFS{}
+	for name, text := range files {
+		fsys["po/"+name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	return fsys
+}
+
+func load(t *testing.T, files map[string]string) *gettext.Catalog {
+	t.Helper()
+	c, err := translations.Load(folder(files), "po")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+func pair(id, text string) string { return fmt.Sprintf("msgid %q\nmsgstr %q\n", id, text) }
 
 const xliff1 = `<?xml version="1.0" encoding="utf-8"?>
 <xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">
@@ -176,10 +194,8 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		{"de.json", "\n7", "error 2: expected messages"},
 		{"de.json", "{\"a.b\": \"c\",\n\"a\": {\"b\": \"d\"}}", `warning 2: the message "a.b" replaces the one on line 1`},
 		{"a+intl-icu.de.json", "{\n\"a\": \"{n, plural, one {x}}\"}", `warning 2: the message "a" is left out: the argument "n" needs a branch "other"`},
-		{"de.mo", "msgid", "error  this is not a .mo file"},
-		{"de.mo", compileMO(binary.LittleEndian, "a", "b")[:38], "error  the file is damaged"},
 	} {
-		c, err := gettext.Load(folder(map[string]string{tt[0]: tt[1]}), "po")
+		c, err := translations.Load(folder(map[string]string{tt[0]: tt[1]}), "po")
 		got := fmt.Sprint("error ", err)
 		if warnings := c.Warnings(); err == nil && len(warnings) > 0 {
 			got = fmt.Sprint("warning ", warnings[0])
@@ -212,72 +228,47 @@ func TestFileNames(t *testing.T) {
 func TestFilesOfOneDomainAreMerged(t *testing.T) {
 	c := load(t, map[string]string{
 		"de.po":                     pair("a", "po") + pair("b", "po"),
-		"de.mo":                     compileMO(binary.LittleEndian, "d", "stale"),
 		"messages.de.yaml":          "a: yaml\nb: yaml\nc: yaml",
 		"messages+intl-icu.de.json": `{"b": "icu"}`,
 	})
-	for id, want := range map[string]string{"a": "po", "b": "icu", "c": "yaml", "d": ""} {
+	for id, want := range map[string]string{"a": "po", "b": "icu", "c": "yaml"} {
 		if got, _ := c.Translate("de", runtime.Message{Domain: "messages", ID: id}); got != want {
 			t.Errorf("%s: got %q, want %q", id, got, want)
 		}
 	}
 }
 
-// compileMO returns a .mo file with keys, each followed by its translation.
-func compileMO(order binary.AppendByteOrder, pairs ...string) string {
-	n := uint32(len(pairs) / 2)
-	var head []byte
-	for _, word := range []uint32{0x950412de, 0, n, 20, 20 + 8*n} {
-		head = order.AppendUint32(head, word)
+func TestAFaultCostsOnlyItsOwnPart(t *testing.T) {
+	c, err := translations.Load(folder(map[string]string{
+		"de.po":                     pair("a", "de a") + "msgid \"b\"\nmsgstr \"say \"b\"\"\n" + pair("c", "de c") + pair("a", "again"),
+		"messages.fr.yaml":          "a: 'open",
+		"messages.it.xlf":           "<xliff><trans-unit><source>a</source><target>it a</target></trans-unit>\n<trans-unit><source>b</source><target>R&D",
+		"messages+intl-icu.pl.json": `{"a": "pl {a", "b": "pl b"}`,
+	}), "po")
+	if got := strings.Count(fmt.Sprint(err), "po/"); got != 4 || len(c.Warnings()) != 1 {
+		t.Fatalf("got %v, and the warnings %v", err, c.Warnings())
 	}
-	var texts string
-	for column := range 2 {
-		for row := range slices.Chunk(pairs, 2) {
-			head = order.AppendUint32(order.AppendUint32(head, uint32(len(row[column]))), 20+16*n+uint32(len(texts)))
-			texts += row[column] + "\x00"
-		}
-	}
-	return string(head) + texts
-}
-
-func checkPolish(t *testing.T, c *gettext.Catalog) {
-	t.Helper()
-	for m, want := range map[runtime.Message]string{
-		{ID: "May"}:                               "Może",
-		{ID: "May", Context: "month"}:             "Maj",
-		{ID: "file", Plural: "files", Count: 22}:  "pliki",
-		{ID: "file", Plural: "files", Count: 112}: "plików",
+	for _, tt := range [][3]string{
+		{"de", "a", "de a"}, {"de", "b", ""}, {"de", "c", "de c"}, {"fr", "a", ""},
+		{"it", "a", "it a"}, {"it", "b", ""}, {"pl", "a", ""}, {"pl", "b", "pl b"},
 	} {
-		m.Domain = "messages"
-		if got, _ := c.Translate("pl", m); got != want {
-			t.Errorf("%+v: got %q, want %q", m, got, want)
+		if got, _ := c.Translate(tt[0], runtime.Message{Domain: "messages", ID: tt[1]}); got != tt[2] {
+			t.Errorf("%q: got %q", tt, got)
 		}
 	}
 }
 
-func TestMO(t *testing.T) {
-	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
-		checkPolish(t, load(t, map[string]string{"pl/LC_MESSAGES/messages.mo": compileMO(order,
-			"", "Content-Type: text/plain; charset=ISO-8859-2\nPlural-Forms: nplurals=3; plural=n==1 ? 0 : n<100 ? 1 : 2;\n",
-			"May", "Mo\xbfe",
-			"file\x00files", "plik\x00pliki\x00plik\xf3w",
-			"month\x04May", "Maj",
-		)}))
+func FuzzLoad(f *testing.F) {
+	for _, text := range []string{xliff1, xliff2, nestedYAML, nestedJSON} {
+		f.Add(text)
 	}
-}
-
-func TestMOFromMsgfmt(t *testing.T) {
-	if _, err := exec.LookPath("msgfmt"); err != nil {
-		t.Skip(err)
-	}
-	cmd := exec.CommandContext(t.Context(), "msgfmt", "--output-file=pl.mo", "-")
-	cmd.Dir, cmd.Stdin = t.TempDir(), strings.NewReader(strings.Replace(polish, `"Plural-Forms`, `"Content-Type: text/plain; charset=UTF-8\nPlural-Forms`, 1))
-	if out, err := cmd.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
-	}
-	c, err := gettext.Load(os.DirFS(cmd.Dir), ".")
-	if err != nil {
-		t.Fatal(err)
-	}
-	checkPolish(t, c)
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, name := range []string{"pl.xlf", "pl.json", "messages+intl-icu.pl.yaml"} {
+			c, err := translations.Load(folder(map[string]string{name: text}), "po")
+			if err != nil && !strings.HasPrefix(err.Error(), "po/"+name+":") {
+				t.Errorf("an error without its place: %v", err)
+			}
+			c.Translate("pl", runtime.Message{Domain: "messages", ID: "file", Plural: "%count% files", Count: 1 << 40})
+		}
+	})
 }

@@ -1,4 +1,4 @@
-package catalog
+package symfony
 
 import (
 	"cmp"
@@ -6,8 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/twiggen/twiggen/internal/runtime/catalog"
 )
 
 // XLIFFContext marks gettext's context in XLIFF: it is the type of a <context> in
@@ -51,25 +54,25 @@ func (e *element) walk(visit func(*element)) {
 }
 
 var (
-	xmlDeclaration = lazyPattern(`^\s*<\?xml[^>]*>`)
-	xmlEncoding    = lazyPattern(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)`)
+	xmlDeclaration = regexp.MustCompile(`^\s*<\?xml[^>]*>`)
+	xmlEncoding    = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']*)`)
 )
 
 // readXLIFF reads XLIFF 1.2 or 2.
-func (f *File) readXLIFF(data []byte) {
+func readXLIFF(f *catalog.File, data []byte) {
 	var declared string
-	if match := xmlEncoding().FindSubmatch(data); match != nil {
+	if match := xmlEncoding.FindSubmatch(data); match != nil {
 		declared = string(match[1])
 	}
-	data, charset, _ := withCharset(data, declared)
-	if !f.decode(data, charset, `, or name its encoding, as in <?xml version="1.0" encoding="windows-1252"?>`) {
+	data, charset, _ := catalog.WithCharset(data, declared)
+	if !f.Decode(data, charset, `, or name its encoding, as in <?xml version="1.0" encoding="windows-1252"?>`) {
 		return
 	}
-	document := f.parseXML()
+	document := parseXML(f)
 	root := document.child("xliff")
 	if root == nil {
 		if len(f.Problems) == 0 && strings.TrimSpace(f.Text) != "" {
-			f.errorf(1, "this is not XLIFF: it has no <xliff> element")
+			f.Errorf(1, "this is not XLIFF: it has no <xliff> element")
 		}
 		return
 	}
@@ -79,33 +82,33 @@ func (f *File) readXLIFF(data []byte) {
 		case "xliff", "file":
 			sourceLanguage = cmp.Or(e.attr("srcLang"), e.attr("source-language"), sourceLanguage)
 		case "trans-unit":
-			f.addUnit(e, e.attr("resname"), []*element{e}, sourceLanguage)
+			addUnit(f, e, e.attr("resname"), []*element{e}, sourceLanguage)
 		case "unit":
 			for _, segments := range messagesOf(e) {
-				f.addUnit(e, e.attr("name"), segments, sourceLanguage)
+				addUnit(f, e, e.attr("name"), segments, sourceLanguage)
 			}
 		}
 	})
-	f.keepLast()
+	f.KeepLast()
 }
 
 // parseXML returns the document. After an error, it has only the units before that.
-func (f *File) parseXML() *element {
+func parseXML(f *catalog.File) *element {
 	const maxDepth = 100
 	// The text is decoded already, whatever its declaration says.
-	start := len(xmlDeclaration().FindString(f.Text))
+	start := len(xmlDeclaration.FindString(f.Text))
 	d := xml.NewDecoder(strings.NewReader(f.Text[start:]))
 	d.Entity = xml.HTMLEntity
 	open := []*element{{}}
 	for {
-		parent, line := open[len(open)-1], f.lineAt(start+int(d.InputOffset()))
+		parent, line := open[len(open)-1], f.LineAt(start+int(d.InputOffset()))
 		token, err := d.Token()
 		if len(open) > maxDepth {
 			err = errors.New("its elements nest too deeply")
 		}
 		if err != nil {
 			if !errors.Is(err, io.EOF) {
-				f.abandonXML(open, start+int(d.InputOffset()), err)
+				abandonXML(f, open, start+int(d.InputOffset()), err)
 			}
 			return open[0]
 		}
@@ -123,12 +126,12 @@ func (f *File) parseXML() *element {
 }
 
 // abandonXML reports an error, and empties the unit that it interrupts.
-func (f *File) abandonXML(open []*element, offset int, err error) {
+func abandonXML(f *catalog.File, open []*element, offset int, err error) {
 	message := err.Error()
 	if bad, ok := errors.AsType[*xml.SyntaxError](err); ok {
 		message = bad.Msg
 	}
-	f.errorf(f.lineAt(offset-1), "this is not valid XML: %s", message)
+	f.Errorf(f.LineAt(offset-1), "this is not valid XML: %s", message)
 	for _, e := range open {
 		if e.name == "trans-unit" || e.name == "unit" {
 			*e = element{}
@@ -157,7 +160,7 @@ func messagesOf(unit *element) (messages [][]*element) {
 // addUnit adds the message whose <source> and <target> the segments hold. As in
 // Symfony, its key is its name or else its source, and the source stands in for a
 // missing target.
-func (f *File) addUnit(unit *element, name string, segments []*element, sourceLanguage string) {
+func addUnit(f *catalog.File, unit *element, name string, segments []*element, sourceLanguage string) {
 	var source, target string
 	var translated, pending bool
 	var faults []error
@@ -172,16 +175,16 @@ func (f *File) addUnit(unit *element, name string, segments []*element, sourceLa
 			pending = pending || state == "needs-translation" || state == "initial" || state == "new" && targetText == ""
 		}
 	}
-	e := Entry{Line: unit.line, Context: contextOf(unit), ID: cmp.Or(name, source), Forms: []string{target}}
+	e := catalog.Entry{Line: unit.line, Context: contextOf(unit), ID: cmp.Or(name, source), Forms: []string{target}}
 	switch fault := cmp.Or(faults...); {
 	case fault != nil:
-		f.warnf(e.Line, "the message %q is left out: %v", e.ID, fault)
-		f.leaveOut(e)
+		f.Warnf(e.Line, "the message %q is left out: %v", e.ID, fault)
+		f.LeaveOut(e)
 	case e.ID == "", !translated && source == "", pending && (target == "" || target == e.ID || target == source):
-		f.leaveOut(e)
+		f.LeaveOut(e)
 	default:
-		e.Copied = !translated && !SameLanguage(cmp.Or(sourceLanguage, "en"), f.Locale)
-		f.add(e)
+		e.Copied = !translated && !catalog.SameLanguage(cmp.Or(sourceLanguage, "en"), f.Locale)
+		f.Add(e)
 	}
 }
 
