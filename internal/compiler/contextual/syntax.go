@@ -1,8 +1,6 @@
 package contextual
 
 import (
-	"slices"
-
 	"github.com/twiggen/twiggen/ast"
 	"github.com/twiggen/twiggen/internal/compiler/diag"
 	"github.com/twiggen/twiggen/internal/compiler/ext"
@@ -43,15 +41,10 @@ func (a *analysis) declOf(filter *ast.Filter) *ext.Decl {
 	return new(ext.Decl)
 }
 
-// isBuiltin reports whether a filter is one of Twig's own with these names.
-func (a *analysis) isBuiltin(filter *ast.Filter, names ...string) bool {
-	return a.declOf(filter).Builtin && slices.Contains(names, filter.Name.Name)
-}
-
 // encodes reports whether a filter's result is escaped, JSON, a number or a date.
 func (a *analysis) encodes(filter *ast.Filter) bool {
 	decl := a.declOf(filter)
-	return decl.Counts || forms[decl.Yields] != anyText || a.isBuiltin(filter, "escape", "e")
+	return decl.Counts || forms[decl.Yields] != anyText || decl.Escapes
 }
 
 // holdsData reports whether an expression is more than literals and encoded values.

@@ -67,8 +67,8 @@ func (w *walker) appliedInPlace(at diag.Span, in *flow) *ast.Apply {
 	if !ok || len(tag.Filters) == 0 || slices.ContainsFunc(tag.Filters, w.encodes) {
 		return nil
 	}
-	changesText := func(f *ast.Filter) bool { return len(f.Args) > 0 || !w.isBuiltin(f, "spaceless", "trim") }
-	if w.isBuiltin(tag.Filters[len(tag.Filters)-1], "raw") || !slices.ContainsFunc(tag.Filters, changesText) {
+	changesText := func(f *ast.Filter) bool { return len(f.Args) > 0 || !w.declOf(f).KeepsCode }
+	if w.declOf(tag.Filters[len(tag.Filters)-1]).Vouches || !slices.ContainsFunc(tag.Filters, changesText) {
 		return tag
 	}
 	return nil

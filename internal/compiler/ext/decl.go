@@ -93,6 +93,13 @@ type Promises struct {
 	HTMLForm string
 	// Yields says what sort of text the result is, for contextual escaping.
 	Yields ir.Form
+	// Escapes promises that the result is escaped, in a strategy that the arguments choose.
+	Escapes bool
+	// KeepsCode promises that, given no arguments, the filter changes only white space, and
+	// so leaves a script or a style and the escapes in it intact.
+	KeepsCode bool
+	// Vouches says that with this filter a template takes charge of escaping its subject.
+	Vouches bool
 
 	// OpaqueItems promises that a generic function never looks into the values of its
 	// type parameters, which may then be of the types that only generated code knows.

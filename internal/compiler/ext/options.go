@@ -19,6 +19,14 @@ type optionSpec struct {
 	set     func(d *Decl, value string) error
 }
 
+// promise returns an option of built-ins that takes no value.
+func promise(key string, state func(d *Decl)) optionSpec {
+	return optionSpec{key: key, builtin: true, set: func(d *Decl, _ string) error {
+		state(d)
+		return nil
+	}}
+}
+
 func optionSpecs() []optionSpec {
 	return []optionSpec{
 		{key: "safe", kinds: []Kind{Filter, Function, Tag, Branch, Operator}, example: "html,js", set: func(d *Decl, v string) (err error) {
@@ -49,11 +57,11 @@ func optionSpecs() []optionSpec {
 			return checkName(Tag, v)
 		}},
 		{key: "alias", kinds: []Kind{Tag}, example: "include", set: (*Decl).setAlias},
-		{key: "total", builtin: true, set: func(d *Decl, _ string) error { d.Total = true; return nil }},
-		{key: "append", builtin: true, set: func(d *Decl, _ string) error { d.Appends = true; return nil }},
-		{key: "intrinsic", builtin: true, set: func(d *Decl, _ string) error { d.Intrinsic = true; return nil }},
-		{key: "inline", builtin: true, set: func(d *Decl, _ string) error { d.Inline = true; return nil }},
-		{key: "inert", builtin: true, set: func(d *Decl, _ string) error { d.Inert = true; return nil }},
+		promise("total", func(d *Decl) { d.Total = true }),
+		promise("append", func(d *Decl) { d.Appends = true }),
+		promise("intrinsic", func(d *Decl) { d.Intrinsic = true }),
+		promise("inline", func(d *Decl) { d.Inline = true }),
+		promise("inert", func(d *Decl) { d.Inert = true }),
 		{key: "inert_if", builtin: true, example: "format", set: func(d *Decl, v string) error {
 			d.Inert, d.InertIf = true, strings.Split(v, ",")
 			return nil
@@ -61,15 +69,18 @@ func optionSpecs() []optionSpec {
 		{key: "inert_except", builtin: true, example: "eT", set: func(d *Decl, v string) error { d.InertExcept = v; return nil }},
 		{key: "html_form", builtin: true, example: "JoinHTML", set: func(d *Decl, v string) error { d.HTMLForm = v; return nil }},
 		{key: "yields", builtin: true, example: "json", set: func(d *Decl, v string) error { d.Yields = ir.Form(v); return nil }},
-		{key: "opaque_items", builtin: true, set: func(d *Decl, _ string) error { d.OpaqueItems = true; return nil }},
-		{key: "moves_items", builtin: true, set: func(d *Decl, _ string) error { d.OpaqueItems, d.MovesItems = true, true; return nil }},
-		{key: "ignores_keys", builtin: true, set: func(d *Decl, _ string) error { d.IgnoresKeys = true; return nil }},
-		{key: "conditional_names", builtin: true, set: func(d *Decl, _ string) error { d.ConditionalNames = true; return nil }},
-		{key: "counts", builtin: true, set: func(d *Decl, _ string) error { d.Counts = true; return nil }},
-		{key: "takes_text", builtin: true, set: func(d *Decl, _ string) error { d.TakesText = true; return nil }},
-		{key: "fills", builtin: true, set: func(d *Decl, _ string) error { d.Fills = true; return nil }},
-		{key: "needs_iterable", builtin: true, set: func(d *Decl, _ string) error { d.NeedsIterable = true; return nil }},
-		{key: "number_defaults", builtin: true, set: func(d *Decl, _ string) error { d.NumberDefaults = true; return nil }},
+		promise("escapes", func(d *Decl) { d.Escapes = true }),
+		promise("keeps_code", func(d *Decl) { d.KeepsCode = true }),
+		promise("vouches", func(d *Decl) { d.Vouches = true }),
+		promise("opaque_items", func(d *Decl) { d.OpaqueItems = true }),
+		promise("moves_items", func(d *Decl) { d.OpaqueItems, d.MovesItems = true, true }),
+		promise("ignores_keys", func(d *Decl) { d.IgnoresKeys = true }),
+		promise("conditional_names", func(d *Decl) { d.ConditionalNames = true }),
+		promise("counts", func(d *Decl) { d.Counts = true }),
+		promise("takes_text", func(d *Decl) { d.TakesText = true }),
+		promise("fills", func(d *Decl) { d.Fills = true }),
+		promise("needs_iterable", func(d *Decl) { d.NeedsIterable = true }),
+		promise("number_defaults", func(d *Decl) { d.NumberDefaults = true }),
 		{key: "vet", builtin: true, example: "format", set: func(d *Decl, v string) error { d.Vet = v; return nil }},
 	}
 }

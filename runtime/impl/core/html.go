@@ -28,7 +28,7 @@ func Nl2br(b []byte, text string) []byte {
 // Spaceless removes the whitespace between HTML tags and around the whole. It
 // escapes its input first, unless that is safe.
 //
-//twig:filter spaceless pre_escape=html safe=html append total deprecated="control whitespace with {%- and -%}"
+//twig:filter spaceless pre_escape=html safe=html append total keeps_code deprecated="control whitespace with {%- and -%}"
 func Spaceless(b []byte, content string) []byte {
 	for rest := strings.Trim(content, whitespace); rest != ""; {
 		end := strings.IndexByte(rest, '>') + 1

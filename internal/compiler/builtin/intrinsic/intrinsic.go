@@ -9,13 +9,13 @@ package intrinsic
 // "js", "css", "url", "html_attr", "html_attr_relaxed" and those that extensions
 // add. Unlike automatic escaping, it escapes markup too. The only charset is UTF-8.
 //
-//twig:filter escape(strategy = "html", charset = null) intrinsic
-//twig:filter e(strategy = "html", charset = null) intrinsic
+//twig:filter escape(strategy = "html", charset = null) intrinsic escapes
+//twig:filter e(strategy = "html", charset = null) intrinsic escapes
 func Escape(value, strategy, charset any) (_ any) { return }
 
 // Raw turns automatic escaping off, if it is the last filter of what is printed.
 //
-//twig:filter raw intrinsic safe=all
+//twig:filter raw intrinsic safe=all vouches
 func Raw(value any) (_ any) { return }
 
 // Default gives its argument in place of a value that is undefined or empty.
