@@ -80,8 +80,9 @@ func (w *walker) computedName(out *ir.Output, f form, in *flow) *diag.Diagnostic
 var attrWithValue = regexp.MustCompile(`[\w@:.-]+=`)
 
 // codeInAttrs returns a warning if markup that is printed in a tag visibly has an
-// attribute that runs, for which all of it will be rejected.
+// attribute that runs or a data: URL, for which all of it will be rejected.
 func (w *walker) codeInAttrs(out *ir.Output) *diag.Diagnostic {
+	encodesData := false
 	var names []string
 	w.origins().trace(out.Value, func(x ir.Expr) bool {
 		if c, ok := x.(*ir.Const); ok { // perhaps a key for html_attr; but "online" may be a class
@@ -89,16 +90,20 @@ func (w *walker) codeInAttrs(out *ir.Output) *diag.Diagnostic {
 				names = append(names, name)
 			}
 		}
+		call, ok := x.(*ir.Call)
+		encodesData = encodesData || ok && call.Yields == ir.DataURL
 		return true
 	})
-	for _, content := range w.origins().contents(out.Value) {
-		ir.Blocks(&content.Body, func(block *[]ir.Stmt) {
-			for _, s := range *block {
-				if text, ok := s.(*ir.Text); ok {
-					names = append(names, attrWithValue.FindAllString(text.Value, -1)...)
-				}
-			}
-		})
+	for _, s := range w.origins().contentStmts(out.Value) {
+		switch s := s.(type) {
+		case *ir.Text:
+			names = append(names, attrWithValue.FindAllString(s.Value, -1)...)
+		case *ir.Output:
+			encodesData = encodesData || w.madeAs(s.Value) == dataURL
+		}
+	}
+	if encodesData {
+		return new(warning.Newf(warning.ComputedAttribute, out.Span, "these attributes become twiggen-unsafe if a data: URL is among them; write that attribute out in the tag"))
 	}
 	for _, name := range names {
 		if name = strings.TrimSuffix(name, "="); htmlctx.AttrNamed(strings.ToLower(name)).IsScript() {

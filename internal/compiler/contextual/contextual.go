@@ -9,7 +9,8 @@
 // steps applied (rewrite.go), and leaves it to the optimiser to merge equal ones.
 //
 // The walk knows a value by the call that makes it (value.go). It also asks where the
-// value may come from (origin.go, constant.go) and how it is written (syntax.go).
+// value may come from (origin.go, constant.go, dataurl.go) and how it is written
+// (syntax.go).
 //
 // As in the checker, a mistake compiles to code that fails at render time, and is
 // reported only if a page reaches it (report.go). So a partial that makes no sense

@@ -143,6 +143,12 @@ func TestSpoilingIsReported(t *testing.T) {
 		{`{% set k = a ? 'id' : 'href' %}<a {{ ^k }}="1">`, "name is computed"},
 		{`{% set a %} onclick="f({{ x }})"{% endset %}<a{{ ^a }}>`, "warning: these attributes become twiggen-unsafe if onclick is among them"},
 		{`<a {{ ^html_attr({'x-data': x}) }}>`, "if x-data is among them"},
+		{`<img {{ ^html_attr({src: x|data_uri}) }}>`, "if a data: URL is among them"},
+		{`{% set a %}src="{{ x|data_uri }}"{% endset %}<img {{ ^a }}>`, "if a data: URL is among them"},
+		{`<a onclick="confirm('{% ^trans %}Delete {{ x }}?{% endtrans %}')">`, "warning: the message is HTML"},
+		{`<script>f('{% ^trans %}Delete {{ x|e('js') }}?{% endtrans %}')</script>`, "use the trans filter"},
+		{`<script>f({% ^trans with {'%x%': x} %}Delete %x%?{% endtrans %})</script>`, "use the trans filter"},
+		{`<script>f('{% trans %}Hi{% endtrans %}', '{% trans %}One{% plural n %}{{ count }} of {{ l|length }}{% endtrans %}', {{ 'Hi %x%'|trans({'%x%': x}) }})</script>`, ""},
 		{`{% set s = a ? x : 'top: 0' %}<a style="{{ ^s }}">`, `the constant "top: 0" is escaped like data too`},
 		{`{% set u = a ? x : '/home' %}{% set s = a ? x : 'red' %}<a href="{{ u }}" style="{{ s }}">`, ""},
 

@@ -84,6 +84,7 @@ func (w *walker) escapingStep(out *ir.Output, f form, in *flow) *step {
 	if st.problem == nil && f == anyText {
 		st.problem = w.spoiledConstant(out, in)
 	}
+	allowsData := false
 	switch place.Kind {
 	case htmlctx.Text:
 		if f == raw { // JSON in a script that is only data
@@ -100,14 +101,14 @@ func (w *walker) escapingStep(out *ir.Output, f form, in *flow) *step {
 			place.Kind = htmlctx.URLPath // whose scheme is not checked
 		case f == dataURL && runs:
 			st.problem = new(diag.Errorf(out.Span, "the data would choose how this is run; give data_uri a constant media type"))
-		case !runs && w.origins().mayBeDataURL(out.Value):
-			f = dataURL
+		case !runs:
+			allowsData = w.origins().dataURLs.mayBeIn(out.Value)
 		}
 	}
 	if f == raw {
 		f = json
 	}
-	if x := w.escaped(out, f, place); x != nil {
+	if x := w.escaped(out, f, place, allowsData); x != nil {
 		st.replacement = []ir.Stmt{ir.Set(out.Buf, x)}
 	}
 	return st
@@ -153,12 +154,12 @@ var placeNames = map[htmlctx.Kind]string{
 }
 
 // escaped returns the buffer with a value appended as its place needs it, or nil
-// if Twig's way will do.
-func (w *walker) escaped(out *ir.Output, f form, p htmlctx.Place) ir.Expr {
+// if Twig's way will do. With allowsData, a URL may have the scheme data.
+func (w *walker) escaped(out *ir.Output, f form, p htmlctx.Place, allowsData bool) ir.Expr {
 	if w.isFit(out, f, p) && p.Quoting != htmlctx.Unquoted {
 		return nil
 	}
-	x := w.inLanguage(out, f, p)
+	x := w.inLanguage(out, f, p, allowsData)
 	start := pure(&ir.Symbol{Name: "len"}, out.Buf)
 	if w.isEscapedForAttr(out, p) {
 		x = asIs(out, out.Value)
@@ -199,7 +200,7 @@ func (w *walker) isPlainText(t types.Type) bool {
 
 // inLanguage returns the buffer with a value appended, escaped for the innermost
 // language.
-func (w *walker) inLanguage(out *ir.Output, f form, p htmlctx.Place) ir.Expr {
+func (w *walker) inLanguage(out *ir.Output, f form, p htmlctx.Place, allowsData bool) ir.Expr {
 	dynamic := func(fn ir.Expr, args ...ir.Expr) ir.Expr {
 		return &ir.Call{Fn: fn, Args: append(args, out.Buf, out.Value), Pos: out.Pos}
 	}
@@ -218,9 +219,9 @@ func (w *walker) inLanguage(out *ir.Output, f form, p htmlctx.Place) ir.Expr {
 		return pure(symbol(safePath, "Int"), out.Buf, &ir.Convert{Type: static.Int64, X: box.X})
 	case p.Kind == htmlctx.JS && w.fn.Sandboxed:
 		name = "JSText"
-	case f == dataURL && p.Kind == htmlctx.URLStart:
+	case allowsData && p.Kind == htmlctx.URLStart:
 		name = "DataURL"
-	case f == dataURL && p.Kind == htmlctx.URLSet:
+	case allowsData && p.Kind == htmlctx.URLSet:
 		name = "DataSrcset"
 	}
 	method := func(method string) ir.Expr { return &ir.Select{X: symbol(safePath, name), Name: method} }

@@ -47,8 +47,10 @@ func start(t *testing.T, templates map[string]string) *rendertest.Program {
 	maps.Copy(templates, helpers)
 	cfg := m.Config("tpl", templates)
 	cfg.Autoescape = "contextual"
-	// The cases with computed attributes show what their warning is about.
-	warnings := slices.DeleteFunc(m.Generate(cfg), func(d diag.Diagnostic) bool { return d.Rule == "computed-attribute" })
+	// Some cases show what these warnings are about.
+	warnings := slices.DeleteFunc(m.Generate(cfg), func(d diag.Diagnostic) bool {
+		return d.Rule == "computed-attribute" || d.Rule == "content-in-code"
+	})
 	if len(warnings) > 0 {
 		t.Error(rendertest.Format(warnings))
 	}
@@ -98,6 +100,12 @@ func TestEscape(t *testing.T) {
 			`<img src="` + gif + `" srcset="` + gif + ` 2x" style="top: url(` + gif + `)">`},
 		{`{% macro m(u) %}<img src="{{ u }}">{% endmacro %}{{ _self.m(gif|data_uri) }}{{ _self.m({a: gif|data_uri}.a) }}{{ _self.m(bad) }}`,
 			`<img src="` + gif + `"><img src="` + gif + `"><img src="#twiggen-unsafe">`},
+		{`{% set u %}{{ gif|data_uri }}{% endset %}<img src="{{ u }}" srcset="{% apply trim %} {{ gif|data_uri }}{% endapply %}">`,
+			`<img src="data:image/gif;base64,R0lGODlh" srcset="data:image/gif;base64,R0lGODlh">`},
+		{`{% macro u(v) %} {{ v|data_uri }}{% endmacro %}<img src="{{ _self.u(gif)|trim }}">`, `<img src="data:image/gif;base64,R0lGODlh">`},
+		{`<img src="{{ gif|data_uri|e('html_attr') }}" style="top: url('{{ 'G'|data_uri('image/gif')|e('css') }}')">`,
+			`<img src="data:image/gif;base64,R0lGODlh" style="top: url('data\3A image\2F gif\3B base64\2C Rw\3D \3D ')">`},
+		{`{% set u %}{{ page|data_uri }}{% endset %}<a href="{{ u }}">`, `<a href="#twiggen-unsafe">`},
 		{`<a href="{{ page|data_uri }}" src="{{ 'data:image/gif,' ~ gif }}">`, `<a href="#twiggen-unsafe" src="#twiggen-unsafe">`},
 		{`<iframe src="{{ x|data_uri(mime = 'text/html') }}"></iframe>`, `<iframe src="data:text/html,a%27%3Cb%3E%20c"></iframe>`},
 

@@ -1,7 +1,6 @@
 package contextual
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/compiler/ir"
@@ -13,24 +12,17 @@ type origins struct {
 	values   map[*ir.Var][]ir.Expr // all that a variable is set to; for a loop's, what it runs over
 	captures map[*ir.Var]*ir.Func  // by their buffers
 	bodies   map[*ir.Closure]*ir.Func
-	dataURLs map[*ir.Var]bool // the variables that may hold a result of data_uri
+	dataURLs dataURLs
 }
 
 // origins indexes the program, the first time that it is asked to.
 func (a *analysis) origins() *origins {
 	if a.indexed == nil {
-		o := &origins{map[*ir.Var][]ir.Expr{}, map[*ir.Var]*ir.Func{}, map[*ir.Closure]*ir.Func{}, map[*ir.Var]bool{}}
+		o := &origins{values: map[*ir.Var][]ir.Expr{}, captures: map[*ir.Var]*ir.Func{}, bodies: map[*ir.Closure]*ir.Func{}}
 		for _, f := range a.program.Funcs {
 			o.index(f)
 		}
-		for grown := true; grown; {
-			grown = false
-			for v, values := range o.values {
-				if !o.dataURLs[v] && slices.ContainsFunc(values, o.mayBeDataURL) {
-					o.dataURLs[v], grown = true, true
-				}
-			}
-		}
+		o.dataURLs = findDataURLs(a.program, o.values)
 		a.indexed = o
 	}
 	return a.indexed
@@ -121,19 +113,6 @@ func tagBody(x ir.Expr) *ir.Closure {
 	return nil
 }
 
-// mayBeDataURL reports whether a result of data_uri has a part in x.
-func (o *origins) mayBeDataURL(x ir.Expr) (may bool) {
-	ir.Inspect(x, func(x ir.Expr) {
-		switch x := x.(type) {
-		case *ir.Var:
-			may = may || o.dataURLs[x]
-		case *ir.Call:
-			may = may || x.Yields == ir.DataURL
-		}
-	})
-	return may
-}
-
 // trace calls visit for x and for all that it may be made of. It does not go on
 // from an expression for which visit returns false.
 func (o *origins) trace(x ir.Expr, visit func(ir.Expr) bool) {
@@ -204,4 +183,12 @@ func (o *origins) contents(x ir.Expr) (found []*ir.Func) {
 		return true
 	})
 	return found
+}
+
+// contentStmts returns the statements of the contents of x, however deeply they are nested.
+func (o *origins) contentStmts(x ir.Expr) (all []ir.Stmt) {
+	for _, content := range o.contents(x) {
+		ir.Blocks(&content.Body, func(block *[]ir.Stmt) { all = append(all, *block...) })
+	}
+	return all
 }

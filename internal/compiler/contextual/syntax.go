@@ -9,7 +9,8 @@ import (
 // This file answers what only a template's text can tell about a statement.
 
 // nodeAt returns the expression or the tag that a span of the walked function stands
-// for, or nil. A tag is known by its opening delimiters, its keyword or that one's start.
+// for, or nil. A tag is known by its opening delimiters, its keyword or that one's
+// start, and an extension's tag also by its branches.
 func (w *walker) nodeAt(at diag.Span) ast.Node {
 	t := w.templates.Lookup(w.fn.Template)
 	if t == nil || t.Tree == nil || t.File != at.File {
@@ -24,6 +25,11 @@ func (w *walker) nodeAt(at diag.Span) ast.Node {
 			case ast.TagStmt:
 				keyword := n.Head().Keyword.Range
 				nodes[n.Head().Open], nodes[keyword], nodes[ast.Range{From: keyword.From, To: keyword.From}] = n, n, n
+				if custom, ok := n.(*ast.CustomTag); ok {
+					for _, branch := range custom.Branches {
+						nodes[branch.Open] = n
+					}
+				}
 			case ast.Expr:
 				nodes[ast.Range{From: n.Pos(), To: n.End()}] = n
 			}

@@ -106,10 +106,30 @@ func (w *walker) contentAsValue(s *ir.Output, f form, p htmlctx.Place) *diag.Dia
 		if slices.ContainsFunc(tag.Body, func(s ast.Stmt) bool { return w.holdsData(s) }) {
 			return new(warning.Newf(warning.ContentInCode, s.Span, "the tag's content is HTML, so values in it are escaped for HTML first; if that is meant, add |e('js') or |e('css')"))
 		}
+	case *ast.Trans:
+		if w.fillsInText(s, tag) {
+			return new(warning.Newf(warning.ContentInCode, s.Span, "the message is HTML, so values in it are escaped for HTML first, and O'Neil reads O&#039;Neil; "+
+				"for plain text, use the trans filter"))
+		}
 	case *ast.CustomTag:
 		if len(tag.Body) > 0 && isStatement(p) && w.types.Of(s.Type).SafeIn == "" {
 			return new(warning.Newf(warning.ContentInCode, s.Span, "the tag's content is HTML, and its result is escaped as one value, not printed as code"))
 		}
 	}
 	return nil
+}
+
+// fillsInText reports whether a trans tag puts values in its message that escaping may change.
+func (w *walker) fillsInText(s *ir.Output, tag *ast.Trans) bool {
+	if with := w.templates.Messages[tag].With; with != nil && w.holdsData(with) {
+		return true
+	}
+	return slices.ContainsFunc(w.origins().contentStmts(s.Value), func(s ir.Stmt) bool {
+		value, ok := s.(*ir.Output)
+		if !ok || w.subject(value.Span) == "count" {
+			return false
+		}
+		f := w.formOf(value)
+		return f != scalar && f != formatted && f != raw
+	})
 }

@@ -111,7 +111,7 @@ func (w *walker) stmt(s ir.Stmt, in *flow) *flow {
 	case *ir.Declare:
 		w.define(s)
 	case *ir.Assign:
-		if len(s.Vars) == 1 && s.Vars[0] != nil && s.Vars[0].Buffer {
+		if isWrite(s) {
 			return w.write(s, in)
 		}
 	case *ir.Eval:
@@ -243,6 +243,9 @@ func (w *walker) write(s *ir.Assign, in *flow) *flow {
 	}
 	return w.afterValue(in) // printed with another strategy, or none
 }
+
+// isWrite reports whether an assignment appends to a buffer.
+func isWrite(s *ir.Assign) bool { return len(s.Vars) == 1 && s.Vars[0] != nil && s.Vars[0].Buffer }
 
 // call follows a call into a function that the checker has picked.
 func (w *walker) call(s ir.Stmt, call *ir.Call, f *ir.Func, in *flow) *flow {
