@@ -178,7 +178,7 @@ func (w walker) candidates(kind ext.Kind) []string {
 	case ext.Function:
 		return append(slices.Clone(names), w.importedNames()...)
 	case ext.Tag:
-		return ParserOptions(w.Program.Table).TagNames()
+		return tagNames(w.Program.Table)
 	}
 	return names
 }

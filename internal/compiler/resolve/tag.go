@@ -12,7 +12,13 @@ func (w walker) customTag(n *ast.CustomTag) {
 		name := &ast.Ident{Range: branch.Keyword.Range, Name: ext.BranchName(n.Keyword.Name, branch.Keyword.Name)}
 		w.call(branch, ext.Branch, name, branch.Args)
 	}
-	if !w.HasBranches(n) || call.Decl().TakesBody() || call.Decl().IsCondition() {
+	if !w.HasBranches(n) || call.Decl().IsCondition() {
+		return
+	}
+	if call.Decl().TakesBody() {
+		if n.Branches == nil && n.Else == nil {
+			w.errorf(&n.Keyword, "%s needs a branch, or else its content is never printed", n.Keyword.Name)
+		}
 		return
 	}
 	problem := "nothing can stand between " + n.Keyword.Name + " and its first branch"
@@ -31,6 +37,19 @@ func (w walker) customTag(n *ast.CustomTag) {
 func (p *Program) HasBranches(n *ast.CustomTag) bool {
 	call := p.Calls[n]
 	return call != nil && (call.Decl().Else != "" || p.Table.Branches(call.Decl().Name) != nil)
+}
+
+// tagNames returns the names of all tags, and of the branches of those that extensions declare.
+func tagNames(table *ext.Table) []string {
+	options := ParserOptions(table)
+	names := options.TagNames()
+	for _, tag := range options.Tags {
+		names = append(names, tag.Name)
+		if tag.Else != "" {
+			names = append(names, tag.Else)
+		}
+	}
+	return names
 }
 
 // matchPattern is Match for a tag with a syntax of its own. The parser has followed
