@@ -12,6 +12,7 @@ import (
 	"io"
 	"maps"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -115,6 +116,11 @@ func (u *universe) list(patterns []string) error {
 	if err != nil {
 		return fmt.Errorf("loading Go packages: %s", oneLine(err.Error()))
 	}
+	if len(roots) == 0 {
+		if err := u.whyNothingListed(patterns); err != nil {
+			return err
+		}
+	}
 	for pkg := range packages.Postorder(roots) {
 		if u.listed[pkg.ID] == nil {
 			u.listed[pkg.ID] = pkg
@@ -130,6 +136,18 @@ func (u *universe) list(patterns []string) error {
 		}
 		slices.Sort(paths)
 		u.matches[p] = paths
+	}
+	return nil
+}
+
+// whyNothingListed returns what the go command has against the module as a whole, such as
+// a go.mod that needs tidying. When it asks for export data, go/packages drops that error.
+func (u *universe) whyNothingListed(patterns []string) error {
+	cmd := exec.Command("go", append([]string{"list", "-e", "--"}, patterns...)...)
+	cmd.Dir = u.module.dir
+	_, err := cmd.Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		return fmt.Errorf("loading Go packages: %s", oneLine(string(exit.Stderr)))
 	}
 	return nil
 }
