@@ -24,7 +24,7 @@ type PostData struct {
 const (
 	PostBlockTitle   = "title"
 	PostBlockContent = "content"
-	PostBlockComment = "comment"
+	PostBlockComment = "comment" // reads more than the page's data; use PostBlockCommentView
 )
 
 // RenderPost renders post.html.twig to w.

@@ -66,6 +66,8 @@ type checker struct {
 	roots    []root
 	sound    map[suspicion]bool // what some types have shown to be unfounded
 	problems []diag.Diagnostic  // those that belong to no function
+
+	fragmentInputs map[*ir.Fragment]map[string]shape
 }
 
 // memory is what holds for every pass.
@@ -121,6 +123,7 @@ func newChecker(cfg Config, m *memory, shared *sharedShapes) *checker {
 		sharing:         sharing{shared: shared, survey: newSurvey()},
 		chains:          map[chainKey]*chain{},
 		sound:           map[suspicion]bool{},
+		fragmentInputs:  map[*ir.Fragment]map[string]shape{},
 	}
 }
 

@@ -38,20 +38,14 @@ func (c *checker) sharePageFindings(pages []*ir.Page) {
 	if c.Findings == nil {
 		return
 	}
-	entries := map[*ir.Func]*spec{}
-	for _, r := range c.roots {
-		entries[r.fn] = r.spec
-	}
 	for _, page := range pages {
-		entry := entries[page.Entry]
 		if c.Evaluated {
-			c.applyFindings(page, entry.t)
+			c.applyFindings(page, c.Program.Lookup(page.Template))
 			continue
 		}
 		found := pageFindings{dispensable: page.Dispensable, fragments: map[string]map[string]shape{}}
 		for _, fragment := range page.Fragments {
-			def := entry.t.Block(fragment.Block)
-			found.fragments[fragment.Block] = c.blockInputs(def, entry.edges[0].callee.reachable()[blockUnit(def)])
+			found.fragments[fragment.Block] = c.fragmentInputs[fragment]
 		}
 		c.Findings.pages[page.Template] = found
 	}

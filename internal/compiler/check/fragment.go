@@ -25,19 +25,39 @@ func (f *function) addFragments(page *ir.Page, body *spec, names *api) {
 	if len(f.t.Blocks) == 0 {
 		return
 	}
+	skipsBody := slices.ContainsFunc(f.t.Lineage(), hasComputedParent)
+	if skipsBody {
+		body = f.spec // the body loses the page's types before it gets to a block, but View.Block keeps them
+	}
 	specs, bound := body.reachable(), boundIn(f.t)
+	isNotData := func(name string) bool {
+		return (name == openScope || name[0] != '$') && (bound[name] || f.lookup(name) == nil)
+	}
 	for _, def := range f.t.Blocks {
 		reads := f.blockInputs(def, specs[blockUnit(def)])
-		for name := range reads {
-			if name[0] != '$' && (bound[name] || f.lookup(name) == nil) {
-				page.Fragments = append(page.Fragments, &ir.Fragment{
-					Name: names.fragment(page, def), Block: def.Name.Name, Entry: f.checkFragment(def, reads),
-				})
-				break
+		if skipsBody {
+			addMissed(reads, specs[blockUnit(def)], bound)
+		}
+		if slices.ContainsFunc(slices.Collect(maps.Keys(reads)), isNotData) {
+			fragment := &ir.Fragment{Name: names.fragment(page, def), Block: def.Name.Name, Entry: f.checkFragment(def, reads)}
+			page.Fragments, f.fragmentInputs[fragment] = append(page.Fragments, fragment), reads
+		}
+	}
+}
+
+// addMissed adds the variables that a block has found undefined, but that a tag may set
+// when the whole page is rendered. Their types are unknown.
+func addMissed(reads map[string]shape, specs []*spec, bound map[string]bool) {
+	for _, s := range specs {
+		for _, in := range s.inputs {
+			if bound[in.name] && reads[in.name].t == nil {
+				reads[in.name] = shape{t: static.Any}
 			}
 		}
 	}
 }
+
+func hasComputedParent(t *resolve.Template) bool { return t.Extends != nil && len(t.Parents) == 0 }
 
 // reachable returns s and all that it calls, however indirectly, by unit.
 func (s *spec) reachable() map[unit][]*spec {

@@ -101,7 +101,7 @@ func (f *function) renderPage(block *ir.Var) {
 		f.dispatchFrom(ch, 0, &binding{operand: str(block)})
 		for i := range f.edges[first:] {
 			f.edges[first+i].limit = onNothing
-			if ch.last().Extends != nil && len(ch.last().Parents) == 0 {
+			if hasComputedParent(ch.last()) {
 				f.edges[first+i].limit = onTypes
 			}
 		}

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"go/types"
+	"slices"
 
 	"github.com/dave/jennifer/jen"
 
@@ -67,7 +68,10 @@ func (f *file) pageAPI(page *ir.Page) {
 		f.doc("The blocks that %s defines, for View.Block.", template)
 		f.out.Const().DefsFunc(func(group *jen.Group) {
 			for _, block := range page.Blocks {
-				group.Id(block.Const).Op("=").Lit(block.Block)
+				constant := group.Id(block.Const).Op("=").Lit(block.Block)
+				if i := slices.IndexFunc(page.Fragments, func(f *ir.Fragment) bool { return f.Block == block.Block }); i >= 0 {
+					constant.Commentf("reads more than the page's data; use %s", page.Fragments[i].Name)
+				}
 			}
 		})
 	}
