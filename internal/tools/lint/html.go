@@ -118,6 +118,10 @@ func (m masker) Visit(n ast.Node) ast.Visitor {
 		if n.Close == (ast.Range{}) && n.Variable == nil {
 			copy(m.masked[n.From:], strings.Repeat(hole, n.To-n.From))
 		}
+		if !n.Known {
+			m.unknownBody(n)
+			return nil
+		}
 		next := n.Else
 		if len(n.Branches) > 0 {
 			next = n.Branches[0]
@@ -127,6 +131,20 @@ func (m masker) Visit(n ast.Node) ast.Visitor {
 		return nil
 	}
 	return m
+}
+
+// unknownBody masks the content of a tag that nothing declares. Each other such tag that
+// stands alone in it may start a branch, as case does in a switch.
+func (m masker) unknownBody(n *ast.CustomTag) {
+	outer := m.region
+	m.region = outer.child(n.Range)
+	for _, s := range n.Body {
+		if inner, ok := s.(*ast.CustomTag); ok && !inner.Known && inner.Close == (ast.Range{}) {
+			m.region.To = inner.From
+			m.region = outer.child(ast.Range{From: inner.From, To: n.To})
+		}
+		ast.Walk(m, s)
+	}
 }
 
 // endsInElementName reports whether text ends in "<" and a whole name: that of a

@@ -184,6 +184,8 @@ func TestDeclaredTags(t *testing.T) {
 		{src: `{% query a = 'x' %}{{ a|‸raw }}`, unsafe: `{% query a = 'x' %}{{ a }}`},
 		{src: `{% set a = 1 %}{% switch b %}{% case a %}<p id="a"></p>{% case 2 %}<p id="a"></p>{% default %}<p id="a"></p>{% endswitch %}`},
 		{src: `{% switch b %}{% case 1 %}<p id="a"></p><p id=‸"a"></p>{% endswitch %}`},
+		{src: `{% unknown b %}<p id="a"></p>{% option 2 %}<p id="a"></p>{% else %}<p id="a"></p>{% endunknown %}`},
+		{src: `{% unknown b %}{% option 2 %}<p id="a"></p><p id=‸"a"></p>{% endunknown %}`},
 		{src: `{% switch b %}{% ‸when 1 %}{% endswitch %}`, message: "use case"},
 		{src: `{% set a, ‸b = 1, 2 %}{% my_include 'p.twig' %}`, others: files{"p.twig": `{{ a }}`}},
 	} {
