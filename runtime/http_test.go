@@ -11,6 +11,7 @@ import (
 	"net/http/httptest"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
@@ -121,6 +122,11 @@ func TestFailureAfterFlushAborts(t *testing.T) {
 			if err := runtime.Respond(w, r, 200, view); !errors.Is(err, errBroken) {
 				t.Errorf("got %v", err)
 			}
+			http.Error(w, "sorry", http.StatusInternalServerError)
+		},
+		"with more time for the error page": func(w http.ResponseWriter, r *http.Request) {
+			_ = runtime.Respond(w, r, 200, view)
+			_ = http.NewResponseController(w).SetWriteDeadline(time.Time{})
 			http.Error(w, "sorry", http.StatusInternalServerError)
 		},
 		"behind a middleware without Unwrap": func(w http.ResponseWriter, r *http.Request) {

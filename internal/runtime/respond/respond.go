@@ -113,8 +113,12 @@ func (r *response) send() (err error) {
 // stream of HTTP/2. Unlike net/http's own way, a panic, that lets the application
 // see the error, and no recovering middleware can turn it into a clean end.
 func abort(w http.ResponseWriter, r *http.Request, err error) {
-	unsupported := errors.Is(http.NewResponseController(w).SetWriteDeadline(time.Unix(1, 0)), http.ErrNotSupported)
-	if unsupported && r.Context().Value(http.ServerContextKey) != nil { // a test's recorder has no server
+	control := http.NewResponseController(w)
+	switch problem := control.SetWriteDeadline(time.Unix(1, 0)); {
+	case problem == nil: // a failed write is final, whereas the application could move the deadline again
+		_, _ = w.Write([]byte{' '})
+		_ = control.Flush()
+	case errors.Is(problem, http.ErrNotSupported) && r.Context().Value(http.ServerContextKey) != nil: // a test's recorder has no server
 		log.Printf("twiggen: %v", err)
 		panic(http.ErrAbortHandler)
 	}
