@@ -26,5 +26,7 @@ type Templates interface {
 
 	// RenderBlock renders a block from the first of the templates that defines or
 	// inherits it. The blocks that it renders in turn are looked up in the same way.
+	// The error is an [ErrNoBlock] if any of them is missing, so to choose among
+	// blocks, ask HasBlock.
 	RenderBlock(block string, data any, templates ...string) (Markup, error)
 }

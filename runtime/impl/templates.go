@@ -101,6 +101,9 @@ func (s *State) scopeOf(data any) any {
 	if vars, ok := data.(runtime.Vars); ok {
 		data = vars.Map
 	}
+	if x := value.Of(data); x.Kind == value.Array && x.Len() == 0 { // a template's {} is its []
+		return nil
+	}
 	s.CheckData(data)
 	return data
 }
