@@ -66,6 +66,10 @@ func TestFormat(t *testing.T) {
 		{"en", "{n, number}", "9007199254740993", "9,007,199,254,740,993"},
 		{"en", "{n, number, ::currency/EUR scale/0.01} {n, number, ::percent .0 group-off} {n, number, ::@@ rounding-mode-ceiling}", "1201", "€12.01 1201.0% 1,300"},
 		{"en", "{n, number, ::%x100} {n, number, ::. 000}", "0.256", "25.6% 000"},
+		{"es", "{n, number, ::.0} {n, number, ::,!} {n, number} {n, number, ::scale/10}", "1234", "1234,0 1.234 1.234 12.340"},
+		{"en", "{n, number, ::group-min2} {n, number, ::currency/USD sign-always}", "1234", "1234 +$1,234.00"},
+		{"en_US", "{n, number,¤#,##0}", "1234.56", "$1,235"},
+		{"ja_JP", "{n, number,¤0.00}", "1234.56", "￥1234.56"},
 		{"en", "{n, spellout} {n, ordinal} {n, duration}", "62", "sixty-two 62nd 1:02"},
 
 		{"de", "{d, date} {d, time} {d, date, long} {d, time, short}", noon, "29.02.2024 12:05:00 29. Februar 2024 12:05"},
@@ -105,7 +109,7 @@ func TestAgainstPHP(t *testing.T) {
 		cases[i] = [3]string{
 			pick(r, "en_US", "de_DE", "fr_FR", "ru_RU", "pl_PL", "cs_CZ", "ja_JP", "cy_GB", "pt_BR", "sl_SI"),
 			randomMessage(r, 0),
-			pick(r, "0", "1", "2", "3", "5", "11", "21", "1.5", "0.25", "-1", "1.0004", "12345.678", "1000000", "a"),
+			pick(r, "0", "1", "2", "3", "5", "11", "21", "1.5", "0.25", "-1", "1.0004", "1234", "12345.678", "1000000", "a"),
 		}
 	}
 	const script = `$out = [];
@@ -158,7 +162,8 @@ func randomMessage(r *rand.Rand, depth int) string {
 			text += pick(r, "a", " ", "é", "#", "#", "''", "'", "'{'", "'#'", "'}x'", "|", "{s}", "{ missing }")
 		case 2, 3:
 			text += pick(r, "{n, number}", "{i, number, integer}", "{n, number, percent}", "{n, number, currency}", "{n,number,0.0}",
-				"{n, number, ::.00}", "{n, number, ::currency/USD}", "{n, number, ::percent}", "{n, number, ::@@# ,_}", "{n, number, ::scale/100 . ,_}")
+				"{n, number, ::.00}", "{n, number, ::currency/USD}", "{n, number, ::percent}", "{n, number, ::@@# ,_}", "{n, number, ::scale/100 . ,_}",
+				"{n,number,¤0.0}", "{n, number, ::+!}", "{n, number, ::group-min2}")
 		case 4:
 			text += "{s, select," + branches("a", "1", "other") + "}"
 		case 5, 6:

@@ -40,6 +40,7 @@ func writeNumber(r *release) {
 func (r *release) numbers(locale string) column {
 	numbers := r.main("numbers", locale, "numbers").at("numbers")
 	c := column{"system": numbers.text("defaultNumberingSystem"), "native": numbers.text("otherNumberingSystems", "native")}
+	c["minGrouping"] = numbers.text("minimumGroupingDigits")
 	for key, symbols := range numbers.members() {
 		system, ok := strings.CutPrefix(key, "symbols-numberSystem-")
 		if !ok {

@@ -24,6 +24,7 @@ type Format struct {
 	Grouping           bool
 	GroupSize          int // of the last group
 	SecondaryGroupSize int // of the others, or 0 for the same
+	MinGrouping        int // with fewer digits than this before the last group, there are no separators
 
 	Width   int // in characters, filled up with Pad
 	Pad     string
@@ -110,6 +111,12 @@ func (f *Format) AppendDecimal(b []byte, text string) []byte {
 	return f.append(b, d)
 }
 
+// ShowPlus gives numbers that are not negative a plus sign, in the place of the minus.
+func (f *Format) ShowPlus() {
+	plus := strings.NewReplacer(f.signs.minus, f.signs.plus)
+	f.positive = affixes{plus.Replace(f.negative.prefix), plus.Replace(f.negative.suffix)}
+}
+
 func (f *Format) affixesFor(negative bool) *affixes {
 	if negative {
 		return &f.negative
@@ -144,8 +151,10 @@ func (f *Format) appendDigits(b []byte, d decimal, minInteger, maxInteger, minFr
 	if fractions == 0 {
 		minInteger = max(minInteger, 1)
 	}
-	for power := max(integers, minInteger) - 1; power >= 0; power-- {
-		if b = f.digits.appendOne(b, d.digit(power)); f.endsGroup(power) {
+	integers = max(integers, minInteger)
+	grouped := integers >= f.GroupSize+f.MinGrouping
+	for power := integers - 1; power >= 0; power-- {
+		if b = f.digits.appendOne(b, d.digit(power)); grouped && f.endsGroup(power) {
 			b = append(b, f.group...)
 		}
 	}

@@ -4,6 +4,7 @@ package number
 import (
 	"cmp"
 	_ "embed"
+	"strconv"
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/runtime/cldr/locale"
@@ -29,6 +30,10 @@ type Locale struct {
 	// Digits are those of the locale's numbering system.
 	Digits Digits
 
+	// MinGrouping is the value that CLDR recommends for the field of that name in
+	// a Format. ICU heeds it only in number skeletons.
+	MinGrouping int
+
 	data       *table.Column
 	system     string // the numbering system
 	currency   string // the region's
@@ -53,6 +58,7 @@ func load(name string) *Locale {
 	if digits := systemDigits[l.system]; digits != "" {
 		l.Digits = strings.Split(digits, "")
 	}
+	l.MinGrouping, _ = strconv.Atoi(l.data.Get("minGrouping"))
 	l.Decimal = l.standard(l.symbol("decimalPattern"), l.currency)
 	l.Percent = l.standard(l.symbol("percentPattern"), l.currency)
 	l.Scientific = l.standard(l.symbol("scientificPattern"), l.currency)
@@ -98,7 +104,14 @@ func (l *Locale) loadCurrency(code string) *Format {
 	if !IsCurrencyCode(code) {
 		return nil
 	}
-	return l.standard(cmp.Or(l.data.Get(l.currency, "pattern"), l.symbol("currencyPattern")), strings.ToUpper(code))
+	code = strings.ToUpper(code)
+	f := l.standard(cmp.Or(l.data.Get(l.currency, "pattern"), l.symbol("currencyPattern")), code)
+	decimals, ok := currencyDecimals[code]
+	if !ok {
+		decimals = 2
+	}
+	f.MinFraction, f.MaxFraction = decimals, decimals
+	return f
 }
 
 // IsCurrencyCode reports whether code is three letters, in any case.
@@ -121,11 +134,6 @@ func (l *Locale) format(p pattern, currency string) *Format {
 	if p.isMoney {
 		f.point = cmp.Or(l.data.Get(l.currency, "decimal"), l.symbol("currencyDecimal"), f.point)
 		f.group = cmp.Or(l.data.Get(l.currency, "group"), l.symbol("currencyGroup"), f.group)
-		decimals, ok := currencyDecimals[currency]
-		if !ok {
-			decimals = 2
-		}
-		f.MinFraction, f.MaxFraction = decimals, decimals
 	}
 	return &f
 }

@@ -12,7 +12,7 @@ var powersOfTen = [...]float64{1, 10, 100, 1000, 10000}
 func (f *Format) plainUnits(x float64) (units uint64, ok bool) {
 	if f.digits != nil || f.MinInteger != 1 || f.MaxInteger != MaxDigits || f.MaxFraction >= len(powersOfTen) ||
 		f.MaxSignificant|f.Width|f.exponentDigits != 0 || f.Increment != 0 || f.Rounding > HalfUp || f.Multiplier <= 0 ||
-		f.AlwaysPoint || f.GroupSize != 3 || f.SecondaryGroupSize != 0 {
+		f.AlwaysPoint || f.GroupSize != 3 || f.SecondaryGroupSize != 0 || f.MinGrouping > 1 {
 		return 0, false
 	}
 	scaled := math.Abs(x) * float64(f.Multiplier) * powersOfTen[f.MaxFraction]

@@ -48,7 +48,7 @@ func (k *skeleton) format(l *number.Locale) *number.Format {
 	if k.currency != "" {
 		f = *l.Currency(k.currency)
 	}
-	f.Multiplier = 1
+	f.Multiplier, f.MinGrouping = 1, l.MinGrouping
 	if k.scale == math.Trunc(k.scale) {
 		f.Multiplier = int64(k.scale)
 	}
@@ -80,7 +80,7 @@ func (k *skeleton) readUnit(word string) bool {
 // and a star for any number of them: ".00#", "@@#", ".0*", "000".
 var digitsWord = regexp.MustCompile(`^(\.|integer-width/[*+]|)(0{0,20}|@{1,20})(#{0,20})([*+]?)$`)
 
-// readDigits reads a word that says which digits to show.
+// readDigits reads a word that says which digits and signs to show.
 func (k *skeleton) readDigits(word string) bool {
 	change := func(apply func(*number.Format)) bool {
 		k.changes = append(k.changes, apply)
@@ -89,6 +89,12 @@ func (k *skeleton) readDigits(word string) bool {
 	switch word {
 	case "group-off", ",_":
 		return change(func(f *number.Format) { f.Grouping = false })
+	case "group-min2", ",?":
+		return change(func(f *number.Format) { f.MinGrouping = max(f.MinGrouping, 2) })
+	case "group-on-aligned", ",!":
+		return change(func(f *number.Format) { f.MinGrouping = 1 })
+	case "sign-always", "+!":
+		return change((*number.Format).ShowPlus)
 	case "decimal-always":
 		return change(func(f *number.Format) { f.AlwaysPoint = true })
 	case "precision-integer":
