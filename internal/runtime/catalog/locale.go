@@ -29,7 +29,7 @@ func SameLanguage(a, b string) bool { return locale.Parse(a).Language == locale.
 // come from a request.
 func fold(name string) string {
 	const maxLength = 64
-	tag, modifier, modified := strings.Cut(name[:min(len(name), maxLength)], "@")
+	tag, modifier, modified := strings.Cut(locale.First(name[:min(len(name), maxLength)]), "@")
 	tag, _, _ = strings.Cut(tag, ".")
 	if modified && modifier != "" {
 		tag += "@" + modifier

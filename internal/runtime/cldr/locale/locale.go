@@ -23,7 +23,7 @@ type ID struct {
 // "ar-u-nu-latn", "ar@numbers=latn", "de_DE.UTF-8" or "sr@latin". It replaces
 // outdated codes, such as "iw" for "he", and skips what it does not understand.
 func Parse(name string) ID {
-	name, modifiers, _ := strings.Cut(strings.ToLower(name), "@")
+	name, modifiers, _ := strings.Cut(strings.ToLower(First(name)), "@")
 	name, _, _ = strings.Cut(name, ".")
 	subtags := strings.FieldsFunc(name, func(r rune) bool { return r == '-' || r == '_' })
 	if len(subtags) == 0 || !isLetters(subtags[0], 2, 3) {
@@ -37,7 +37,7 @@ func Parse(name string) ID {
 	for _, subtag := range subtags[1:extensions] {
 		id.setSubtag(subtag)
 	}
-	for i := extensions + 1; i+1 < len(subtags); i++ {
+	for i := extensions; i+1 < len(subtags) && subtags[i] != "x"; i++ { // what follows "x" is private
 		id.setKeyword(subtags[i], subtags[i+1])
 	}
 	for modifier := range strings.SplitSeq(modifiers, ";") {
@@ -45,6 +45,16 @@ func Parse(name string) ID {
 		id.setKeyword(key, value)
 	}
 	return id.current()
+}
+
+// First returns the first locale in the value of an Accept-Language header, such as
+// "de,en;q=0.5", which programs often pass as it is. Any other name stays whole.
+func First(list string) string {
+	name, _, _ := strings.Cut(list, ",")
+	if !strings.Contains(name, "@") { // after which ICU divides keywords by semicolons
+		name, _, _ = strings.Cut(name, ";")
+	}
+	return strings.TrimSpace(name)
 }
 
 func (id *ID) setSubtag(subtag string) {
