@@ -135,7 +135,7 @@ func (k *comparison) compareTranslation(found *catalog.Entry, source placeholder
 		case p.given || inTemplate.has(p.name) && !found.ICU: // the template's own text has it, for whatever reason
 		case !u.open:
 			warn(warning.PlaceholderMismatch, "has the placeholder %s, which the template gives no value", p.name)
-		case !source.has(p.name) && (len(source) > 0 || !keyShape.MatchString(e.id)):
+		case len(source) > 0 && !source.has(p.name): // a text that takes arguments and shows none is only a key
 			warn(warning.PlaceholderMismatch, "has the placeholder %s, which the source text lacks", p.name)
 		}
 	}

@@ -43,6 +43,7 @@ func TestCompare(t *testing.T) {
 		{`{{ 'Hi :a'|trans({':a': 1, '%b%': 2}) }}`, files{"de.yml": "Hi :a: Tag %b%, 5% oder 6%"}, "lacks the placeholder :a"},
 		{`{{ 'Hi %a%'|trans(args) }}`, files{"de.yml": "Hi %a%: Tag %a% %b%"}, "has the placeholder %b%, which the source text lacks"},
 		{`{{ 'a.b'|trans(args) }}{{ 'a.c'|trans|replace(args) }}`, files{"de.yml": "a.b: Tag %a%\na.c: Tag %a%"}, ""},
+		{`{{ 'welcome'|trans(args) }}{{ 'Sign in'|trans(args) }}`, files{"de.yml": "welcome: Tag %a%", "messages+intl-icu.de.yml": "Sign in: Als {a}"}, ""},
 		{`{{ 'a.b'|trans({'%a%': 1}) }}`, files{"en.yml": "a.b: Hi %a%", "de.yml": "a.b: Tag"}, "lacks the placeholder %a%"},
 		{`{{ 'a.b'|trans }}`, files{"en.yml": "a.b: Hi {{ a }}"}, "has the placeholder {{ a }}, which the template gives no value"},
 		{`{{ 'Hi @a'|t({'@a': 1}) }}`, files{"de.yml": "Hi @a: Tag @b, c@d.de"}, "lacks the placeholder @a\nhas the placeholder @b, which the template gives no value"},
