@@ -5,8 +5,8 @@ const uncountable = `adulthood advice aircraft ammo anime asbestos athletics aud
 	buffalo butter carp cash chamois chaos chassis chess clothing cod commerce cooperation corps debris diabetes
 	digestion elk equipment ethos expertise feedback firmware flounder fun furniture gallows garbage graffiti
 	hardware headquarters health herpes homework housework info information jeans knowledge kudos labor labour
-	literature luggage machinery mackerel malware manga measles miniseries money moose mud music news pathos
-	patois personnel pike plankton pliers police pollution premises rabies research rice salmon scissors semen
+	literature luggage machinery mackerel malware manga measles metadata miniseries money moose mud music news
+	pathos patois personnel pike plankton pliers police pollution premises rabies research rice salmon scissors semen
 	series sewage shambles shrimp sms software spacecraft species swine tennis traffic transportation trout tuna
 	wealth welfare whiting wildebeest wildlife you`
 
@@ -26,18 +26,20 @@ var endings = []ending{
 	{"man", "men", ""},
 
 	// Latin and Greek.
+	{"us", "uses", "foc"},
 	{"us", "i", "alumn bacill bronch cact cumul foc fung humer hypothalam loc nucle radi stimul syllab termin thalam uter"},
-	{"us", "uses", "acanth bronch cact calcul cumul foc fung nucle papyr radi styl syllab termin thesaur uter"},
+	{"us", "uses", "acanth bronch cact calcul cumul fung nucle papyr radi styl syllab termin thesaur uter"},
 	{"us", "era", "gen visc"},
 	{"um", "a", "addend bacteri candelabr cili curricul dat desiderat errat extrem labi millenni ov phyl quant strat substrat symposi"},
-	{"um", "ums", "medi memorand"}, {"um", "a", "medi memorand"},
+	{"um", "ums", "memorand"}, {"um", "a", "medi memorand"}, {"um", "ums", "medi"},
 	{"on", "a", "apheli automat criteri noumen periheli phenomen polyhedr tetrahedr"},
 	{"a", "as", "antenn formul larv nebul"}, {"a", "ae", "alg alumn antenn formul larv nebul vertebr"},
-	{"ma", "mata", "anathe dog sche stig sto"},
-	{"ex", "ices", "cod ind mur vert"}, {"ix", "ices", "append matr"},
+	{"ma", "mas", "anathe dog sche stig"}, {"ma", "mata", "anathe dog sche stig sto"},
+	{"ex", "ices", "cod ind mur vert"}, {"ix", "ices", "append hel matr rad"},
 	{"eau", "eaus", ""}, {"eau", "eaux", ""},
 	{"e", "es", "ax bas ellips pickax"}, {"is", "es", "ax bas cris ellips emphas genes metastas nemes neuros oas psychos synops test"},
 	{"ysis", "yses", ""}, {"thesis", "theses", ""}, {"gnosis", "gnoses", ""},
+{"sis", "ses", "apotheo cathar exege hypno symbio thrombo"},
 
 	// -f and -fe.
 	{"fe", "ves", "li wi"}, {"knife", "knives", ""}, {"wife", "wives", ""}, {"life", "lives", "after half"},
@@ -50,15 +52,15 @@ var endings = []ending{
 	{"o", "os", ""}, {"o", "oes", ""},
 
 	// -y and -ie.
-	{"ie", "ies", `aunt bean bigg bird boog book brown budg calor coll cook coter cut food foots freeb gen goal group hipp hood junk l lass
-		linger magp menager mov neckt newb old p pix prair quick rever rook rotisser scrunch self smooth sort sweet t techn vegg zomb`},
+	{"ie", "ies", `aunt bean bigg bird boog book brown budg calor coll cook coter cur cut food foots freeb gen goal group hipp hood junk l ladd lass
+		linger magp menager mov neckt newb old p pix potp prair quick rever rook rotisser scrunch self smooth sort sweet t techn vegg zomb`},
 	{"ay", "ays", ""}, {"ey", "eys", ""}, {"oy", "oys", ""}, {"quy", "quies", ""}, {"uy", "uys", ""}, {"by", "bys", "fly stand"},
 	{"ey", "ies", "mon"}, {"y", "ies", ""},
 
 	// Hissing sounds, and the words in -e whose plurals look the same.
-	{"che", "ches", "a avalan ba ca cli cre fi mousta musta ni pasti psy qui"}, {"ache", "aches", "back belly ear head heart stomach tooth"},
+	{"che", "ches", "a avalan ba brio ca cli clo cre dou fi microfi mousta musta ni pasti psy qui"}, {"ache", "aches", "back belly ear head heart stomach tooth"},
 	{"ch", "chs", "cze epo eunu lo ma matriar monar oligar patriar stoma te tripty"},
-	{"se", "ses", "crevas fines impas mous pos"},
+	{"se", "ses", "crevas demitas fines impas mous pos"},
 	{"ch", "ches", ""}, {"sh", "shes", ""}, {"x", "xes", ""}, {"ss", "sses", ""}, {"zz", "zzes", ""}, {"tz", "tzes", ""},
 	{"s", "ses", `alia atla bia cannabi canva clitori cosmo dai ga ibi iri len manti metropoli pancrea pelvi peni rhinocero
 		tearga thermo trelli ye`},

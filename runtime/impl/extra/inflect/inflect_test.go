@@ -13,7 +13,8 @@ func TestBothWays(t *testing.T) {
 			specimen/specimens omen/omens German/Germans woman/women blouse/blouses dormouse/dormice clubfoot/clubfeet
 			waltz/waltzes quiz/quizzes size/sizes stomach/stomachs cache/caches beach/beaches gulf/gulfs wolf/wolves
 			daisy/daisies movie/movies day/days virus/viruses house/houses menu/menus status/statuses cactus/cacti
-			hero/heroes photo/photos shoe/shoes criterion/criteria energy/energies advice/advice This/These`,
+			hero/heroes photo/photos shoe/shoes criterion/criteria energy/energies advice/advice This/These
+			schema/schemas focus/focuses medium/media helix/helices brioche/brioches symbiosis/symbioses metadata/metadata`,
 		"fr": `chat/chats Cheval/Chevaux JOURNAL/JOURNAUX SKU/SKUs bal/bals travail/travaux détail/détails bijou/bijoux clou/clous jeu/jeux
 			pneu/pneus bateau/bateaux tuyau/tuyaux prix/prix souris/souris succès/succès Monsieur/Messieurs idéal/idéaux`,
 		"es": "casa/casas luz/luces canción/canciones papel/papeles ciudad/ciudades rey/reyes lunes/lunes mes/meses país/países nombre/nombres",
