@@ -19,10 +19,7 @@ type drupalEntry struct {
 	respelled atomic.Pointer[Entry] // for the message that last asked
 }
 
-var (
-	drupalPlaceholder = lazyPattern(`[@%][\pL_]`)
-	numberedCount     = lazyPattern(`@count\[\d+\]`) // how older catalogues spell @count after the second form
-)
+var drupalPlaceholder = lazyPattern(`[@%][\pL_]`)
 
 func (t *table) addDrupal(e *Entry) {
 	if source := e.ID + " " + e.Plural; !e.ICU && len(tagPlaceholders(source)) == 0 && drupalPlaceholder().MatchString(source) {
@@ -107,7 +104,7 @@ func respell(e Entry, id, plural string) *Entry {
 	}
 	replacer := strings.NewReplacer(spellings...)
 	for _, form := range forms {
-		e.Forms = append(e.Forms, replacer.Replace(numberedCount().ReplaceAllString(form, "@count")))
+		e.Forms = append(e.Forms, replacer.Replace(form))
 	}
 	return &e
 }

@@ -72,6 +72,9 @@ func (f *File) addGettext(entries []poEntry) {
 		if e.Plural != "" && f.rule != nil && len(e.Forms) != f.rule.forms {
 			f.Warnf(e.Line, "the message %q needs %d forms, not %d; check the header's Plural-Forms", e.ID, f.rule.forms, len(e.Forms))
 		}
+		for i := 2; i < len(e.Forms); i++ { // Drupal's older catalogues number the count after the second form
+			e.Forms[i] = strings.ReplaceAll(e.Forms[i], fmt.Sprintf("@count[%d]", i), "@count")
+		}
 		if e.scoped && e.Context == "" {
 			standIns = append(standIns, e.Entry)
 		} else {

@@ -32,6 +32,12 @@ msgstr "Выберите контекст"
 msgid "@user.name saved %title at @sizepx, 5% for a@b.c"
 msgstr "@sizepx: %title, @user.name, a@b.c"
 
+msgid "A file"
+msgid_plural "Files"
+msgstr[0] "@count файл"
+msgstr[1] "@count файла"
+msgstr[2] "@count файлов"
+
 msgid "1 item"
 msgid_plural "@count items"
 msgstr[0] "@count штука"
@@ -89,6 +95,11 @@ func TestDialects(t *testing.T) {
 		{tag(Message{ID: saved}, "%user.name%", "Ada", "%title%", "@size", "%size%", "3"), "3px: @size, Ada, a@b.c"},
 		{tag(Message{ID: "1 item", Plural: "%count% items", Count: 21}), "21 штука"},
 		{tag(Message{ID: "1 item", Plural: "%count% items", Count: 5}), "5 штук"},
+		{tag(Message{ID: "1 item", Plural: "@count items", Count: 21}), "21 штука"},
+		{tag(Message{ID: "1 item", Plural: "@count items", Count: 5}), "5 штук"},
+		{tag(Message{ID: "1 item", Plural: "@count items", Count: 5, Locale: "en"}), "5 items"},
+		{tag(Message{ID: "A file", Plural: "Files", Count: 2}), "2 файла"},
+		{tag(Message{ID: "A mail", Plural: "Mails to a@county.org", Count: 2}), "Mails to a@county.org"},
 		{drupal("1 item", vars{"@count": 1}, nil), "1 штука"},
 
 		{filter("Edit video #{id, number}", vars{"id": 7000}, "", "", nil), "Видео №7\u00a0000"},

@@ -124,6 +124,15 @@ func Placeholder(s *impl.State, v any) runtime.Markup {
 	return runtime.Markup(wrapped(s, "%", func(b []byte) []byte { return s.PrintHTML(b, v) }))
 }
 
+// drupalCount is what Drupal replaces in every plural, whether or not the tag prints its count.
+const drupalCount = "@count"
+
+// hasDrupalCount reports whether a text has that placeholder, as "mail@county.org" has not.
+func hasDrupalCount(text string) bool {
+	_, rest, found := strings.Cut(text, drupalCount)
+	return found && (rest == "" || rest[0] < 'a' || rest[0] > 'z')
+}
+
 // takeOptions reports whether what follows a tag's "with" holds only Drupal's
 // options, and if so applies them. The compiler does the same where the options
 // are written out.

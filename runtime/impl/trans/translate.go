@@ -86,7 +86,12 @@ func appendPlural(s *impl.State, b []byte, m *Message, values placeholders, n im
 	if n.IsFloat {
 		count = uint64(php.FloatToInt(n.Float))
 	}
-	return ask(s, m, count).appendWithCount(s, b, values, n)
+	t := ask(s, m, count)
+	if hasDrupalCount(t.text) {
+		var room [16]string
+		values = append(append(room[:0], values...), drupalCount, s.Keep(impl.PrintNumber(s.Buffer(), n)))
+	}
+	return t.appendWithCount(s, b, values, n)
 }
 
 // appendMessage appends a message that has Symfony's alternatives, unless the count is null.
