@@ -131,8 +131,9 @@ func TestFormats(t *testing.T) {
 
 func TestYAMLThatOnlySymfonyAccepts(t *testing.T) {
 	c := load(t, map[string]string{"de.yaml": "%YAML 1.2\n---\n" +
-		"a: Name:\n'b: c': It's:  # a comment\nd:\n  e: - none -\n  f: |\n    g: h:\ni: ~\ni: j\u2028k\u0092\n"})
-	for id, want := range map[string]string{"a": "Name:", "b: c": "It's:", "d.e": "- none -", "d.f": "g: h:\n", "i": "j\u2028k\u0092"} {
+		"a: Name:\n'b: c': It's:  # a comment\nd:\n  e: - none -\n  f: |\n    g: h:\ni: ~\ni: j\u2028k\u0092\v\n" +
+		"l: 'm'# a comment\nn: |\n    \n  o\n"})
+	for id, want := range map[string]string{"a": "Name:", "b: c": "It's:", "d.e": "- none -", "d.f": "g: h:\n", "i": "j\u2028k\u0092\v", "l": "m", "n": "\no\n"} {
 		if got, _ := c.Translate("de", runtime.Message{Domain: "messages", ID: id}); got != want {
 			t.Errorf("%s: got %q, want %q", id, got, want)
 		}
@@ -182,13 +183,16 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		{"de.yaml", "a: b\nc: 'it's'\nd: e\n", "error 2: this is not valid YAML"},
 		{"de.yaml", "a: b\nc: \"open\nd: e\nf: g\n", "error 2: this is not valid YAML"},
 		{"de.yaml", "a:\n\tb: c\n", "error 2: this is not valid YAML"},
-		{"de.yaml", "a: b\nc: \x01\n", "error 2: this is not valid YAML"},
+		{"de.yaml", "a: b\nc: \x00\n", "error 2: this is not valid YAML"},
 		{"de.yaml", "a: b\nc: \xfc\n", "error 2: the file is not valid UTF-8"},
 		{"de.yaml", "a:\n  b: c\n  b: d\n", `error 3: the key "a.b" is already on line 2`},
 		{"de.yaml", "just text", "error 1: expected messages"},
 		{"de.yaml", "a: &a [*a]", "error 1: the alias *a holds itself"},
 		{"de.yaml", bomb, "error 6: the aliases make too many messages"},
 		{"de.yaml", "a: b\nc: {name}\n", `warning 2: the message "c" is left out: put a text that starts with { in quotes`},
+		{"de.yaml", "a: b\nc: &copy; 2026\n", `warning 2: the message "c" is left out: put a text that starts with & in quotes`},
+		{"de.yaml", "a: b\nc: !important\n", `warning 2: the message "c" is left out: put a text that starts with ! in quotes`},
+		{"de.yaml", "a: b\n&laquo; Back: c\n", `warning 2: this message is left out: put a key that starts with & in quotes`},
 		{"de.json", "{\n\"a\": \"b\",\n}", "error 3: this is not valid JSON"},
 		{"de.json", "{\n\"a\": \"b\n\"}", "error 2: this is not valid JSON"},
 		{"de.json", "\n7", "error 2: expected messages"},

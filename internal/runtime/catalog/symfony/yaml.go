@@ -59,6 +59,10 @@ func isNull(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.ShortTag(
 
 // value reads the node under a key. The prefix is that key, with a dot after it.
 func (r *yamlReader) value(n *yaml.Node, prefix string, line int) {
+	if sign := misreadSign(n); sign != "" {
+		r.Warnf(line, "the message %q is left out: put a text that starts with %s in quotes", strings.TrimSuffix(prefix, "."), sign)
+		return
+	}
 	switch n.Kind {
 	case yaml.ScalarNode:
 		if !isNull(n) && r.spend(n) {
@@ -71,12 +75,22 @@ func (r *yamlReader) value(n *yaml.Node, prefix string, line int) {
 			r.value(item, prefix+strconv.Itoa(i)+".", item.Line)
 		}
 	case yaml.MappingNode:
-		if n.Style&yaml.FlowStyle != 0 && len(n.Content) > 0 && isNull(n.Content[1]) && n.Content[1].Value == "" {
-			r.Warnf(line, "the message %q is left out: put a text that starts with { in quotes", strings.TrimSuffix(prefix, "."))
-			return
-		}
 		r.mapping(n, prefix, map[string]bool{})
 	}
+}
+
+// misreadSign returns the sign that a node starts with, if its author surely meant
+// it as text, and YAML takes it for syntax.
+func misreadSign(n *yaml.Node) string {
+	switch {
+	case strings.Contains(n.Anchor, ";"): // &copy; 2026
+		return "&"
+	case n.Kind == yaml.ScalarNode && len(n.Tag) > 1 && n.Tag[0] == '!' && n.Tag[1] != '!': // !important
+		return "!"
+	case n.Kind == yaml.MappingNode && n.Style&yaml.FlowStyle != 0 && len(n.Content) > 0 && isNull(n.Content[1]) && n.Content[1].Value == "": // {name}
+		return "{"
+	}
+	return ""
 }
 
 // mapping reads those entries of n whose keys are not yet taken. What "<<" merges
@@ -90,6 +104,8 @@ func (r *yamlReader) mapping(n *yaml.Node, prefix string, taken map[string]bool)
 			merged = append(merged, value)
 		case name.Kind != yaml.ScalarNode:
 			r.Errorf(name.Line, "a key must be text; put it in quotes")
+		case misreadSign(name) != "":
+			r.Warnf(name.Line, "this message is left out: put a key that starts with %s in quotes", misreadSign(name))
 		case lines[name.Value] > 0:
 			r.Errorf(name.Line, "the key %q is already on line %d", prefix+name.Value, lines[name.Value])
 		case !taken[name.Value]:

@@ -25,7 +25,7 @@ func parseYAML(text string) ([]*yaml.Node, error) {
 			return documents, err
 		}
 		lines := strings.SplitAfter(text, "\n")
-		if i := bad.Mark.Line - 1; i < 0 || i >= len(lines) || !quoteValue(&lines[i]) {
+		if i := bad.Mark.Line - 1; i < 0 || i >= len(lines) || !repair(lines, i) {
 			return documents, err
 		}
 		text = strings.Join(lines, "")
@@ -49,7 +49,30 @@ var (
 
 	// plainEntry has a key, a value without quotes, and the rest of the line.
 	plainEntry = regexp.MustCompile(`^( *(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s"'#](?:[^:]|:\S)*?) *:[ \t]+)([^\s"'#\[{|>&*!%@` + "`" + `].*?)((?:[ \t]+#.*|[ \t]*)\n?)$`)
+
+	// closeComment is a comment that touches the end of a text in quotes.
+	closeComment = regexp.MustCompile(`(:[ \t]+(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'))#`)
 )
+
+// repair changes the line that a standard parser stumbles over, or the blank ones
+// before it, and reports whether it found anything to change.
+func repair(lines []string, i int) bool {
+	if spaced := closeComment.ReplaceAllString(lines[i], "$1 #"); spaced != lines[i] {
+		lines[i] = spaced
+		return true
+	}
+	return quoteValue(&lines[i]) || emptyBlankLines(lines[:i])
+}
+
+// emptyBlankLines takes the spaces out of the blank lines at the end. At the start
+// of a text after "|", the standard would take them for its indentation.
+func emptyBlankLines(lines []string) (changed bool) {
+	for i := len(lines) - 1; i >= 0 && strings.Trim(lines[i], " \n") == ""; i-- {
+		changed = changed || lines[i] != "\n"
+		lines[i] = "\n"
+	}
+	return changed
+}
 
 // quoteValue puts the value of a line in quotes, if Symfony would read it as text.
 func quoteValue(line *string) bool {
@@ -66,7 +89,10 @@ const hiddenBase = 0x10_0000
 
 // isOdd reports whether a standard parser refuses a character, or ends a line at it.
 // Such characters come with text pasted from other programs.
-func isOdd(r rune) bool { return 0x7F <= r && r <= 0x9F || r == '\u2028' || r == '\u2029' }
+func isOdd(r rune) bool {
+	isControl := 0 < r && r < ' ' && r != '\t' && r != '\n' || 0x7F <= r && r <= 0x9F
+	return isControl || r == '\u2028' || r == '\u2029'
+}
 
 func hideOddCharacter(r rune) rune {
 	if isOdd(r) {
