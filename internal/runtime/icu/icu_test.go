@@ -107,7 +107,7 @@ func TestAgainstPHP(t *testing.T) {
 	cases := make([][3]string, 20_000)
 	for i := range cases {
 		cases[i] = [3]string{
-			pick(r, "en_US", "de_DE", "fr_FR", "ru_RU", "pl_PL", "cs_CZ", "ja_JP", "cy_GB", "pt_BR", "sl_SI"),
+			pick(r, "en_US", "de_DE", "fr_FR", "ru_RU", "pl_PL", "cs_CZ", "ja_JP", "cy_GB", "pt_BR", "es_ES"),
 			randomMessage(r, 0),
 			pick(r, "0", "1", "2", "3", "5", "11", "21", "1.5", "0.25", "-1", "1.0004", "1234", "12345.678", "1000000", "a"),
 		}
