@@ -123,6 +123,10 @@ func (k *comparison) compareTranslation(found *catalog.Entry, source placeholder
 		warn(warning.PlaceholderMismatch, "is in ICU MessageFormat, but its file's name lacks %q after the domain", icu.Suffix)
 		return
 	}
+	if other := u.notForICU(found.Forms[0]); found.ICU && other != "" {
+		warn(warning.PlaceholderMismatch, "has %s, but its file is in ICU MessageFormat", other)
+		return
+	}
 	own := u.placeholdersIn(found.Forms, found.ICU)
 	for _, p := range source {
 		if p.shown && !own.has(p.name) {

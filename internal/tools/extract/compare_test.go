@@ -58,6 +58,8 @@ func TestCompare(t *testing.T) {
 			"messages+intl-icu.de.yml": "a.b: Tage",
 		}, "lacks the placeholder {n}"},
 		{`{{ 'a.b'|trans({id: 1}) }}`, files{"de.yml": "a.b: Video {id, number}"}, `its file's name lacks "+intl-icu" after the domain`},
+		{`{{ 'a.b'|trans({'%a%': 1}) }}`, files{"messages+intl-icu.de.yml": "a.b: Tag %a%"}, "has the placeholder %a%, but its file is in ICU MessageFormat"},
+		{`{{ 'a.b'|trans(count: n) }}`, files{"messages+intl-icu.de.yml": "a.b: Tag|Tage"}, `has alternatives divided by "|", but its file is in ICU MessageFormat`},
 		{`{{ 'a.b'|trans }}`, files{"messages+intl-icu.de.yml": "a.b: Tag {"}, "found the end\nhas no translation for de"},
 
 		{`{{ 'a|b'|trans(count: n) }}`, files{"de.yml": "a|b: c|d", "ru.yml": "a|b: c|d"}, "has no alternative for the count 5, which fails the render"},

@@ -69,6 +69,20 @@ func (u use) namesIn(text string) (list placeholders) {
 	return list
 }
 
+// notForICU returns what a text has of Symfony's older syntax, or "". ICU MessageFormat
+// would print that as it is.
+func (u use) notForICU(text string) string {
+	for _, name := range u.given {
+		if strings.IndexAny(name, "%@:") == 0 && strings.Contains(text, name) {
+			return "the placeholder " + name
+		}
+	}
+	if u.counted && strings.Contains(text, "|") && !icu.HasArguments(text) {
+		return `alternatives divided by "|"`
+	}
+	return ""
+}
+
 // meantAsICU reports whether a text that is not read as ICU MessageFormat is
 // plainly written in it. With the key "id", "{id}" would come out as "{7}".
 func (u use) meantAsICU(text string) bool {

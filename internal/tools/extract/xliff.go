@@ -44,26 +44,28 @@ func (c *Catalog) XLIFF(t *Translations, locale string) (updates []Update, probl
 		problems = append(problems, t.problemsOf(f)...)
 	}
 	set := catalog.NewSet(own)
+	var targets []target
+	units, added := map[target][]unit{}, map[target]map[unit]bool{}
 	for _, domain := range c.Domains() {
-		var units []unit
-		added := map[unit]bool{}
 		for _, e := range c.domains[domain] {
 			for _, u := range e.uses {
-				switch next := newUnit(e, u); {
-				case added[next] || isListed(own, set, locale, e, u):
+				switch next, to := newUnit(e, u), t.targetOf(own, e, u); {
+				case added[to][next] || isListed(own, set, locale, e, u):
 				case strings.ContainsFunc(next.context+next.source, notInXML):
 					problems = append(problems, diag.Warningf(u.at, "this message is not extracted: XML cannot hold the text %q", next.source))
 				default:
-					units, added[next] = append(units, next), true
+					if added[to] == nil {
+						targets, added[to] = append(targets, to), map[unit]bool{}
+					}
+					units[to], added[to][next] = append(units[to], next), true
 				}
 			}
 		}
-		if len(units) == 0 {
-			continue
-		}
-		name, content, err := t.xliffFor(own, domain, locale)
+	}
+	for _, to := range targets {
+		name, content, err := t.xliffFor(own, to, locale)
 		if err == nil {
-			content, err = insertUnits(content, units)
+			content, err = insertUnits(content, units[to])
 		}
 		if err != nil {
 			problems = append(problems, diag.Errorf(t.place(name), "cannot add messages: %v", err))
@@ -71,6 +73,29 @@ func (c *Catalog) XLIFF(t *Translations, locale string) (updates []Update, probl
 		updates = append(updates, Update{name, content})
 	}
 	return updates, problems
+}
+
+// A target stands for the file of a locale that a message belongs in.
+type target struct {
+	domain string // without icu.Suffix
+	inICU  bool
+}
+
+// targetOf goes by the syntax of a message's own text. For a text that fits both, it
+// follows the locale's files for the domain or, when there are none, those of any locale.
+func (t *Translations) targetOf(own []*catalog.File, e *entry, u use) target {
+	domain, named := strings.CutSuffix(e.domain, icu.Suffix)
+	switch {
+	case named || u.meantAsICU(e.id):
+		return target{domain, true}
+	case u.plural != "" || u.drupal || u.notForICU(e.id) != "":
+		return target{domain, false}
+	}
+	peers := t.files
+	if slices.ContainsFunc(own, func(f *catalog.File) bool { return f.Domain == domain }) {
+		peers = own
+	}
+	return target{domain, slices.ContainsFunc(peers, func(f *catalog.File) bool { return f.Domain == domain && f.ICU })}
 }
 
 // A unit is a message as XLIFF holds it.
@@ -98,26 +123,19 @@ func isListed(files []*catalog.File, set *catalog.Set, locale string, e *entry, 
 	return slices.ContainsFunc(files, func(f *catalog.File) bool { return f.Domain == domain && f.LeavesOut(e.context, newUnit(e, u).source) })
 }
 
-// xliffFor returns the file that a locale's new messages go into. It is in ICU
-// MessageFormat if the locale's other files for the domain are or, when there are
-// none, those of any locale.
-func (t *Translations) xliffFor(own []*catalog.File, domain, locale string) (name string, content []byte, err error) {
-	domain, wantICU := strings.CutSuffix(domain, icu.Suffix)
-	peers := t.files
-	if slices.ContainsFunc(own, func(f *catalog.File) bool { return f.Domain == domain }) {
-		peers = own
-	}
-	wantICU = wantICU || slices.ContainsFunc(peers, func(f *catalog.File) bool { return f.Domain == domain && f.ICU })
+// xliffFor returns the name and the content of a target's file, which may be new.
+func (t *Translations) xliffFor(own []*catalog.File, to target, locale string) (name string, content []byte, err error) {
+	domain := to.domain
 	for _, f := range own {
 		extension := strings.ToLower(path.Ext(f.Path))
-		if f.Domain == domain && f.ICU == wantICU && (extension == ".xlf" || extension == ".xliff") {
+		if f.Domain == domain && f.ICU == to.inICU && (extension == ".xlf" || extension == ".xliff") {
 			if content, err = fs.ReadFile(t.fsys, f.Path); err != nil || strings.TrimSpace(f.Text) != "" {
 				return f.Path, content, err
 			}
 			name = f.Path
 		}
 	}
-	if wantICU {
+	if to.inICU {
 		domain += icu.Suffix
 	}
 	tag := strings.NewReplacer("_", "-", "@", "-")

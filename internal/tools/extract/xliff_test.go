@@ -79,6 +79,32 @@ func TestXLIFFFollowsICUFiles(t *testing.T) {
 	}
 }
 
+func TestXLIFFFollowsTheSyntaxOfTheText(t *testing.T) {
+	const plain, inICU = "messages.de.xlf", "messages+intl-icu.de.xlf"
+	for template, want := range map[string]string{
+		`{{ 'Hi %a%'|trans({'%a%': 1}) }}`:               plain,
+		`{{ 'Day|Days'|trans(count: n) }}`:               plain,
+		`{% trans %}Day{% plural n %}Days{% endtrans %}`: plain,
+		`{{ 'Hi @a'|t({'@a': 1}) }}`:                     plain,
+		`{{ 'Video {id, number}'|trans({id: 1}) }}`:      inICU,
+		`{{ 'Hi {a}'|trans({a: 1}) }}`:                   inICU,
+		`{{ 'Hi'|trans(domain: 'messages+intl-icu') }}`:  inICU,
+	} {
+		for _, existing := range []files{{"de.yaml": ""}, {"messages+intl-icu.de.yaml": ""}} {
+			if got, _ := updated(t, template, existing); got != want {
+				t.Errorf("%s beside %q: wrote %s, want %s", template, existing, got, want)
+			}
+		}
+	}
+}
+
+func TestXLIFFHasOneUpdateForEachFile(t *testing.T) {
+	_, content := updated(t, `{{ 'a'|trans }}{{ 'b'|trans(domain: 'messages+intl-icu') }}`, files{"messages+intl-icu.de.yaml": ""})
+	if got := strings.Count(content, "<trans-unit"); got != 2 {
+		t.Errorf("got %d units:\n%s", got, content)
+	}
+}
+
 func TestXLIFFLeavesOutWhatXMLCannotHold(t *testing.T) {
 	c := new(Catalog)
 	add(t, c, "a.twig", `{{ "\x01"|trans }}`)

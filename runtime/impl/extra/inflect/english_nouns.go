@@ -39,7 +39,7 @@ var endings = []ending{
 	{"eau", "eaus", ""}, {"eau", "eaux", ""},
 	{"e", "es", "ax bas ellips pickax"}, {"is", "es", "ax bas cris ellips emphas genes metastas nemes neuros oas psychos synops test"},
 	{"ysis", "yses", ""}, {"thesis", "theses", ""}, {"gnosis", "gnoses", ""},
-{"sis", "ses", "apotheo cathar exege hypno symbio thrombo"},
+	{"sis", "ses", "apotheo cathar exege hypno symbio thrombo"},
 
 	// -f and -fe.
 	{"fe", "ves", "li wi"}, {"knife", "knives", ""}, {"wife", "wives", ""}, {"life", "lives", "after half"},
