@@ -7,7 +7,10 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/cldr/datetime"
 	"github.com/twiggen/twiggen/internal/runtime/cldr/names"
 	cldrnumber "github.com/twiggen/twiggen/internal/runtime/cldr/number"
+	"github.com/twiggen/twiggen/internal/runtime/cldr/zone"
 	"github.com/twiggen/twiggen/internal/runtime/intlarg"
+	"github.com/twiggen/twiggen/internal/runtime/value"
+	"github.com/twiggen/twiggen/runtime/impl/date"
 )
 
 // This file vets the intl extra. It asks the code that reads each argument at render
@@ -33,6 +36,7 @@ func (f *function) vetDate(in invocation) {
 		_, err := datetime.Compile(pattern)
 		return err
 	})
+	f.vetText(in, "timezone", checkZone)
 	f.vetText(in, "calendar", func(calendar string) error {
 		name, _ := in.named("locale").constantString()
 		if own := datetime.TraditionalCalendar(name); calendar == "traditional" && own != "gregorian" {
@@ -41,6 +45,15 @@ func (f *function) vetDate(in invocation) {
 		return intlarg.Calendar.Check(calendar)
 	})
 	f.vetLocale(in)
+}
+
+// checkZone also accepts what only CLDR knows, since this machine's zone database may
+// be older than the one that the program will have, or missing.
+func checkZone(name string) error {
+	if zone.IsKnown(name) {
+		return nil
+	}
+	return value.Catch(func() { date.Convert(nil, 0, name) }) // a timestamp in a named zone needs no state
 }
 
 func (f *function) vetList(in invocation) {
@@ -54,7 +67,7 @@ func (f *function) vetLocale(in invocation) {
 		if name != "" && names.Nearest(name) == "" {
 			return fmt.Errorf(`unknown locale %q: name a language with an optional script and region, as in "pt_BR"`, name)
 		}
-		return nil
+		return cldrnumber.CheckSystem(name)
 	})
 }
 

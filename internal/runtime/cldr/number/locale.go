@@ -4,6 +4,7 @@ package number
 import (
 	"cmp"
 	_ "embed"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -65,6 +66,17 @@ func load(name string) *Locale {
 	l.Integer = new(*l.Decimal)
 	l.Integer.MaxFraction = 0
 	return l
+}
+
+// CheckSystem returns an error if a locale's name asks for a numbering system that
+// is not a set of ten digits. For then uses the locale's own.
+func CheckSystem(name string) error {
+	switch system := locale.Parse(name).Numbers; {
+	case system == "", system == "default", system == "native", system == "latn", systemDigits[system] != "":
+		return nil
+	default:
+		return fmt.Errorf(`the numbering system %q is not supported: use one with ten digits, such as "latn" or "arab"`, system)
+	}
 }
 
 // symbol returns a sign or a pattern that goes with the locale's digits.

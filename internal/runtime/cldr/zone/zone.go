@@ -30,6 +30,9 @@ type period struct {
 // IDs yields each zone under the first name that it had, which CLDR never changes.
 func IDs() iter.Seq[string] { return maps.Keys(shortIDs) }
 
+// IsKnown reports whether name is one that a zone has, or once had.
+func IsKnown(name string) bool { return shortIDs[cmp.Or(aliases[name], name)] != "" }
+
 // InRegion returns a region's zones, sorted.
 func InRegion(region string) []string {
 	var ids []string

@@ -107,7 +107,9 @@ func nearestLanguageName(code, in string) string {
 
 // localeName accepts only the usual spelling, with underscores.
 func localeName(code, in string) string {
-	id := locale.Parse(code)
+	language, _, _ := strings.Cut(code, "_")
+	id := locale.Parse("und" + code[len(language):]) // which would replace a code that still has a name, such as "tl"
+	id.Language = language
 	if id.String() != code || id.Variant != "" || languageName(id.Language, in) == "" || len(id.Region) == 2 && !isCountry(id.Region) {
 		return ""
 	}

@@ -44,6 +44,8 @@ func TestNames(t *testing.T) {
 		{LocaleName, "de_AT", "en", "German (Austria)"},
 		{LocaleName, "sr_Latn_RS", "ja", "セルビア語 (ラテン文字、セルビア)"},
 		{LocaleName, "my_MM", "en", "Burmese (Myanmar [Burma])"},
+		{LocaleName, "tl_PH", "en", "Tagalog (Philippines)"},
+		{LocaleName, "iw", "en", "iw"},
 		{LocaleName, "nowhere", "en", "nowhere"},
 	} {
 		extratest.Check(t, tt.want, func(s *impl.State) (string, error) { return tt.filter(s, tt.code, tt.locale) })
