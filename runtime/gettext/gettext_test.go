@@ -263,7 +263,7 @@ func TestParentLocales(t *testing.T) {
 	for locale, want := range map[string]string{
 		"es-MX": "es_419", "es_ES": "es", "zh-TW": "zh_Hant", "zh_CN": "zh", "nb_NO": "no", "he": "iw", "pt_AO": "pt_PT",
 		"sr-Latn-RS": "sr@latin", "sr_RS": "sr", "de_AT@formal": "de@formal", "de_AT": "de", "de_AT@euro": "de", "../de": "",
-"de,es;q=0.5": "de", "pt-PT,pt;q=0.9": "pt_PT",
+		"de,es;q=0.5": "de", "pt-PT,pt;q=0.9": "pt_PT",
 	} {
 		if _, got := c.Translate(locale, runtime.Message{Domain: "messages", ID: "a"}); got != want {
 			t.Errorf("%s: found in %q, want %q", locale, got, want)
