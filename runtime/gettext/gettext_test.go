@@ -107,6 +107,7 @@ func TestLocalesAndDomains(t *testing.T) {
 		"eo.po":                   "",
 		".#pt.po":                 "junk",
 		"pt.po~":                  "junk",
+		"messages.mo":             "junk",
 		"messages.pot":            "junk",
 	})
 	c.Fallback = "en-GB"

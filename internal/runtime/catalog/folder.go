@@ -118,7 +118,7 @@ func list(fsys fs.FS, dir string) ([]string, error) {
 // for a file that is no catalogue, such as package.json.
 func identify(name string) (o Origin, ok bool) {
 	extension := extensionOf(name)
-	gettext := extension == ".po" || extension == ".mo" // such a file is a catalogue, whatever its name
+	gettext := extension == ".po" || extension == ".mo" // such a file may be for a locale that CLDR lacks
 	folders := strings.Split(name[:len(name)-len(extension)], "/")
 	folders, stem := folders[:len(folders)-1], folders[len(folders)-1]
 
@@ -137,5 +137,5 @@ func identify(name string) (o Origin, ok bool) {
 	}
 	o.Domain, o.ICU = strings.CutSuffix(o.Domain, icu.Suffix)
 	o.LocaleICU = o.Locale + icu.Suffix
-	return o, true
+	return o, extension != ".mo" || LooksLikeLocale(o.Locale) // msgfmt leaves a messages.mo wherever it is run
 }
