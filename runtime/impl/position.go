@@ -13,12 +13,13 @@ import (
 // Enter comes with a table of where the labels are:
 //
 //	const indexSource = "index.twig" + impl.Labels + `
-//	+3 a1f09c:14 b2c3e0:40
-//	+1 77e1d2:9
+//	a1f09c:14 b2c3e0:40
+//
+//	77e1d2:9
 //	`
 //
-// Each row stands for a line. It says how far that is below the line of the row before,
-// and then gives the column of each label. The table is read only when a render fails.
+// Each row stands for a line of the template, and gives the column of each label in that.
+// So a new line is one new row. The table is read only when a render fails.
 
 // Labels divides a template's name from its table of labels.
 const Labels = "\x00"
@@ -34,18 +35,10 @@ func (f frame) position() runtime.Position {
 
 // findLabel returns the place of a label, or zeros.
 func findLabel(table string, label uint64) (line, column int) {
-	prefix := fmt.Sprintf("%06x:", label)
-	for word := range strings.FieldsSeq(table) {
-		if distance, ok := strings.CutPrefix(word, "+"); ok {
-			line += decimal(distance)
-		} else if column, ok := strings.CutPrefix(word, prefix); ok {
-			return line, decimal(column)
-		}
+	before, after, found := strings.Cut(table, fmt.Sprintf("%06x:", label))
+	if !found {
+		return 0, 0
 	}
-	return 0, 0
-}
-
-func decimal(digits string) int {
-	n, _ := strconv.Atoi(digits) // the generator wrote them
-	return n
+	column, _ = strconv.Atoi(after[:strings.IndexAny(after, " \n")]) // the generator wrote it
+	return strings.Count(before, "\n"), column
 }

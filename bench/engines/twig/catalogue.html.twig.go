@@ -93,10 +93,10 @@ func catalogueBlockProducts(s *impl.State, b []byte, scope any) []byte {
 	b = impl.PrintInt(b, core.Length(s, s.PeekVariable(scope, &catalogueAttrProducts)))
 	b = impl.Write(b, " products</h2>\n")
 	s.Pos = 0xd5dd14 // for product in products
-	it := s.Iterate(s.PeekVariable(scope, &catalogueAttrProducts))
-	for it.Next() {
-		product := it.Value()
-		i := it.Index
+	itProducts := s.Iterate(s.PeekVariable(scope, &catalogueAttrProducts))
+	for itProducts.Next() {
+		product := itProducts.Value()
+		i := itProducts.Index
 		b = append(b, `<article class="product `...)
 		if (i+1)%2 != 0 {
 			b = append(b, "odd"...)
@@ -106,21 +106,23 @@ func catalogueBlockProducts(s *impl.State, b []byte, scope any) []byte {
 		if i == 0 {
 			b = append(b, " first"...)
 		}
-		if it.Last() {
+		if itProducts.Last() {
 			b = append(b, " last"...)
 		}
-		b = append(b, "\">\n<span class=\"position\">"...)
+		b = append(b, "\">\n"+
+			`<span class="position">`...)
 		b = impl.PrintInt(b, i+1)
 		b = append(b, " of "...)
 		s.Pos = 0xdfaf7b // loop.length
-		impl.Require(it.Len >= 0, "loop.length")
-		b = impl.PrintInt(b, it.Len)
+		impl.Require(itProducts.Len >= 0, "loop.length")
+		b = impl.PrintInt(b, itProducts.Len)
 		b = append(b, "</span>\n"...)
 		s.Pos = 0xd044e4 // include '_product.html.twig'
 		b = productBodyForProductAny(s, b, product)
 		s.Pos = 0x971724 // ui.price(product.price, 'EUR')
 		b = macrosMacroPriceForAnyString(s, b, s.Attr(product, &catalogueAttrPrice), "EUR")
-		b = append(b, "\n</article>\n"...)
+		b = append(b, "\n"+
+			"</article>\n"...)
 		s.Limit(b)
 	}
 	return impl.Leave(s, b)
@@ -147,7 +149,8 @@ func catalogueBlockProductsForProductsProductList(s *impl.State, b []byte, produ
 		if i == len(products)-1 {
 			b = append(b, " last"...)
 		}
-		b = append(b, "\">\n<span class=\"position\">"...)
+		b = append(b, "\">\n"+
+			`<span class="position">`...)
 		b = impl.PrintInt(b, int64(i)+1)
 		b = append(b, " of "...)
 		b = impl.PrintInt(b, int64(len(products)))
@@ -156,7 +159,8 @@ func catalogueBlockProductsForProductsProductList(s *impl.State, b []byte, produ
 		b = productBodyForProductPtr(s, b, product)
 		s.Pos = 0x971724 // ui.price(product.price, 'EUR')
 		b = macrosMacroPriceForFloat64String(s, b, product.Price, "EUR")
-		b = append(b, "\n</article>\n"...)
+		b = append(b, "\n"+
+			"</article>\n"...)
 	}
 	return s.Leave(b)
 }
@@ -192,13 +196,19 @@ func catalogueBlocksForProductsProductListTitleString(s *impl.State, b []byte, b
 	return b
 }
 
-// catalogueSource tells errors the line and column that each s.Pos stands for.
+// catalogueSource has a row for each line of the template, with the column of each s.Pos in it.
 const catalogueSource = "catalogue.html.twig" + impl.Labels + `
-+1 357d7a:12
-+2 c57819:21
-+2 c5faf1:8
-+1 d5dd14:19
-+2 dfaf7b:52
-+1 d044e4:4
-+1 971724:7
+357d7a:12
+
+c57819:21
+
+c5faf1:8
+d5dd14:19
+
+dfaf7b:52
+d044e4:4
+971724:7
+
+
+
 `

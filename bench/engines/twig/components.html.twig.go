@@ -49,9 +49,9 @@ func componentsBody(s *impl.State, b []byte, scope any) []byte {
 	b = s.PrintHTML(b, s.PeekVariable(scope, &componentsAttrTitle))
 	b = append(b, "</h1>\n"...)
 	s.Pos = 0xf0ab4c // for order in orders
-	it := s.Iterate(s.PeekVariable(scope, &componentsAttrOrders))
-	for it.Next() {
-		order := it.Value()
+	itOrders := s.Iterate(s.PeekVariable(scope, &componentsAttrOrders))
+	for itOrders.Next() {
+		order := itOrders.Value()
 		s.Pos = 0xb4ac0f // embed '_panel.html.twig' with {highlight…
 		b = componentsEmbed1Body(s, b, impl.Copy(s.Attr(order, &componentsAttrUrgent)), order)
 		s.Limit(b)
@@ -122,11 +122,10 @@ func componentsEmbed1BlockBody(s *impl.State, b []byte, order any) []byte {
 	impl.Enter(s, componentsSource)
 	b = impl.Write(b, "<p>")
 	s.Pos = 0x34690c // order.note|default('No note.')
-	v := s.PeekTry(order, &componentsAttrNote)
+	vNote := s.PeekTry(order, &componentsAttrNote)
 	s.Pos = 0xc0b0c7 // order.note|default('No note.')
-	if impl.Defined(v) && !s.IsEmpty(v) {
-		s.Pos = 0xc0b0c7 // order.note|default('No note.')
-		b = s.PrintHTML(b, v)
+	if impl.Defined(vNote) && !s.IsEmpty(vNote) {
+		b = s.PrintHTML(b, vNote)
 	} else {
 		b = impl.Write(b, "No note.")
 	}
@@ -190,13 +189,18 @@ func componentsEmbed1BlockBodyForOrderSalePtr(s *impl.State, b []byte, order *mo
 	return s.Leave(b)
 }
 
-// componentsSource tells errors the line and column that each s.Pos stands for.
+// componentsSource has a row for each line of the template, with the column of each s.Pos in it.
 const componentsSource = "components.html.twig" + impl.Labels + `
-+1 a69efb:8
-+1 f0ab4c:17
-+1 b4ac0f:4 3ab4f7:10
-+1 4a4746:66 4c7683:89
-+3 34690c:13 c0b0c7:18
-+1 7e7bfc:7
-+1 7971a9:7
+a69efb:8
+f0ab4c:17
+b4ac0f:4 3ab4f7:10
+4a4746:66 4c7683:89
+
+
+34690c:13 c0b0c7:18
+7e7bfc:7
+7971a9:7
+
+
+
 `

@@ -44,9 +44,9 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 		s.Pos = 0xe97e6d // for x in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		var a impl.Array[int64, any]
-		it := s.Iterate(items)
-		for it.Next() {
-			x := it.Value()
+		itA := s.Iterate(items)
+		for itA.Next() {
+			x := itA.Value()
 			a = impl.Renumbered(s, a).Append(s, impl.Copy(impl.Copy(impl.Copy(x))))
 		}
 		b = impl.PrintInt(b, int64(a.Len()))
@@ -56,9 +56,9 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 		s.Pos = 0xcdb7a1 // for x in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		var a impl.Array[int64, any]
-		it := s.Iterate(items)
-		for it.Next() {
-			x := it.Value()
+		itA := s.Iterate(items)
+		for itA.Next() {
+			x := itA.Value()
 			a = impl.Renumbered(s, a).Append(s, impl.Copy(impl.Copy(x)))
 		}
 		b = impl.PrintInt(b, int64(a.Len()))
@@ -68,10 +68,10 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 		s.Pos = 0x945e55 // for v, k in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		var a impl.Array[impl.Key, any]
-		it := s.Iterate(items)
-		for it.Next() {
-			v := it.Key()
-			k := it.Value()
+		itA := s.Iterate(items)
+		for itA.Next() {
+			v := itA.Key()
+			k := itA.Value()
 			s.Pos = 0x0213a6 // set a = a|merge({(k): v})
 			a = impl.Renumbered(s, a).Put(s, s.KeyOf(k), impl.Copy(v))
 		}
@@ -82,10 +82,10 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 		s.Pos = 0x5fee70 // for v, k in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		var a impl.Array[impl.Key, any]
-		it := s.Iterate(items)
-		for it.Next() {
-			v := it.Key()
-			k := it.Value()
+		itA := s.Iterate(items)
+		for itA.Next() {
+			v := itA.Key()
+			k := itA.Value()
 			s.Pos = 0xc9a383 // set a = a + {(k): v}
 			a = a.Offer(s, s.KeyOf(k), impl.Copy(v))
 		}
@@ -96,9 +96,9 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 		s.Pos = 0xf3bf32 // for x in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
 		s2 := ""
-		it := s.Iterate(items)
-		for it.Next() {
-			x := it.PeekValue()
+		itS := s.Iterate(items)
+		for itS.Next() {
+			x := itS.PeekValue()
 			s.Pos = 0x3f5547 // set s = s ~ x
 			s2 = s.KeepAfter(s2, append(s.Buffer(), s.String(x)...))
 		}
@@ -159,16 +159,17 @@ func gatherBodyForHowStringNamesStringListWithoutAS(s *impl.State, b []byte, how
 	return s.Leave(b)
 }
 
-// gatherSource tells errors the line and column that each s.Pos stands for.
+// gatherSource has a row for each line of the template, with the column of each s.Pos in it.
 const gatherSource = "gather.html.twig" + impl.Labels + `
-+1 154b39:7
-+1 e97e6d:33
-+1 55c9d8:11
-+1 cdb7a1:33
-+1 222d18:11
-+1 945e55:36 0213a6:57
-+1 cf59c0:11
-+1 5fee70:36 c9a383:57
-+1 20ff50:11
-+1 f3bf32:33 3f5547:54 96d2ea:77
+154b39:7
+e97e6d:33
+55c9d8:11
+cdb7a1:33
+222d18:11
+945e55:36 0213a6:57
+cf59c0:11
+5fee70:36 c9a383:57
+20ff50:11
+f3bf32:33 3f5547:54 96d2ea:77
+
 `

@@ -49,11 +49,12 @@ func jsonBody(s *impl.State, b []byte, scope any) []byte {
 	b = impl.Write(b, "<h1>")
 	s.Pos = 0x63a065 // Title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &jsonAttrTitle))
-	b = impl.Write(b, "</h1>\n<ul>\n")
+	b = impl.Write(b, "</h1>\n"+
+		"<ul>\n")
 	s.Pos = 0xc170b4 // for order in Orders
-	it := s.Iterate(s.PeekVariable(scope, &jsonAttrOrders))
-	for it.Next() {
-		order := it.Value()
+	itOrders := s.Iterate(s.PeekVariable(scope, &jsonAttrOrders))
+	for itOrders.Next() {
+		order := itOrders.Value()
 		b = append(b, "<li"...)
 		s.Pos = 0xe1abd1 // if order.Urgent
 		if impl.Truthy(s.PeekAttr(order, &jsonAttrUrgent)) {
@@ -71,13 +72,13 @@ func jsonBody(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, ": "...)
 		s.Pos = 0x867104 // order.Total|number_format(2)
 		b = core.NumberFormat(s, b, s.PeekAttr(order, &jsonAttrTotal), 2, ".", ",")
-		b = append(b, "\n<p>"...)
+		b = append(b, "\n"+
+			"<p>"...)
 		s.Pos = 0xf00bc5 // order.Note|default('No note.')
-		v := s.PeekTry(order, &jsonAttrNote)
+		vNote := s.PeekTry(order, &jsonAttrNote)
 		s.Pos = 0x04d20e // order.Note|default('No note.')
-		if impl.Defined(v) && !s.IsEmpty(v) {
-			s.Pos = 0x04d20e // order.Note|default('No note.')
-			b = s.PrintHTML(b, v)
+		if impl.Defined(vNote) && !s.IsEmpty(vNote) {
+			b = s.PrintHTML(b, vNote)
 		} else {
 			b = append(b, "No note."...)
 		}
@@ -91,10 +92,13 @@ func jsonBody(s *impl.State, b []byte, scope any) []byte {
 	return impl.Leave(s, b)
 }
 
-// jsonSource tells errors the line and column that each s.Pos stands for.
+// jsonSource has a row for each line of the template, with the column of each s.Pos in it.
 const jsonSource = "json.html.twig" + impl.Labels + `
-+1 63a065:8
-+2 c170b4:17
-+1 e1abd1:16 c27850:62 77e622:77 6ae6a6:99 867104:119
-+1 f00bc5:13 04d20e:18 95661d:57
+63a065:8
+
+c170b4:17
+e1abd1:16 c27850:62 77e622:77 6ae6a6:99 867104:119
+f00bc5:13 04d20e:18 95661d:57
+
+
 `

@@ -23,13 +23,23 @@ func basePage(s *impl.State, b []byte, data any, block string) []byte {
 // head and content.
 func baseBodyForNavLinkListTitleStringUserPtrEtccbd38a(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockHead func([]byte) []byte, blockContent func([]byte) []byte) []byte {
 	s.Enter(baseSource)
-	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
+	b = append(b, "<!DOCTYPE html>\n"+
+		"<html lang=\"en\">\n"+
+		"<head>\n"+
+		"<meta charset=\"utf-8\">\n"+
+		"<title>"...)
 	s.Pos = 0x60c780 // block title
 	b = blockTitle(b)
 	b = append(b, "</title>\n"...)
-	s.Pos = 0x993057 // block head
-	b = blockHead(b)
-	b = append(b, "\n</head>\n<body>\n"...)
+	if blockHead != nil {
+		s.Pos = 0x993057 // block head
+		b = blockHead(b)
+	} else {
+		b = baseBlockHead(s, b)
+	}
+	b = append(b, "\n"+
+		"</head>\n"+
+		"<body>\n"...)
 	s.Pos = 0xe03875 // include '_header.html.twig'
 	b = headerBodyForTitleStringUserPtr(s, b, title, user)
 	b = navBodyForNavLinkList(s, b, nav)
@@ -38,7 +48,8 @@ func baseBodyForNavLinkListTitleStringUserPtrEtccbd38a(s *impl.State, b []byte, 
 	b = blockContent(b)
 	b = append(b, "</main>\n"...)
 	b = footerBody(s, b)
-	b = append(b, "</body>\n</html>\n"...)
+	b = append(b, "</body>\n"+
+		"</html>\n"...)
 	return s.Leave(b)
 }
 
@@ -46,91 +57,60 @@ func baseBodyForNavLinkListTitleStringUserPtrEtccbd38a(s *impl.State, b []byte, 
 // In this copy, nav is []model.Link; title is string; user is *model.User; the caller renders title
 // and content.
 func baseBodyForNavLinkListTitleStringUserPtrWithTitleContent(s *impl.State, b []byte, nav []model.Link, title string, user *model.User, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
-	s.Enter(baseSource)
-	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.Pos = 0x60c780 // block title
-	b = blockTitle(b)
-	b = append(b, "</title>\n"...)
-	b = baseBlockHead(s, b)
-	b = append(b, "\n</head>\n<body>\n"...)
-	s.Pos = 0xe03875 // include '_header.html.twig'
-	b = headerBodyForTitleStringUserPtr(s, b, title, user)
-	b = navBodyForNavLinkList(s, b, nav)
-	b = append(b, "<main>\n"...)
-	s.Pos = 0xed7ba3 // block content
-	b = blockContent(b)
-	b = append(b, "</main>\n"...)
-	b = footerBody(s, b)
-	b = append(b, "</body>\n</html>\n"...)
-	return s.Leave(b)
+	return baseBodyForNavLinkListTitleStringUserPtrEtccbd38a(s, b, nav, title, user, blockTitle, nil, blockContent)
 }
 
 // baseBodyUntyped renders _base.html.twig.
 // In this copy, variables are looked up at render time.
 func baseBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	s.Enter(baseSource)
-	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	b = baseBlockTitle(s, b)
-	b = append(b, "</title>\n"...)
-	b = baseBlockHead(s, b)
-	b = append(b, "\n</head>\n<body>\n"...)
-	s.Pos = 0xe03875 // include '_header.html.twig'
-	b = headerBodyUntyped(s, b, scope)
-	s.Pos = 0x6edb46 // include '_nav.html.twig'
-	b = navBodyUntyped(s, b, scope)
-	b = append(b, "<main>\n"...)
-	b = baseBlockContent(s, b)
-	b = append(b, "</main>\n"...)
-	b = footerBody(s, b)
-	b = append(b, "</body>\n</html>\n"...)
-	return s.Leave(b)
+	return baseBodyUntypedWithTitleHeadContent(s, b, scope, nil, nil, nil)
 }
 
 // baseBodyUntypedWithTitleContent renders _base.html.twig.
 // In this copy, variables are looked up at render time; the caller renders title and content.
 func baseBodyUntypedWithTitleContent(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
-	s.Enter(baseSource)
-	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.Pos = 0x60c780 // block title
-	b = blockTitle(b)
-	b = append(b, "</title>\n"...)
-	b = baseBlockHead(s, b)
-	b = append(b, "\n</head>\n<body>\n"...)
-	s.Pos = 0xe03875 // include '_header.html.twig'
-	b = headerBodyUntyped(s, b, scope)
-	s.Pos = 0x6edb46 // include '_nav.html.twig'
-	b = navBodyUntyped(s, b, scope)
-	b = append(b, "<main>\n"...)
-	s.Pos = 0xed7ba3 // block content
-	b = blockContent(b)
-	b = append(b, "</main>\n"...)
-	b = footerBody(s, b)
-	b = append(b, "</body>\n</html>\n"...)
-	return s.Leave(b)
+	return baseBodyUntypedWithTitleHeadContent(s, b, scope, blockTitle, nil, blockContent)
 }
 
 // baseBodyUntypedWithTitleHeadContent renders _base.html.twig.
 // In this copy, variables are looked up at render time; the caller renders title, head and content.
 func baseBodyUntypedWithTitleHeadContent(s *impl.State, b []byte, scope any, blockTitle func([]byte) []byte, blockHead func([]byte) []byte, blockContent func([]byte) []byte) []byte {
-	s.Enter(baseSource)
-	b = append(b, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>"...)
-	s.Pos = 0x60c780 // block title
-	b = blockTitle(b)
-	b = append(b, "</title>\n"...)
-	s.Pos = 0x993057 // block head
-	b = blockHead(b)
-	b = append(b, "\n</head>\n<body>\n"...)
+	impl.Enter(s, baseSource)
+	b = impl.Write(b, "<!DOCTYPE html>\n"+
+		"<html lang=\"en\">\n"+
+		"<head>\n"+
+		"<meta charset=\"utf-8\">\n"+
+		"<title>")
+	if blockTitle != nil {
+		s.Pos = 0x60c780 // block title
+		b = blockTitle(b)
+	} else {
+		b = baseBlockTitle(s, b)
+	}
+	b = impl.Write(b, "</title>\n")
+	if blockHead != nil {
+		s.Pos = 0x993057 // block head
+		b = blockHead(b)
+	} else {
+		b = baseBlockHead(s, b)
+	}
+	b = impl.Write(b, "\n"+
+		"</head>\n"+
+		"<body>\n")
 	s.Pos = 0xe03875 // include '_header.html.twig'
 	b = headerBodyUntyped(s, b, scope)
 	s.Pos = 0x6edb46 // include '_nav.html.twig'
 	b = navBodyUntyped(s, b, scope)
-	b = append(b, "<main>\n"...)
-	s.Pos = 0xed7ba3 // block content
-	b = blockContent(b)
-	b = append(b, "</main>\n"...)
+	b = impl.Write(b, "<main>\n")
+	if blockContent != nil {
+		s.Pos = 0xed7ba3 // block content
+		b = blockContent(b)
+	}
+	b = impl.Write(b, "</main>\n")
 	b = footerBody(s, b)
-	b = append(b, "</body>\n</html>\n"...)
-	return s.Leave(b)
+	b = impl.Write(b, "</body>\n"+
+		"</html>\n")
+	return impl.Leave(s, b)
 }
 
 // baseBlockTitle renders the block title of _base.html.twig.
@@ -163,11 +143,23 @@ func baseBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// baseSource tells errors the line and column that each s.Pos stands for.
+// baseSource has a row for each line of the template, with the column of each s.Pos in it.
 const baseSource = "_base.html.twig" + impl.Labels + `
-+5 60c780:17
-+1 993057:10
-+4 e03875:4
-+1 6edb46:4
-+2 ed7ba3:10
+
+
+
+
+60c780:17
+993057:10
+
+
+
+e03875:4
+6edb46:4
+
+ed7ba3:10
+
+
+
+
 `

@@ -29,15 +29,18 @@ func headerPage(s *impl.State, b []byte, data any, block string) []byte {
 // In this copy, title is string; user is *model.User.
 func headerBodyForTitleStringUserPtr(s *impl.State, b []byte, title string, user *model.User) []byte {
 	s.Enter(headerSource)
-	b = append(b, "<header>\n<h1>"...)
+	b = append(b, "<header>\n"+
+		"<h1>"...)
 	b = escape.HTML(b, title)
-	b = append(b, "</h1>\n<p class=\"user\">Signed in as "...)
+	b = append(b, "</h1>\n"+
+		`<p class="user">Signed in as `...)
 	s.Pos = 0x091910 // user.name
 	b = escape.HTML(b, impl.NotNil(user, "name").Name)
 	if user.Admin {
 		b = append(b, " (admin)"...)
 	}
-	b = append(b, "</p>\n</header>\n"...)
+	b = append(b, "</p>\n"+
+		"</header>\n"...)
 	return s.Leave(b)
 }
 
@@ -45,22 +48,27 @@ func headerBodyForTitleStringUserPtr(s *impl.State, b []byte, title string, user
 // In this copy, variables are looked up at render time.
 func headerBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(headerSource)
-	b = append(b, "<header>\n<h1>"...)
+	b = append(b, "<header>\n"+
+		"<h1>"...)
 	s.Pos = 0xa69efb // title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &headerAttrTitle))
-	b = append(b, "</h1>\n<p class=\"user\">Signed in as "...)
+	b = append(b, "</h1>\n"+
+		`<p class="user">Signed in as `...)
 	s.Pos = 0xfdc0db // user.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrName))
 	s.Pos = 0x46deeb // if user.admin
 	if impl.Truthy(s.PeekAttr(s.PeekVariable(scope, &headerAttrUser), &headerAttrAdmin)) {
 		b = append(b, " (admin)"...)
 	}
-	b = append(b, "</p>\n</header>\n"...)
+	b = append(b, "</p>\n"+
+		"</header>\n"...)
 	return s.Leave(b)
 }
 
-// headerSource tells errors the line and column that each s.Pos stands for.
+// headerSource has a row for each line of the template, with the column of each s.Pos in it.
 const headerSource = "_header.html.twig" + impl.Labels + `
-+2 a69efb:8
-+1 fdc0db:33 091910:38 46deeb:51
+
+a69efb:8
+fdc0db:33 091910:38 46deeb:51
+
 `

@@ -50,7 +50,7 @@ func macrosMacroPriceForFloat64String(s *impl.State, b []byte, amount float64, c
 	return s.Leave(b)
 }
 
-// macrosSource tells errors the line and column that each s.Pos stands for.
+// macrosSource has a row for each line of the template, with the column of each s.Pos in it.
 const macrosSource = "_macros.html.twig" + impl.Labels + `
-+1 d9a3af:66
+d9a3af:66
 `

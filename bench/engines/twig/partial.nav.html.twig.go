@@ -46,9 +46,9 @@ func navBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(navSource)
 	b = append(b, "<nav><ul>\n"...)
 	s.Pos = 0xac19d5 // for link in nav
-	it := s.Iterate(s.PeekVariable(scope, &navAttrNav))
-	for it.Next() {
-		link := it.Value()
+	itNav := s.Iterate(s.PeekVariable(scope, &navAttrNav))
+	for itNav.Next() {
+		link := itNav.Value()
 		b = append(b, `<li><a href="`...)
 		s.Pos = 0x6badb7 // link.url
 		b = s.PrintHTML(b, s.PeekAttr(link, &navAttrURL))
@@ -62,8 +62,11 @@ func navBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	return s.Leave(b)
 }
 
-// navSource tells errors the line and column that each s.Pos stands for.
+// navSource has a row for each line of the template, with the column of each s.Pos in it.
 const navSource = "_nav.html.twig" + impl.Labels + `
-+2 ac19d5:16
-+1 6badb7:22 462f0a:38
+
+ac19d5:16
+6badb7:22 462f0a:38
+
+
 `

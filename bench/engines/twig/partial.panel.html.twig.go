@@ -29,13 +29,16 @@ func panelBodyForHighlightAnyWithHeaderBody(s *impl.State, b []byte, highlight a
 	b = append(b, `<section class="`...)
 	s.Pos = 0x58f8de // html_classes('panel', {'panel-urgent': h…
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(impl.Truthy(impl.Copy(highlight)), "panel-urgent")))
-	b = append(b, "\">\n<header>"...)
+	b = append(b, "\">\n"+
+		"<header>"...)
 	s.Pos = 0xe85577 // block header
 	b = blockHeader(b)
-	b = append(b, "</header>\n<div>"...)
+	b = append(b, "</header>\n"+
+		"<div>"...)
 	s.Pos = 0x8ea649 // block body
 	b = blockBody(b)
-	b = append(b, "</div>\n</section>\n"...)
+	b = append(b, "</div>\n"+
+		"</section>\n"...)
 	return s.Leave(b)
 }
 
@@ -45,13 +48,16 @@ func panelBodyForHighlightBoolWithHeaderBody(s *impl.State, b []byte, highlight 
 	s.Enter(panelSource)
 	b = append(b, `<section class="`...)
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(highlight, "panel-urgent")))
-	b = append(b, "\">\n<header>"...)
+	b = append(b, "\">\n"+
+		"<header>"...)
 	s.Pos = 0xe85577 // block header
 	b = blockHeader(b)
-	b = append(b, "</header>\n<div>"...)
+	b = append(b, "</header>\n"+
+		"<div>"...)
 	s.Pos = 0x8ea649 // block body
 	b = blockBody(b)
-	b = append(b, "</div>\n</section>\n"...)
+	b = append(b, "</div>\n"+
+		"</section>\n"...)
 	return s.Leave(b)
 }
 
@@ -62,11 +68,14 @@ func panelBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	b = append(b, `<section class="`...)
 	s.Pos = 0x58f8de // html_classes('panel', {'panel-urgent': h…
 	b = escape.HTMLFrom(len(b), html.ClassNames(b, "panel", impl.If(impl.Truthy(impl.Copy(s.Variable(scope, &panelAttrHighlight))), "panel-urgent")))
-	b = append(b, "\">\n<header>"...)
+	b = append(b, "\">\n"+
+		"<header>"...)
 	b = panelBlockHeader(s, b)
-	b = append(b, "</header>\n<div>"...)
+	b = append(b, "</header>\n"+
+		"<div>"...)
 	b = panelBlockBody(s, b)
-	b = append(b, "</div>\n</section>\n"...)
+	b = append(b, "</div>\n"+
+		"</section>\n"...)
 	return s.Leave(b)
 }
 
@@ -93,9 +102,10 @@ func panelBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// panelSource tells errors the line and column that each s.Pos stands for.
+// panelSource has a row for each line of the template, with the column of each s.Pos in it.
 const panelSource = "_panel.html.twig" + impl.Labels + `
-+1 58f8de:20
-+1 e85577:18
-+1 8ea649:15
+58f8de:20
+e85577:18
+8ea649:15
+
 `

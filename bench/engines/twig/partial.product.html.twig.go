@@ -41,29 +41,32 @@ func productBodyForProductAny(s *impl.State, b []byte, product any) []byte {
 	b = impl.Write(b, `">`)
 	s.Pos = 0x53e6a3 // product.name
 	b = s.PrintHTML(b, s.PeekAttr(product, &productAttrName))
-	b = impl.Write(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand=")
+	b = impl.Write(b, "</a></h3>\n"+
+		`<a class="brand" href="/search?brand=`)
 	s.Pos = 0xab54a9 // product.brand|url_encode
 	b = escape.HTMLFrom(len(b), core.URLEncode(s, b, s.PeekAttr(product, &productAttrBrand)))
 	b = impl.Write(b, `">`)
 	s.Pos = 0x6827c5 // product.brand|upper
 	b = escape.HTMLFrom(len(b), core.Upper(b, s.ToString(s.PeekAttr(product, &productAttrBrand), `the subject of "upper"`)))
-	b = impl.Write(b, "</a>\n<p class=\"summary\">")
+	b = impl.Write(b, "</a>\n"+
+		`<p class="summary">`)
 	s.Pos = 0xd92a9a // product.summary|default('No description yet.') }…
-	v := s.PeekTry(product, &productAttrSummary)
+	vSummary := s.PeekTry(product, &productAttrSummary)
 	s.Pos = 0x00a092 // product.summary|default('No description yet.')
-	if impl.Defined(v) && !s.IsEmpty(v) {
-		s.Pos = 0x00a092 // product.summary|default('No description yet.')
-		b = s.PrintHTML(b, v)
+	if impl.Defined(vSummary) && !s.IsEmpty(vSummary) {
+		b = s.PrintHTML(b, vSummary)
 	} else {
 		b = impl.Write(b, "No description yet.")
 	}
-	b = impl.Write(b, "</p>\n<p class=\"tags\">")
+	b = impl.Write(b, "</p>\n"+
+		`<p class="tags">`)
 	s.Pos = 0x9a99a0 // product.tags|length
 	b = impl.PrintInt(b, core.Length(s, s.PeekAttr(product, &productAttrTags)))
 	b = impl.Write(b, " tags: ")
 	s.Pos = 0x4abb74 // product.tags|join(', ')
 	b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(product, &productAttrTags), ", ", nil))
-	b = impl.Write(b, "</p>\n<p class=\"added\">Added ")
+	b = impl.Write(b, "</p>\n"+
+		`<p class="added">Added `)
 	s.Pos = 0x476276 // product.added|date('M j, Y')
 	b = date.Format(s, b, s.PeekAttr(product, &productAttrAdded), "M j, Y", nil)
 	b = impl.Write(b, "</p>\n")
@@ -87,22 +90,26 @@ func productBodyForProductPtr(s *impl.State, b []byte, product *model.Product) [
 	b = impl.PrintInt(b, int64(product.ID))
 	b = append(b, `">`...)
 	b = escape.HTML(b, product.Name)
-	b = append(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand="...)
+	b = append(b, "</a></h3>\n"+
+		`<a class="brand" href="/search?brand=`...)
 	b = core.URLEncodeString(b, product.Brand)
 	b = append(b, `">`...)
 	b = escape.HTMLFrom(len(b), core.Upper(b, product.Brand))
-	b = append(b, "</a>\n<p class=\"summary\">"...)
+	b = append(b, "</a>\n"+
+		`<p class="summary">`...)
 	if product.Summary != "" {
 		b = escape.HTML(b, product.Summary)
 	} else {
 		b = append(b, "No description yet."...)
 	}
-	b = append(b, "</p>\n<p class=\"tags\">"...)
+	b = append(b, "</p>\n"+
+		`<p class="tags">`...)
 	b = impl.PrintInt(b, int64(len(product.Tags)))
 	b = append(b, " tags: "...)
 	s.Pos = 0x3d4f31 // product.tags|join(', ')
 	b = core.JoinHTML(b, product.Tags, ", ")
-	b = append(b, "</p>\n<p class=\"added\">Added "...)
+	b = append(b, "</p>\n"+
+		`<p class="added">Added `...)
 	b = date.FormatTime(s, b, product.Added, "M j, Y", nil)
 	b = append(b, "</p>\n"...)
 	if product.Stock > 0 {
@@ -125,29 +132,32 @@ func productBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	b = impl.Write(b, `">`)
 	s.Pos = 0xcb2b12 // product.name
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrName))
-	b = impl.Write(b, "</a></h3>\n<a class=\"brand\" href=\"/search?brand=")
+	b = impl.Write(b, "</a></h3>\n"+
+		`<a class="brand" href="/search?brand=`)
 	s.Pos = 0x72dea1 // product.brand|url_encode
 	b = escape.HTMLFrom(len(b), core.URLEncode(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrBrand)))
 	b = impl.Write(b, `">`)
 	s.Pos = 0x02027a // product.brand|upper
 	b = escape.HTMLFrom(len(b), core.Upper(b, s.ToString(s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrBrand), `the subject of "upper"`)))
-	b = impl.Write(b, "</a>\n<p class=\"summary\">")
+	b = impl.Write(b, "</a>\n"+
+		`<p class="summary">`)
 	s.Pos = 0x2d222f // product.summary|default('No description…
-	v := s.PeekTry(s.PeekTryVariable(scope, &productAttrProduct), &productAttrSummary)
+	vSummary := s.PeekTry(s.PeekTryVariable(scope, &productAttrProduct), &productAttrSummary)
 	s.Pos = 0x00a092 // product.summary|default('No description yet.')
-	if impl.Defined(v) && !s.IsEmpty(v) {
-		s.Pos = 0x00a092 // product.summary|default('No description yet.')
-		b = s.PrintHTML(b, v)
+	if impl.Defined(vSummary) && !s.IsEmpty(vSummary) {
+		b = s.PrintHTML(b, vSummary)
 	} else {
 		b = impl.Write(b, "No description yet.")
 	}
-	b = impl.Write(b, "</p>\n<p class=\"tags\">")
+	b = impl.Write(b, "</p>\n"+
+		`<p class="tags">`)
 	s.Pos = 0x4313a8 // product.tags|length
 	b = impl.PrintInt(b, core.Length(s, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrTags)))
 	b = impl.Write(b, " tags: ")
 	s.Pos = 0x3a67af // product.tags|join(', ')
 	b = escape.HTMLFrom(len(b), core.Join(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrTags), ", ", nil))
-	b = impl.Write(b, "</p>\n<p class=\"added\">Added ")
+	b = impl.Write(b, "</p>\n"+
+		`<p class="added">Added `)
 	s.Pos = 0xb36ac3 // product.added|date('M j, Y')
 	b = date.Format(s, b, s.PeekAttr(s.PeekVariable(scope, &productAttrProduct), &productAttrAdded), "M j, Y", nil)
 	b = impl.Write(b, "</p>\n")
@@ -163,13 +173,16 @@ func productBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	return impl.Leave(s, b)
 }
 
-// productSource tells errors the line and column that each s.Pos stands for.
+// productSource has a row for each line of the template, with the column of each s.Pos in it.
 const productSource = "_product.html.twig" + impl.Labels + `
-+1 703522:27 843d97:35 cb2b12:45 53e6a3:53
-+1 72dea1:41 ab54a9:49 02027a:73 6827c5:81
-+1 2d222f:23 d92a9a:31 00a092:39
-+1 4313a8:20 9a99a0:28 3a67af:52 4abb74:60 3d4f31:65
-+1 b36ac3:27 476276:35
-+1 7d9ad8:7 9470aa:15
-+1 6b286c:21 b2a264:29
+703522:27 843d97:35 cb2b12:45 53e6a3:53
+72dea1:41 ab54a9:49 02027a:73 6827c5:81
+2d222f:23 d92a9a:31 00a092:39
+4313a8:20 9a99a0:28 3a67af:52 4abb74:60 3d4f31:65
+b36ac3:27 476276:35
+7d9ad8:7 9470aa:15
+6b286c:21 b2a264:29
+
+
+
 `

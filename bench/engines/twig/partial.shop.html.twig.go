@@ -34,15 +34,11 @@ func shopBodyForNavLinkListTitleStringUserPtrEtc874208(s *impl.State, b []byte, 
 // shopBodyUntyped renders _shop.html.twig.
 // In this copy, variables are looked up at render time.
 func shopBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	s.Enter(shopSource)
-	s.Pos = 0x65176e // extends '_base.html.twig'
-	return s.Leave(baseBodyUntypedWithTitleHeadContent(s, b, scope, func(b []byte) []byte {
+	return shopBodyUntypedWithTitleProducts(s, b, scope, func(b []byte) []byte {
 		return shopBlockTitle(s, b)
 	}, func(b []byte) []byte {
-		return shopBlockHead(s, b)
-	}, func(b []byte) []byte {
-		return shopBlockContent(s, b)
-	}))
+		return shopBlockProducts(s, b)
+	})
 }
 
 // shopBodyUntypedWithTitleProducts renders _shop.html.twig.
@@ -72,10 +68,7 @@ func shopBlockHead(s *impl.State, b []byte) []byte {
 
 // shopBlockContent renders the block content of _shop.html.twig.
 func shopBlockContent(s *impl.State, b []byte) []byte {
-	b = append(b, "<div class=\"shop\">\n"...)
-	b = shopBlockProducts(s, b)
-	b = append(b, "</div>\n"...)
-	return b
+	return shopBlockContentWithProducts(s, b, nil)
 }
 
 // shopBlockContentWithProducts renders the block content of _shop.html.twig.
@@ -83,8 +76,10 @@ func shopBlockContent(s *impl.State, b []byte) []byte {
 func shopBlockContentWithProducts(s *impl.State, b []byte, blockProducts func([]byte) []byte) []byte {
 	s.Enter(shopSource)
 	b = append(b, "<div class=\"shop\">\n"...)
-	s.Pos = 0xa8b3ba // block products
-	b = blockProducts(b)
+	if blockProducts != nil {
+		s.Pos = 0xa8b3ba // block products
+		b = blockProducts(b)
+	}
 	b = append(b, "</div>\n"...)
 	return s.Leave(b)
 }
@@ -129,8 +124,14 @@ func shopBlocksWithProducts(s *impl.State, b []byte, block string, blockProducts
 	return b
 }
 
-// shopSource tells errors the line and column that each s.Pos stands for.
+// shopSource has a row for each line of the template, with the column of each s.Pos in it.
 const shopSource = "_shop.html.twig" + impl.Labels + `
-+1 65176e:12
-+5 a8b3ba:10
+65176e:12
+
+
+
+
+a8b3ba:10
+
+
 `

@@ -75,19 +75,19 @@ func uiMacroButtonForStringOptions(s *impl.State, b []byte, label string, option
 		variant = options.variant
 	}
 	b = append(b, `<button class="`...)
-	var v string
+	var vSize string
 	switch size {
 	case "sm":
-		v = "px-2 text-sm"
+		vSize = "px-2 text-sm"
 	case "md":
-		v = "px-4"
+		vSize = "px-4"
 	case "lg":
-		v = "px-6 text-lg"
+		vSize = "px-6 text-lg"
 	default:
 		s.Pos = 0x1555ba // …[o.size], {'is-disabled': o.disabled}) }…
 		impl.NoKey(size)
 	}
-	b = escape.HTMLFrom(len(b), html.ClassNames(b, "btn", s.Keep(append(append(s.Buffer(), "btn-"...), variant...)), v, impl.If(disabled, "is-disabled")))
+	b = escape.HTMLFrom(len(b), html.ClassNames(b, "btn", s.Keep(append(append(s.Buffer(), "btn-"...), variant...)), vSize, impl.If(disabled, "is-disabled")))
 	b = append(b, '"')
 	if attrs.hasDataID {
 		b = append(b, ` data-id="`...)
@@ -118,19 +118,19 @@ func uiMacroButtonForStringOptionsUntyped(s *impl.State, b []byte, label string,
 		size = options.size
 	}
 	b = append(b, `<button class="`...)
-	var v string
+	var vSize string
 	switch size {
 	case "sm":
-		v = "px-2 text-sm"
+		vSize = "px-2 text-sm"
 	case "md":
-		v = "px-4"
+		vSize = "px-4"
 	case "lg":
-		v = "px-6 text-lg"
+		vSize = "px-6 text-lg"
 	default:
 		s.Pos = 0x1555ba // …[o.size], {'is-disabled': o.disabled}) }…
 		impl.NoKey(size)
 	}
-	b = escape.HTMLFrom(len(b), html.ClassNames(b, "btn", "btn-plain", v))
+	b = escape.HTMLFrom(len(b), html.ClassNames(b, "btn", "btn-plain", vSize))
 	b = append(b, '"')
 	if attrs.hasDataID {
 		b = append(b, ` data-id="`...)
@@ -156,19 +156,19 @@ func uiMacroBadgeForAny(s *impl.State, b []byte, status any) []byte {
 	s.Enter(uiSource)
 	b = append(b, `<span class="badge badge-`...)
 	s.Pos = 0x870214 // tones[status] ?? 'grey'
-	v := s.KeyText(status)
-	var v2 string
+	vStatus := s.KeyText(status)
+	var v string
 	var ok bool
-	switch v {
+	switch vStatus {
 	case "open":
-		v2, ok = "amber", true
+		v, ok = "amber", true
 	case "paid":
-		v2, ok = "green", true
+		v, ok = "green", true
 	case "shipped":
-		v2, ok = "blue", true
+		v, ok = "blue", true
 	}
 	if ok {
-		b = append(b, v2...)
+		b = append(b, v...)
 	} else {
 		b = append(b, "grey"...)
 	}
@@ -183,18 +183,18 @@ func uiMacroBadgeForAny(s *impl.State, b []byte, status any) []byte {
 // In this copy, status is model.Status.
 func uiMacroBadgeForStatus(s *impl.State, b []byte, status model.Status) []byte {
 	b = append(b, `<span class="badge badge-`...)
-	var v string
-	var ok bool
+	var vStatus string
+	var okStatus bool
 	switch string(status) {
 	case "open":
-		v, ok = "amber", true
+		vStatus, okStatus = "amber", true
 	case "paid":
-		v, ok = "green", true
+		vStatus, okStatus = "green", true
 	case "shipped":
-		v, ok = "blue", true
+		vStatus, okStatus = "blue", true
 	}
-	if ok {
-		b = append(b, v...)
+	if okStatus {
+		b = append(b, vStatus...)
 	} else {
 		b = append(b, "grey"...)
 	}
@@ -204,9 +204,17 @@ func uiMacroBadgeForStatus(s *impl.State, b []byte, status model.Status) []byte 
 	return b
 }
 
-// uiSource tells errors the line and column that each s.Pos stands for.
+// uiSource has a row for each line of the template, with the column of each s.Pos in it.
 const uiSource = "_ui.html.twig" + impl.Labels + `
-+4 1555ba:64
-+1 311b05:50
-+5 870214:34 2005fb:60
+
+
+
+1555ba:64
+311b05:50
+
+
+
+
+870214:34 2005fb:60
+
 `

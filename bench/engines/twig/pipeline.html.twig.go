@@ -63,16 +63,17 @@ func pipelineBody(s *impl.State, b []byte, scope any) []byte {
 	b = impl.Write(b, "<h1>")
 	s.Pos = 0xa69efb // title
 	b = s.PrintHTML(b, s.PeekVariable(scope, &pipelineAttrTitle))
-	b = impl.Write(b, "</h1>\n<p>")
+	b = impl.Write(b, "</h1>\n"+
+		"<p>")
 	s.Pos = 0x6f7f2f // live|length
 	b = impl.PrintInt(b, core.Length(s, live))
 	b = impl.Write(b, " orders for ")
 	s.Pos = 0x89ee07 // live|reduce((sum, o) => sum + o.total, 0)|num…
 	items := impl.MustIterate(live, "reduce")
 	sum := impl.Int(0)
-	it := s.Iterate(items)
-	for it.Next() {
-		o := it.Value()
+	itTotal := s.Iterate(items)
+	for itTotal.Next() {
+		o := itTotal.Value()
 		s.Pos = 0x89ee07 // live|reduce((sum, o) => sum + o.total, 0)|num…
 		s.Poll()
 		s.Pos = 0x7ace2c // …+ o.total, 0)|number_format(2)
@@ -83,17 +84,19 @@ func pipelineBody(s *impl.State, b []byte, scope any) []byte {
 	b = impl.Write(b, ", led by ")
 	s.Pos = 0x39b956 // (largest|first).customer
 	b = s.PrintHTML(b, s.PeekAttr(core.First(s, largest), &pipelineAttrCustomer))
-	b = impl.Write(b, ".</p>\n<p>The highest ever was ")
+	b = impl.Write(b, ".</p>\n"+
+		"<p>The highest ever was ")
 	s.Pos = 0x64c0f1 // max(orders|column('total'))|number_forma…
 	b = core.NumberFormat(s, b, core.Max(s, core.Column(s, s.Variable(scope, &pipelineAttrOrders), "total", nil)), 2, ".", ",")
-	b = impl.Write(b, ".</p>\n<table>\n")
+	b = impl.Write(b, ".</p>\n"+
+		"<table>\n")
 	s.Pos = 0x0d4dee // for row in largest|slice(0, 60)|batch(4)
 	for _, row := range core.Batch(s, core.Slice(s, largest, 0, 60, false), impl.Int(4), nil, true) {
 		b = append(b, "<tr>"...)
 		s.Pos = 0xb9af70 // for o in row
-		it2 := s.Iterate(row)
-		for it2.Next() {
-			o := it2.Value()
+		itTags := s.Iterate(row)
+		for itTags.Next() {
+			o := itTags.Value()
 			b = append(b, "<td>"...)
 			s.Pos = 0x4a8f5b // o.customer
 			b = s.PrintHTML(b, s.PeekAttr(o, &pipelineAttrCustomer))
@@ -117,9 +120,9 @@ func pipelineBody(s *impl.State, b []byte, scope any) []byte {
 	s.Pos = 0xffed46 // for o in orders
 	items2 := s.PeekVariable(scope, &pipelineAttrOrders)
 	var urgent impl.Array[int64, any]
-	it2 := s.Iterate(items2)
-	for it2.Next() {
-		o := it2.Value()
+	itCustomer := s.Iterate(items2)
+	for itCustomer.Next() {
+		o := itCustomer.Value()
 		s.Pos = 0x566aeb // if o.urgent
 		if impl.Truthy(s.PeekAttr(o, &pipelineAttrUrgent)) {
 			s.Pos = 0x44f376 // …customer])
@@ -154,7 +157,8 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 	})
 	b = append(b, "<h1>"...)
 	b = escape.HTML(b, title)
-	b = append(b, "</h1>\n<p>"...)
+	b = append(b, "</h1>\n"+
+		"<p>"...)
 	b = impl.PrintInt(b, int64(live.Len()))
 	b = append(b, " orders for "...)
 	values := live.Values()
@@ -167,16 +171,17 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 	s.Pos = 0x0deb17 // …number_format(2)
 	b = core.NumberFormatNumber(s, b, sum, 2, ".", ",")
 	b = append(b, ", led by "...)
-	var v impl.OrFalse[*model.Sale]
+	var vLargest impl.OrFalse[*model.Sale]
 	if largest.Len() > 0 {
-		v = impl.OrFalse[*model.Sale]{Value: largest.At(0), Valid: true}
+		vLargest = impl.OrFalse[*model.Sale]{Value: largest.At(0), Valid: true}
 	}
-	if !v.Valid {
+	if !vLargest.Valid {
 		s.Pos = 0xd17942 // (largest|first).customer
 		impl.Fail(`false has no attribute "customer"`)
 	}
-	b = escape.HTML(b, v.Value.Customer)
-	b = append(b, ".</p>\n<p>The highest ever was "...)
+	b = escape.HTML(b, vLargest.Value.Customer)
+	b = append(b, ".</p>\n"+
+		"<p>The highest ever was "...)
 	column := impl.RoomOr(s, make([]float64, 0, 128), len(orders))
 	for i := range orders {
 		row := &orders[i]
@@ -186,7 +191,8 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 	}
 	s.Pos = 0x64c0f1 // max(orders|column('total'))|number_forma…
 	b = core.NumberFormatWith[float64](b, core.MaxOfReals(column), 2, ".", ",")
-	b = append(b, ".</p>\n<table>\n"...)
+	b = append(b, ".</p>\n"+
+		"<table>\n"...)
 	s.Pos = 0xb8d39c // …batch(4)
 	for _, row := range core.BatchArray(s, core.SliceArray(s, largest, 0, 60, false), impl.Int(4), nil, true).Values() {
 		b = append(b, "<tr>"...)
@@ -225,15 +231,19 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 	return s.Leave(b)
 }
 
-// pipelineSource tells errors the line and column that each s.Pos stands for.
+// pipelineSource has a row for each line of the template, with the column of each s.Pos in it.
 const pipelineSource = "pipeline.html.twig" + impl.Labels + `
-+1 7df54c:15 7addd2:22 8e0419:29 d472e1:36
-+1 eb8340:23 1f5a8b:28 4bac31:40
-+1 a69efb:8
-+1 6f7f2f:12 89ee07:41 7ace2c:64 0deb17:78 39b956:118 d17942:125
-+1 64c0f1:28 bd9b87:39
-+2 0d4dee:23 b8d39c:36
-+1 b9af70:17 4a8f5b:32 f1916b:50 ab36ed:56 45c73c:84 ebb971:89 c63bcc:93 72a6b1:106 f15a41:111
-+4 ffed46:13 566aeb:30 44f376:71
-+1 ae48f9:22
+7df54c:15 7addd2:22 8e0419:29 d472e1:36
+eb8340:23 1f5a8b:28 4bac31:40
+a69efb:8
+6f7f2f:12 89ee07:41 7ace2c:64 0deb17:78 39b956:118 d17942:125
+64c0f1:28 bd9b87:39
+
+0d4dee:23 b8d39c:36
+b9af70:17 4a8f5b:32 f1916b:50 ab36ed:56 45c73c:84 ebb971:89 c63bcc:93 72a6b1:106 f15a41:111
+
+
+
+ffed46:13 566aeb:30 44f376:71
+ae48f9:22
 `

@@ -91,9 +91,9 @@ func smallBlockContent(s *impl.State, b []byte, scope any) []byte {
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &smallAttrUser), &smallAttrName))
 	b = impl.Write(b, "</h2>\n")
 	s.Pos = 0x3e717d // for message in messages
-	it := s.Iterate(s.PeekVariable(scope, &smallAttrMessages))
-	for it.Next() {
-		message := it.Value()
+	itMessages := s.Iterate(s.PeekVariable(scope, &smallAttrMessages))
+	for itMessages.Next() {
+		message := itMessages.Value()
 		s.Pos = 0x44459b // if message.unread == 1
 		if impl.Equal(s.PeekAttr(message, &smallAttrUnread), 1) {
 			b = append(b, `<p class="message">One new message in `...)
@@ -166,13 +166,18 @@ func smallBlocksForMessagesMessageListTitleStringUserPtr(s *impl.State, b []byte
 	return b
 }
 
-// smallSource tells errors the line and column that each s.Pos stands for.
+// smallSource has a row for each line of the template, with the column of each s.Pos in it.
 const smallSource = "small.html.twig" + impl.Labels + `
-+1 65176e:12
-+1 cf0e53:21
-+2 643416:22 13c053:27
-+1 3e717d:19
-+1 44459b:15
-+1 8dfc6d:50
-+2 cdca9b:31 c4b339:68
+65176e:12
+cf0e53:21
+
+643416:22 13c053:27
+3e717d:19
+44459b:15
+8dfc6d:50
+
+cdca9b:31 c4b339:68
+
+
+
 `

@@ -38,14 +38,14 @@ func tableBody(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(tableSource)
 	b = append(b, "<table>\n"...)
 	s.Pos = 0x3c133d // for row in rows
-	it := s.Iterate(s.PeekVariable(scope, &tableAttrRows))
-	for it.Next() {
-		row := it.PeekValue()
+	itRows := s.Iterate(s.PeekVariable(scope, &tableAttrRows))
+	for itRows.Next() {
+		row := itRows.PeekValue()
 		b = append(b, "<tr>"...)
 		s.Pos = 0x0f3f50 // for cell in row
-		it2 := s.Iterate(row)
-		for it2.Next() {
-			cell := it2.PeekValue()
+		itRow := s.Iterate(row)
+		for itRow.Next() {
+			cell := itRow.PeekValue()
 			b = append(b, "<td>"...)
 			s.Pos = 0xe006a4 // cell
 			b = s.PrintHTML(b, cell)
@@ -76,8 +76,11 @@ func tableBodyForRowsIntListList(s *impl.State, b []byte, rows [][]int) []byte {
 	return b
 }
 
-// tableSource tells errors the line and column that each s.Pos stands for.
+// tableSource has a row for each line of the template, with the column of each s.Pos in it.
 const tableSource = "table.html.twig" + impl.Labels + `
-+2 3c133d:15
-+1 0f3f50:20 e006a4:33
+
+3c133d:15
+0f3f50:20 e006a4:33
+
+
 `

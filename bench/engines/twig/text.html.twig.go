@@ -42,9 +42,9 @@ func textBody(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(textSource)
 	b = append(b, "<section class=\"comments\">\n"...)
 	s.Pos = 0x4d680c // for comment in comments
-	it := s.Iterate(s.PeekVariable(scope, &textAttrComments))
-	for it.Next() {
-		comment := it.Value()
+	itComments := s.Iterate(s.PeekVariable(scope, &textAttrComments))
+	for itComments.Next() {
+		comment := itComments.Value()
 		b = append(b, "<article><h3>"...)
 		s.Pos = 0xcc7320 // comment.author
 		b = s.PrintHTML(b, s.PeekAttr(comment, &textAttrAuthor))
@@ -74,8 +74,11 @@ func textBodyForCommentsCommentList(s *impl.State, b []byte, comments []model.Co
 	return b
 }
 
-// textSource tells errors the line and column that each s.Pos stands for.
+// textSource has a row for each line of the template, with the column of each s.Pos in it.
 const textSource = "text.html.twig" + impl.Labels + `
-+2 4d680c:19
-+1 cc7320:25 d9c223:53
+
+4d680c:19
+cc7320:25 d9c223:53
+
+
 `

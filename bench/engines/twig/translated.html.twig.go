@@ -45,9 +45,9 @@ func translatedBody(s *impl.State, b []byte, scope any) []byte {
 	impl.Enter(s, translatedSource)
 	b = impl.Write(b, "<ul>\n")
 	s.Pos = 0xfbd6c2 // for order in rows
-	it := s.Iterate(s.PeekVariable(scope, &translatedAttrRows))
-	for it.Next() {
-		order := it.Value()
+	itRows := s.Iterate(s.PeekVariable(scope, &translatedAttrRows))
+	for itRows.Next() {
+		order := itRows.Value()
 		b = append(b, "<li><p>"...)
 		s.Pos = 0xd93031 // …trans({'%customer%': order.customer, '%b…
 		b = escape.HTMLFrom(len(b), trans.Trans(s, b, "Ordered by %customer% from %brand%", impl.Mapping("%customer%", impl.Copy(s.Attr(order, &translatedAttrCustomer)), "%brand%", impl.Copy(s.Attr(order, &translatedAttrBrand))), "messages", "", nil))
@@ -95,8 +95,11 @@ func translatedBodyForRowsOrderList(s *impl.State, b []byte, rows []model.Order)
 	return s.Leave(b)
 }
 
-// translatedSource tells errors the line and column that each s.Pos stands for.
+// translatedSource has a row for each line of the template, with the column of each s.Pos in it.
 const translatedSource = "translated.html.twig" + impl.Labels + `
-+2 fbd6c2:17
-+1 d93031:48 d7f9c7:128 a0dcfc:134 f5331d:184 8dbea3:222
+
+fbd6c2:17
+d93031:48 d7f9c7:128 a0dcfc:134 f5331d:184 8dbea3:222
+
+
 `

@@ -57,7 +57,8 @@ func typedCatalogueBlocks(s *impl.State, b []byte, block string, products []mode
 	return catalogueBlocksForProductsProductListTitleString(s, b, block, products, title)
 }
 
-// typedCatalogueSource tells errors the line and column that each s.Pos stands for.
+// typedCatalogueSource has a row for each line of the template, with the column of each s.Pos in it.
 const typedCatalogueSource = "typed/catalogue.html.twig" + impl.Labels + `
-+2 7b7e0d:12
+
+7b7e0d:12
 `

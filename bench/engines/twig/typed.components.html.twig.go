@@ -58,7 +58,8 @@ func typedComponentsBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// typedComponentsSource tells errors the line and column that each s.Pos stands for.
+// typedComponentsSource has a row for each line of the template, with the column of each s.Pos in it.
 const typedComponentsSource = "typed/components.html.twig" + impl.Labels + `
-+2 d03c03:12
+
+d03c03:12
 `

@@ -59,7 +59,8 @@ func typedGatherBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// typedGatherSource tells errors the line and column that each s.Pos stands for.
+// typedGatherSource has a row for each line of the template, with the column of each s.Pos in it.
 const typedGatherSource = "typed/gather.html.twig" + impl.Labels + `
-+2 317c00:12
+
+317c00:12
 `

@@ -56,7 +56,8 @@ func typedJSONBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// typedJSONSource tells errors the line and column that each s.Pos stands for.
+// typedJSONSource has a row for each line of the template, with the column of each s.Pos in it.
 const typedJSONSource = "typed/json.html.twig" + impl.Labels + `
-+2 b09a89:12
+
+b09a89:12
 `

@@ -58,7 +58,8 @@ func typedPipelineBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// typedPipelineSource tells errors the line and column that each s.Pos stands for.
+// typedPipelineSource has a row for each line of the template, with the column of each s.Pos in it.
 const typedPipelineSource = "typed/pipeline.html.twig" + impl.Labels + `
-+2 39f70c:12
+
+39f70c:12
 `

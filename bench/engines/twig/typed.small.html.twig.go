@@ -57,7 +57,8 @@ func typedSmallBlocks(s *impl.State, b []byte, block string, messages []model.Me
 	return smallBlocksForMessagesMessageListTitleStringUserPtr(s, b, block, messages, title, user)
 }
 
-// typedSmallSource tells errors the line and column that each s.Pos stands for.
+// typedSmallSource has a row for each line of the template, with the column of each s.Pos in it.
 const typedSmallSource = "typed/small.html.twig" + impl.Labels + `
-+2 d30aaa:12
+
+d30aaa:12
 `

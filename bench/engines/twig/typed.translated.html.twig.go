@@ -58,7 +58,8 @@ func typedTranslatedBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// typedTranslatedSource tells errors the line and column that each s.Pos stands for.
+// typedTranslatedSource has a row for each line of the template, with the column of each s.Pos in it.
 const typedTranslatedSource = "typed/translated.html.twig" + impl.Labels + `
-+2 ae1035:12
+
+ae1035:12
 `

@@ -81,12 +81,15 @@ func indexBlockContent(s *impl.State, b []byte, page models.Page, posts []models
 	b = append(b, "  <h1>"...)
 	s.Pos = 0x86838a // block('title')
 	b = indexBlockTitle(s, b)
-	b = append(b, "</h1>\n  <p class=\"lead\">"...)
+	b = append(b, "</h1>\n"+
+		`  <p class="lead">`...)
 	s.Pos = 0x01c468 // trans 'Short posts on how this site is m…
 	b = trans.AppendID(s, b, "Short posts on how this site is made.")
-	b = append(b, "</p>\n  <form role=\"search\" data-results=\""...)
+	b = append(b, "</p>\n"+
+		`  <form role="search" data-results="`...)
 	b = escape.HTML(b, page.Root)
-	b = append(b, "/search\">\n    <input type=\"search\" name=\"q\" value=\""...)
+	b = append(b, "/search\">\n"+
+		`    <input type="search" name="q" value="`...)
 	b = escape.HTML(b, query)
 	b = append(b, `" placeholder="`...)
 	s.Pos = 0xe1ade0 // 'Search'|trans
@@ -94,10 +97,14 @@ func indexBlockContent(s *impl.State, b []byte, page models.Page, posts []models
 	b = append(b, `" aria-label="`...)
 	s.Pos = 0xc13c4d // 'Search'|trans
 	b = escape.HTML(b, trans.Text(s, "Search", nil, "messages", "", nil))
-	b = append(b, "\">\n  </form>\n  <div id=\"results\" aria-live=\"polite\">\n    "...)
+	b = append(b, "\">\n"+
+		"  </form>\n"+
+		"  <div id=\"results\" aria-live=\"polite\">\n"+
+		"    "...)
 	s.Pos = 0xd2c5d8 // block results
 	b = indexBlockResults(s, b, page, posts, query)
-	b = append(b, "  </div>\n  <script type=\"module\" src=\"/static/search.js\"></script>\n"...)
+	b = append(b, "  </div>\n"+
+		"  <script type=\"module\" src=\"/static/search.js\"></script>\n"...)
 	return s.Leave(b)
 }
 
@@ -114,10 +121,10 @@ func indexBlockResults(s *impl.State, b []byte, page models.Page, posts []models
 	}
 	if len(posts) == 0 {
 		b = append(b, `        <p class="empty">`...)
-		buf := s.Buffer()
-		buf = escape.HTML(buf, query)
+		bufQuery := s.Buffer()
+		bufQuery = escape.HTML(bufQuery, query)
 		s.Pos = 0x1cc6b5 // trans
-		b = trans.Append(s, b, trans.Message{ID: "No post mentions “%query%”."}, "%query%", s.Keep(buf))
+		b = trans.Append(s, b, trans.Message{ID: "No post mentions “%query%”."}, "%query%", s.Keep(bufQuery))
 		b = append(b, "</p>\n      "...)
 	}
 	b = append(b, "    "...)
@@ -139,14 +146,28 @@ func indexBlocks(s *impl.State, b []byte, block string, page models.Page, posts 
 	return b
 }
 
-// indexSource tells errors the line and column that each s.Pos stands for.
+// indexSource has a row for each line of the template, with the column of each s.Pos in it.
 const indexSource = "index.html.twig" + impl.Labels + `
-+1 73ab89:12
-+3 d13aa5:21
-+3 86838a:16
-+1 01c468:22
-+2 e1ade0:80 c13c4d:114
-+3 d2c5d8:14
-+2 32110c:12
-+2 1cc6b5:29
+73ab89:12
+
+
+d13aa5:21
+
+
+86838a:16
+01c468:22
+
+e1ade0:80 c13c4d:114
+
+
+d2c5d8:14
+
+32110c:12
+
+1cc6b5:29
+
+
+
+
+
 `

@@ -52,13 +52,16 @@ func mailCommentTxtPage(s *impl.State, b []byte, data MailCommentTxtData, block 
 // mailCommentTxtBody renders mail/comment.txt.twig.
 func mailCommentTxtBody(s *impl.State, b []byte, comment models.Comment, post models.Post) []byte {
 	s.Enter(mailCommentTxtSource)
-	b = append(b, "To: editor@example.com\nSubject: New comment on \""...)
+	b = append(b, "To: editor@example.com\n"+
+		`Subject: New comment on "`...)
 	b = append(b, post.Title...)
-	b = append(b, "\"\n\n"...)
+	b = append(b, "\"\n"+
+		"\n"...)
 	b = append(b, comment.Name...)
 	b = append(b, " wrote on "...)
 	b = date.FormatTime(s, b, comment.Posted, `F j \a\t H:i`, nil)
-	b = append(b, ":\n\n"...)
+	b = append(b, ":\n"+
+		"\n"...)
 	s.Pos = 0xc6f8dd // …split("\n")
 	for _, line := range core.SplitAll(s, comment.Text, "\n", nil) {
 		b = append(b, "> "...)
@@ -69,8 +72,16 @@ func mailCommentTxtBody(s *impl.State, b []byte, comment models.Comment, post mo
 	return s.Leave(b)
 }
 
-// mailCommentTxtSource tells errors the line and column that each s.Pos stands for.
+// mailCommentTxtSource has a row for each line of the template, with the column of each s.Pos in it.
 const mailCommentTxtSource = "mail/comment.txt.twig" + impl.Labels + `
-+8 c6f8dd:29
-+1 1533fa:11
+
+
+
+
+
+
+
+c6f8dd:29
+1533fa:11
+
 `

@@ -78,12 +78,14 @@ func notFoundBlockContent(s *impl.State, b []byte, page models.Page) []byte {
 	b = append(b, "  <h1>"...)
 	s.Pos = 0x86838a // block('title')
 	b = notFoundBlockTitle(s, b)
-	b = append(b, "</h1>\n  <p class=\"lead\">"...)
-	buf := s.Buffer()
-	buf = escape.HTML(buf, page.Path)
+	b = append(b, "</h1>\n"+
+		`  <p class="lead">`...)
+	bufPage := s.Buffer()
+	bufPage = escape.HTML(bufPage, page.Path)
 	s.Pos = 0xb93ef5 // trans
-	b = trans.Append(s, b, trans.Message{ID: "There is nothing at <code>%page.path%</code>."}, "%page.path%", s.Keep(buf))
-	b = append(b, "</p>\n  <p><a href=\""...)
+	b = trans.Append(s, b, trans.Message{ID: "There is nothing at <code>%page.path%</code>."}, "%page.path%", s.Keep(bufPage))
+	b = append(b, "</p>\n"+
+		`  <p><a href="`...)
 	b = escape.HTML(b, page.Root)
 	b = append(b, `/">`...)
 	s.Pos = 0x051db6 // trans 'See all posts'
@@ -105,11 +107,16 @@ func notFoundBlocks(s *impl.State, b []byte, block string, page models.Page) []b
 	return b
 }
 
-// notFoundSource tells errors the line and column that each s.Pos stands for.
+// notFoundSource has a row for each line of the template, with the column of each s.Pos in it.
 const notFoundSource = "not_found.html.twig" + impl.Labels + `
-+1 73ab89:12
-+3 d97565:21
-+3 86838a:16
-+1 b93ef5:22
-+1 051db6:36
+73ab89:12
+
+
+d97565:21
+
+
+86838a:16
+b93ef5:22
+051db6:36
+
 `

@@ -34,7 +34,9 @@ func cardPage(s *impl.State, b []byte, data any, block string) []byte {
 // In this copy, page is models.Page; post is models.Post.
 func cardBodyForPagePostPtr(s *impl.State, b []byte, page models.Page, post *models.Post) []byte {
 	s.Enter(cardSource)
-	b = append(b, "<article class=\"card\">\n  <p class=\"meta\">\n    "...)
+	b = append(b, "<article class=\"card\">\n"+
+		"  <p class=\"meta\">\n"+
+		"    "...)
 	s.Pos = 0x6835d6 // ui.day(post.published)
 	b = uiMacroDayForTime(s, b, post.Published)
 	b = append(b, "\n    "...)
@@ -43,15 +45,19 @@ func cardBodyForPagePostPtr(s *impl.State, b []byte, page models.Page, post *mod
 		s.Pos = 0xccd7cf // ui.comment_count(post.comments)
 		b = uiMacroCommentCountForCommentList(s, b, post.Comments)
 	}
-	b = append(b, "  </p>\n  <h2 lang=\"en\"><a href=\""...)
+	b = append(b, "  </p>\n"+
+		`  <h2 lang="en"><a href="`...)
 	b = escape.HTML(b, page.Root)
 	b = append(b, "/posts/"...)
 	b = escape.HTML(b, post.Slug)
 	b = append(b, `">`...)
 	b = escape.HTML(b, post.Title)
-	b = append(b, "</a></h2>\n  <p lang=\"en\">"...)
+	b = append(b, "</a></h2>\n"+
+		`  <p lang="en">`...)
 	b = escape.HTML(b, post.Summary)
-	b = append(b, "</p>\n  <ul class=\"topics\" lang=\"en\">\n    "...)
+	b = append(b, "</p>\n"+
+		"  <ul class=\"topics\" lang=\"en\">\n"+
+		"    "...)
 	for _, topic := range post.Topics {
 		b = append(b, `      <li><a href="`...)
 		b = escape.HTML(b, page.Root)
@@ -62,7 +68,8 @@ func cardBodyForPagePostPtr(s *impl.State, b []byte, page models.Page, post *mod
 		b = escape.HTML(b, topic)
 		b = append(b, "</a></li>\n    "...)
 	}
-	b = append(b, "  </ul>\n</article>\n"...)
+	b = append(b, "  </ul>\n"+
+		"</article>\n"...)
 	return s.Leave(b)
 }
 
@@ -70,7 +77,9 @@ func cardBodyForPagePostPtr(s *impl.State, b []byte, page models.Page, post *mod
 // In this copy, variables are looked up at render time.
 func cardBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	impl.Enter(s, cardSource)
-	b = impl.Write(b, "<article class=\"card\">\n  <p class=\"meta\">\n    ")
+	b = impl.Write(b, "<article class=\"card\">\n"+
+		"  <p class=\"meta\">\n"+
+		"    ")
 	s.Pos = 0x6835d6 // ui.day(post.published)
 	b = uiMacroDayForAny(s, b, s.Attr(s.PeekVariable(scope, &cardAttrPost), &cardAttrPublished))
 	b = impl.Write(b, "\n    ")
@@ -80,7 +89,8 @@ func cardBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 		s.Pos = 0xccd7cf // ui.comment_count(post.comments)
 		b = uiMacroCommentCountForAny(s, b, s.Attr(s.PeekVariable(scope, &cardAttrPost), &cardAttrComments))
 	}
-	b = impl.Write(b, "  </p>\n  <h2 lang=\"en\"><a href=\"")
+	b = impl.Write(b, "  </p>\n"+
+		`  <h2 lang="en"><a href="`)
 	s.Pos = 0x8a793d // page.root
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPage), &cardAttrRoot))
 	b = impl.Write(b, "/posts/")
@@ -89,14 +99,17 @@ func cardBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	b = impl.Write(b, `">`)
 	s.Pos = 0x98e0a0 // post.title
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrTitle))
-	b = impl.Write(b, "</a></h2>\n  <p lang=\"en\">")
+	b = impl.Write(b, "</a></h2>\n"+
+		`  <p lang="en">`)
 	s.Pos = 0x37e6f3 // post.summary
 	b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrSummary))
-	b = impl.Write(b, "</p>\n  <ul class=\"topics\" lang=\"en\">\n    ")
+	b = impl.Write(b, "</p>\n"+
+		"  <ul class=\"topics\" lang=\"en\">\n"+
+		"    ")
 	s.Pos = 0xb1a61d // for topic in post.topics
-	it := s.Iterate(s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrTopics))
-	for it.Next() {
-		topic := it.Value()
+	itTopics := s.Iterate(s.PeekAttr(s.PeekVariable(scope, &cardAttrPost), &cardAttrTopics))
+	for itTopics.Next() {
+		topic := itTopics.Value()
 		b = append(b, `      <li><a href="`...)
 		s.Pos = 0x7041f2 // page.root
 		b = s.PrintHTML(b, s.PeekAttr(s.PeekVariable(scope, &cardAttrPage), &cardAttrRoot))
@@ -109,16 +122,25 @@ func cardBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 		b = append(b, "</a></li>\n    "...)
 		s.Limit(b)
 	}
-	b = impl.Write(b, "  </ul>\n</article>\n")
+	b = impl.Write(b, "  </ul>\n"+
+		"</article>\n")
 	return impl.Leave(s, b)
 }
 
-// cardSource tells errors the line and column that each s.Pos stands for.
+// cardSource has a row for each line of the template, with the column of each s.Pos in it.
 const cardSource = "_card.html.twig" + impl.Labels + `
-+4 6835d6:11
-+1 099566:11 ccd7cf:36
-+2 8a793d:29 1ce5b0:51 98e0a0:68
-+1 37e6f3:19
-+2 b1a61d:21
-+1 7041f2:23 09e48b:48 387fe9:64
+
+
+
+6835d6:11
+099566:11 ccd7cf:36
+
+8a793d:29 1ce5b0:51 98e0a0:68
+37e6f3:19
+
+b1a61d:21
+7041f2:23 09e48b:48 387fe9:64
+
+
+
 `

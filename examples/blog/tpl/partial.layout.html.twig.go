@@ -34,55 +34,25 @@ func layoutPage(s *impl.State, b []byte, data layoutData, block string) []byte {
 // layoutBodyForPage renders _layout.html.twig.
 // In this copy, page is models.Page.
 func layoutBodyForPage(s *impl.State, b []byte, page models.Page) []byte {
-	s.Enter(layoutSource)
-	b = append(b, "<!doctype html>\n<html lang=\""...)
-	b = escape.HTML(b, page.Lang)
-	b = append(b, "\">\n"+
-		"<head>\n"+
-		"  <meta charset=\"utf-8\">\n"+
-		"  <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"+
-		"  <title>"...)
-	b = layoutBlockTitle(s, b)
-	b = append(b, " · Twigs</title>\n"+
-		"  <link rel=\"icon\" href=\"/static/twig.svg\">\n"+
-		"  <link rel=\"stylesheet\" href=\"/static/style.css\">\n"+
-		"</head>\n"+
-		"<body>\n"+
-		"  <header>\n"+
-		`    <a class="brand" href="`...)
-	b = escape.HTML(b, page.Root)
-	b = append(b, "/\"><img src=\"/static/twig.svg\" alt=\"\">Twigs</a>\n    "...)
-	if page.Lang == "en" {
-		b = append(b, `      <a href="/de`...)
-		b = escape.HTML(b, page.Path)
-		b = append(b, "\" lang=\"de\">Deutsch</a>\n    "...)
-	} else {
-		b = append(b, `      <a href="`...)
-		b = escape.HTML(b, page.Path)
-		b = append(b, "\" lang=\"en\">English</a>\n    "...)
-	}
-	b = append(b, "  </header>\n  <main>\n    "...)
-	b = layoutBlockContent(s, b)
-	b = append(b, "  </main>\n  <footer>"...)
-	s.Pos = 0x625904 // trans
-	b = trans.AppendID(s, b, "Written in Twig, compiled to Go by <strong>twiggen</strong>.")
-	b = append(b, "</footer>\n</body>\n</html>\n"...)
-	return s.Leave(b)
+	return layoutBodyForPageWithTitleContent(s, b, page, nil, nil)
 }
 
 // layoutBodyForPageWithTitleContent renders _layout.html.twig.
 // In this copy, page is models.Page; the caller renders title and content.
 func layoutBodyForPageWithTitleContent(s *impl.State, b []byte, page models.Page, blockTitle func([]byte) []byte, blockContent func([]byte) []byte) []byte {
 	s.Enter(layoutSource)
-	b = append(b, "<!doctype html>\n<html lang=\""...)
+	b = append(b, "<!doctype html>\n"+
+		`<html lang="`...)
 	b = escape.HTML(b, page.Lang)
 	b = append(b, "\">\n"+
 		"<head>\n"+
 		"  <meta charset=\"utf-8\">\n"+
 		"  <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"+
 		"  <title>"...)
-	s.Pos = 0x0d28b6 // block title
-	b = blockTitle(b)
+	if blockTitle != nil {
+		s.Pos = 0x0d28b6 // block title
+		b = blockTitle(b)
+	}
 	b = append(b, " · Twigs</title>\n"+
 		"  <link rel=\"icon\" href=\"/static/twig.svg\">\n"+
 		"  <link rel=\"stylesheet\" href=\"/static/style.css\">\n"+
@@ -101,13 +71,20 @@ func layoutBodyForPageWithTitleContent(s *impl.State, b []byte, page models.Page
 		b = escape.HTML(b, page.Path)
 		b = append(b, "\" lang=\"en\">English</a>\n    "...)
 	}
-	b = append(b, "  </header>\n  <main>\n    "...)
-	s.Pos = 0x6537b3 // block content
-	b = blockContent(b)
-	b = append(b, "  </main>\n  <footer>"...)
+	b = append(b, "  </header>\n"+
+		"  <main>\n"+
+		"    "...)
+	if blockContent != nil {
+		s.Pos = 0x6537b3 // block content
+		b = blockContent(b)
+	}
+	b = append(b, "  </main>\n"+
+		"  <footer>"...)
 	s.Pos = 0x625904 // trans
 	b = trans.AppendID(s, b, "Written in Twig, compiled to Go by <strong>twiggen</strong>.")
-	b = append(b, "</footer>\n</body>\n</html>\n"...)
+	b = append(b, "</footer>\n"+
+		"</body>\n"+
+		"</html>\n"...)
 	return s.Leave(b)
 }
 
@@ -134,9 +111,31 @@ func layoutBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// layoutSource tells errors the line and column that each s.Pos stands for.
+// layoutSource has a row for each line of the template, with the column of each s.Pos in it.
 const layoutSource = "_layout.html.twig" + impl.Labels + `
-+7 0d28b6:19
-+14 6537b3:14
-+2 625904:14
+
+
+
+
+
+
+0d28b6:19
+
+
+
+
+
+
+
+
+
+
+
+
+
+6537b3:14
+
+625904:14
+
+
 `

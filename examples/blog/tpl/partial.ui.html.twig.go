@@ -81,14 +81,14 @@ func uiMacroFieldForStringStringFieldInt64(s *impl.State, b []byte, name, label 
 	b = append(b, `">`...)
 	b = escape.HTML(b, label)
 	b = append(b, "</label>\n  "...)
-	buf := s.Buffer()
+	bufField := s.Buffer()
 	s.Pos = 0x233f52 // if not field.valid
 	if !field.Valid() {
-		buf = append(buf, ` aria-invalid="true" aria-describedby="`...)
-		buf = escape.HTML(buf, name)
-		buf = append(buf, `-error"`...)
+		bufField = append(bufField, ` aria-invalid="true" aria-describedby="`...)
+		bufField = escape.HTML(bufField, name)
+		bufField = append(bufField, `-error"`...)
 	}
-	state := s.Markup(buf)
+	state := s.Markup(bufField)
 	b = append(b, "  "...)
 	if rows > 1 {
 		b = append(b, `    <textarea id="`...)
@@ -123,22 +123,42 @@ func uiMacroFieldForStringStringFieldInt64(s *impl.State, b []byte, name, label 
 			s.Pos = 0x034b7f // trans 'Please fill this in.'
 			b = trans.AppendID(s, b, "Please fill this in.")
 		} else {
-			buf2 := s.Buffer()
-			buf2 = impl.PrintInt(buf2, int64(field.Limit))
+			buf := s.Buffer()
+			buf = impl.PrintInt(buf, int64(field.Limit))
 			s.Pos = 0xacce52 // trans
-			b = trans.Append(s, b, trans.Message{ID: "Please use at most %field.limit% characters."}, "%field.limit%", s.Keep(buf2))
+			b = trans.Append(s, b, trans.Message{ID: "Please use at most %field.limit% characters."}, "%field.limit%", s.Keep(buf))
 		}
 		b = append(b, "</p>\n  "...)
 	}
 	return s.Leave(b)
 }
 
-// uiSource tells errors the line and column that each s.Pos stands for.
+// uiSource has a row for each line of the template, with the column of each s.Pos in it.
 const uiSource = "_ui.html.twig" + impl.Labels + `
-+2 a9ad55:27 8a7ed4:53 a00589:67
-+4 34ce1a:6
-+5 233f52:34
-+6 30c6cb:19
-+3 034b7f:13
-+2 acce52:13
+
+a9ad55:27 8a7ed4:53 a00589:67
+
+
+
+34ce1a:6
+
+
+
+
+233f52:34
+
+
+
+
+
+30c6cb:19
+
+
+034b7f:13
+
+acce52:13
+
+
+
+
 `

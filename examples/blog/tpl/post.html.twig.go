@@ -97,15 +97,24 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Pag
 	b = append(b, `  <p class="meta">`...)
 	s.Pos = 0x89bdd2 // ui.day(post.published)
 	b = uiMacroDayForTime(s, b, post.Published)
-	b = append(b, "</p>\n  <article lang=\"en\">\n    <h1>"...)
+	b = append(b, "</p>\n"+
+		"  <article lang=\"en\">\n"+
+		"    <h1>"...)
 	b = escape.HTML(b, post.Title)
-	b = append(b, "</h1>\n    <p class=\"lead\">"...)
+	b = append(b, "</h1>\n"+
+		`    <p class="lead">`...)
 	b = escape.HTML(b, post.Summary)
-	b = append(b, "</p>\n    <p>"...)
+	b = append(b, "</p>\n"+
+		"    <p>"...)
 	b = escape.HTML(b, post.Text)
-	b = append(b, "</p>\n    <pre><code>"...)
+	b = append(b, "</p>\n"+
+		"    <pre><code>"...)
 	b = escape.HTML(b, post.Code)
-	b = append(b, "</code></pre>\n  </article>\n\n  <section id=\"comments\">\n    <h2>"...)
+	b = append(b, "</code></pre>\n"+
+		"  </article>\n"+
+		"\n"+
+		"  <section id=\"comments\">\n"+
+		"    <h2>"...)
 	s.Pos = 0xc5c93f // ui.comment_count(post.comments)
 	b = uiMacroCommentCountForCommentList(s, b, post.Comments)
 	b = append(b, "</h2>\n    "...)
@@ -126,7 +135,8 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Pag
 	b = append(b, "\n      "...)
 	s.Pos = 0x919835 // ui.field('text', 'Your comment'|trans, form…
 	b = uiMacroFieldForStringStringFieldInt64(s, b, "text", trans.Text(s, "Your comment", nil, "messages", "", nil), form.Text, 4)
-	b = append(b, "\n      <button>"...)
+	b = append(b, "\n"+
+		"      <button>"...)
 	s.Pos = 0xe25a64 // trans
 	b = trans.Append(s, b, trans.Message{ID: "Post", Context: "button"})
 	b = append(b, "</button>\n"+
@@ -140,14 +150,18 @@ func postBlockContent(s *impl.State, b []byte, form models.Form, page models.Pag
 // In this copy, comment is models.Comment.
 func postBlockCommentForCommentPtr(s *impl.State, b []byte, comment *models.Comment) []byte {
 	s.Enter(postSource)
-	b = append(b, "        <article class=\"comment\">\n          <p class=\"meta\"><strong>"...)
+	b = append(b, "        <article class=\"comment\">\n"+
+		`          <p class="meta"><strong>`...)
 	b = escape.HTML(b, comment.Name)
 	b = append(b, "</strong> · "...)
 	s.Pos = 0x6d4081 // ui.day(comment.posted)
 	b = uiMacroDayForTime(s, b, comment.Posted)
-	b = append(b, "</p>\n          <p>"...)
+	b = append(b, "</p>\n"+
+		"          <p>"...)
 	b = core.Nl2br(b, s.Keep(escape.HTML(s.Buffer(), comment.Text)))
-	b = append(b, "</p>\n        </article>\n      "...)
+	b = append(b, "</p>\n"+
+		"        </article>\n"+
+		"      "...)
 	return s.Leave(b)
 }
 
@@ -155,7 +169,8 @@ func postBlockCommentForCommentPtr(s *impl.State, b []byte, comment *models.Comm
 // In this copy, there is no value for comment.
 func postBlockCommentWithoutComment(s *impl.State, b []byte) []byte {
 	s.Enter(postSource)
-	b = append(b, "        <article class=\"comment\">\n          <p class=\"meta\"><strong>"...)
+	b = append(b, "        <article class=\"comment\">\n"+
+		`          <p class="meta"><strong>`...)
 	s.Pos = 0xa65314 // comment.name
 	impl.Fail(`variable "comment" is not defined`)
 	s.Pos = 0x6a681f // comment.name
@@ -165,12 +180,15 @@ func postBlockCommentWithoutComment(s *impl.State, b []byte) []byte {
 	impl.Fail(`variable "comment" is not defined`)
 	s.Pos = 0x6d4081 // ui.day(comment.posted)
 	b = uiMacroDayForAny(s, b, s.Attr(nil, &postAttrPosted))
-	b = append(b, "</p>\n          <p>"...)
+	b = append(b, "</p>\n"+
+		"          <p>"...)
 	s.Pos = 0xb9a862 // comment.text|nl2br
 	impl.Fail(`variable "comment" is not defined`)
 	s.Pos = 0xc974b9 // comment.text|nl2br
 	b = core.Nl2br(b, s.ToString(s.AutoEscape(s.Attr(nil, &postAttrText), "html", escape.HTML), `the subject of "nl2br"`))
-	b = append(b, "</p>\n        </article>\n      "...)
+	b = append(b, "</p>\n"+
+		"        </article>\n"+
+		"      "...)
 	return s.Leave(b)
 }
 
@@ -189,15 +207,40 @@ func postBlocks(s *impl.State, b []byte, block string, form models.Form, page mo
 	return b
 }
 
-// postSource tells errors the line and column that each s.Pos stands for.
+// postSource has a row for each line of the template, with the column of each s.Pos in it.
 const postSource = "post.html.twig" + impl.Labels + `
-+1 73ab89:12
-+7 89bdd2:25
-+9 c5c93f:15
-+2 0e8752:16
-+2 a65314:38 6a681f:46 6d4081:71 018585:75
-+1 b9a862:17 c974b9:25
-+6 1241d4:13
-+1 919835:13
-+1 e25a64:18
+73ab89:12
+
+
+
+
+
+
+89bdd2:25
+
+
+
+
+
+
+
+
+c5c93f:15
+
+0e8752:16
+
+a65314:38 6a681f:46 6d4081:71 018585:75
+b9a862:17 c974b9:25
+
+
+
+
+
+1241d4:13
+919835:13
+e25a64:18
+
+
+
+
 `

@@ -21,23 +21,19 @@ func layoutPage(s *impl.State, b []byte, data any, block string) []byte {
 
 // layoutBody renders _layout.html.twig.
 func layoutBody(s *impl.State, b []byte) []byte {
-	s.Enter(layoutSource)
-	b = append(b, "<!DOCTYPE html>\n<title>Greeter</title>\n"...)
-	b = layoutBlockBody(s, b)
-	b = append(b, `<script nonce="`...)
-	s.Pos = 0x7de7a3 // csp_nonce()
-	b = escape.HTML(b, impl.Extension[web.Request](s).CSPNonce())
-	b = append(b, "\">document.querySelector('[name=name]')?.focus()</script>\n"...)
-	return s.Leave(b)
+	return layoutBodyWithBody(s, b, nil)
 }
 
 // layoutBodyWithBody renders _layout.html.twig.
 // In this copy, the caller renders body.
 func layoutBodyWithBody(s *impl.State, b []byte, blockBody func([]byte) []byte) []byte {
 	s.Enter(layoutSource)
-	b = append(b, "<!DOCTYPE html>\n<title>Greeter</title>\n"...)
-	s.Pos = 0x440770 // block body
-	b = blockBody(b)
+	b = append(b, "<!DOCTYPE html>\n"+
+		"<title>Greeter</title>\n"...)
+	if blockBody != nil {
+		s.Pos = 0x440770 // block body
+		b = blockBody(b)
+	}
 	b = append(b, `<script nonce="`...)
 	s.Pos = 0x7de7a3 // csp_nonce()
 	b = escape.HTML(b, impl.Extension[web.Request](s).CSPNonce())
@@ -61,8 +57,10 @@ func layoutBlocks(s *impl.State, b []byte, block string) []byte {
 	return b
 }
 
-// layoutSource tells errors the line and column that each s.Pos stands for.
+// layoutSource has a row for each line of the template, with the column of each s.Pos in it.
 const layoutSource = "_layout.html.twig" + impl.Labels + `
-+3 440770:10
-+1 7de7a3:19
+
+
+440770:10
+7de7a3:19
 `

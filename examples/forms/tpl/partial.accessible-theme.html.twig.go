@@ -137,9 +137,11 @@ func accessibleThemeForInheritance() *impl.Template {
 	}
 }
 
-// accessibleThemeSource tells errors the line and column that each s.Pos stands for.
+// accessibleThemeSource has a row for each line of the template, with the column of each s.Pos in it.
 const accessibleThemeSource = "_accessible_theme.html.twig" + impl.Labels + `
-+1 1cb736:12
-+2 69bfa9:26 93375e:43 4ba40d:93
-+2 60919e:30 f60d13:48 ab820b:79
+1cb736:12
+
+69bfa9:26 93375e:43 4ba40d:93
+
+60919e:30 f60d13:48 ab820b:79
 `

@@ -58,54 +58,50 @@ func formThemeBodyChainedForContextAny(s *impl.State, b []byte, chain impl.Chain
 // formThemeBodyUntyped renders _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBodyUntyped(s *impl.State, b []byte, scope any) []byte {
-	s.Enter(formThemeSource)
-	s.Pos = 0x6948c3 // block form_row
-	b = formThemeBlockFormRowUntyped(s, b, scope)
-	b = append(b, '\n')
-	s.Pos = 0x63a002 // block hidden_row form_widget(form)
-	b = formThemeBlockHiddenRowUntyped(s, b, scope)
-	b = append(b, '\n')
-	s.Pos = 0x5ceb52 // block form_label
-	b = formThemeBlockFormLabelUntyped(s, b, scope)
-	b = append(b, '\n')
-	s.Pos = 0xdd4377 // block form_widget
-	b = formThemeBlockFormWidgetUntyped(s, b, scope)
-	b = append(b, '\n')
-	s.Pos = 0x84113f // block attributes
-	b = formThemeBlockAttributesUntyped(s, b, scope)
-	b = append(b, '\n')
-	s.Pos = 0x4dd0f1 // block form_errors
-	b = formThemeBlockFormErrorsUntyped(s, b, scope)
-	b = append(b, '\n')
-	s.Pos = 0xf7f4a8 // block form_rest
-	return s.Leave(formThemeBlockFormRestUntyped(s, b, scope))
+	return formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s, b, scope, func(b []byte) []byte {
+		return formThemeBlockAttributesUntyped(s, b, scope)
+	}, func(b []byte) []byte {
+		return formThemeBlockAttributesUntyped(s, b, scope)
+	}, func(b []byte) []byte {
+		return formThemeBlockAttributesUntyped(s, b, scope)
+	}, nil, nil)
 }
 
 // formThemeBodyUntypedWithAttributesAttributesEtc3c805f renders _form_theme.html.twig.
 // In this copy, variables are looked up at render time; the caller renders attributes, attributes,
 // attributes, attributes and form_errors.
 func formThemeBodyUntypedWithAttributesAttributesEtc3c805f(s *impl.State, b []byte, scope any, blockAttributes func([]byte) []byte, blockAttributes2 func([]byte) []byte, blockAttributes3 func([]byte) []byte, blockAttributes4 func([]byte) []byte, blockFormErrors func([]byte) []byte) []byte {
-	s.Enter(formThemeSource)
+	impl.Enter(s, formThemeSource)
 	s.Pos = 0x6948c3 // block form_row
 	b = formThemeBlockFormRowUntyped(s, b, scope)
-	b = append(b, '\n')
+	b = impl.Write(b, "\n")
 	s.Pos = 0x63a002 // block hidden_row form_widget(form)
 	b = formThemeBlockHiddenRowUntyped(s, b, scope)
-	b = append(b, '\n')
+	b = impl.Write(b, "\n")
 	s.Pos = 0x5ceb52 // block form_label
 	b = formThemeBlockFormLabelUntyped(s, b, scope)
-	b = append(b, '\n')
+	b = impl.Write(b, "\n")
 	s.Pos = 0xdd4377 // block form_widget
 	b = formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s, b, scope, blockAttributes, blockAttributes2, blockAttributes3)
-	b = append(b, '\n')
-	s.Pos = 0x84113f // block attributes
-	b = blockAttributes4(b)
-	b = append(b, '\n')
-	s.Pos = 0x4dd0f1 // block form_errors
-	b = blockFormErrors(b)
-	b = append(b, '\n')
+	b = impl.Write(b, "\n")
+	if blockAttributes4 != nil {
+		s.Pos = 0x84113f // block attributes
+		b = blockAttributes4(b)
+	} else {
+		s.Pos = 0x84113f // block attributes
+		b = formThemeBlockAttributesUntyped(s, b, scope)
+	}
+	b = impl.Write(b, "\n")
+	if blockFormErrors != nil {
+		s.Pos = 0x4dd0f1 // block form_errors
+		b = blockFormErrors(b)
+	} else {
+		s.Pos = 0x4dd0f1 // block form_errors
+		b = formThemeBlockFormErrorsUntyped(s, b, scope)
+	}
+	b = impl.Write(b, "\n")
 	s.Pos = 0xf7f4a8 // block form_rest
-	return s.Leave(formThemeBlockFormRestUntyped(s, b, scope))
+	return impl.Leave(s, formThemeBlockFormRestUntyped(s, b, scope))
 }
 
 // formThemeBlockFormRowUntyped renders the block form_row of _form_theme.html.twig.
@@ -121,7 +117,8 @@ func formThemeBlockFormRowUntyped(s *impl.State, b []byte, scope any) []byte {
 	b = impl.Write(b, "\n    ")
 	s.Pos = 0xe67687 // form_errors(form)
 	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "errors", impl.As[*form.View](s, s.Variable(scope, &formThemeAttrForm), `argument "view" of "form_*"`)))))
-	b = impl.Write(b, "\n  </div>\n")
+	b = impl.Write(b, "\n"+
+		"  </div>\n")
 	return impl.Leave(s, b)
 }
 
@@ -188,39 +185,7 @@ func formThemeBlockFormWidgetChainedForContextAny(s *impl.State, b []byte, chain
 // formThemeBlockFormWidgetUntyped renders the block form_widget of _form_theme.html.twig.
 // In this copy, variables are looked up at render time.
 func formThemeBlockFormWidgetUntyped(s *impl.State, b []byte, scope any) []byte {
-	impl.Enter(s, formThemeSource)
-	s.Pos = 0xe64b74 // switch type
-	v := form.Switch(impl.As[string](s, s.Variable(scope, &formThemeAttrType), `argument "value" of "switch"`))
-	s.Pos = 0xb0ab0e // case 'textarea'
-	if form.Case(impl.GiveString(s, v), "textarea") {
-		b = impl.Write(b, "<textarea ")
-		s.Pos = 0x60c1cd // block('attributes')
-		b = formThemeBlockAttributesUntyped(s, b, scope)
-		b = impl.Write(b, ">")
-		s.Pos = 0xedbd7f // value
-		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = impl.Write(b, "</textarea>")
-	} else if s.Pos = 0xcd5064; form.Case(impl.GiveString(s, v), "password", "file") {
-		b = impl.Write(b, `<input type="`)
-		s.Pos = 0x2c64da // type
-		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = impl.Write(b, `" `)
-		s.Pos = 0x977aea // block('attributes')
-		b = formThemeBlockAttributesUntyped(s, b, scope)
-		b = impl.Write(b, ">")
-	} else {
-		b = impl.Write(b, `<input type="`)
-		s.Pos = 0xbfe164 // type
-		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
-		b = impl.Write(b, `" `)
-		s.Pos = 0x04ff54 // block('attributes')
-		b = formThemeBlockAttributesUntyped(s, b, scope)
-		b = impl.Write(b, ` value="`)
-		s.Pos = 0x429073 // value
-		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
-		b = impl.Write(b, `">`)
-	}
-	return impl.Leave(s, b)
+	return formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s, b, scope, nil, nil, nil)
 }
 
 // formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes renders the block form_widget of _form_theme.html.twig.
@@ -233,8 +198,13 @@ func formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s *impl.S
 	s.Pos = 0xb0ab0e // case 'textarea'
 	if form.Case(impl.GiveString(s, v), "textarea") {
 		b = impl.Write(b, "<textarea ")
-		s.Pos = 0x60c1cd // block('attributes')
-		b = blockAttributes(b)
+		if blockAttributes != nil {
+			s.Pos = 0x60c1cd // block('attributes')
+			b = blockAttributes(b)
+		} else {
+			s.Pos = 0x60c1cd // block('attributes')
+			b = formThemeBlockAttributesUntyped(s, b, scope)
+		}
 		b = impl.Write(b, ">")
 		s.Pos = 0xedbd7f // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
@@ -244,16 +214,26 @@ func formThemeBlockFormWidgetUntypedWithAttributesAttributesAttributes(s *impl.S
 		s.Pos = 0x2c64da // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
 		b = impl.Write(b, `" `)
-		s.Pos = 0x977aea // block('attributes')
-		b = blockAttributes2(b)
+		if blockAttributes2 != nil {
+			s.Pos = 0x977aea // block('attributes')
+			b = blockAttributes2(b)
+		} else {
+			s.Pos = 0x977aea // block('attributes')
+			b = formThemeBlockAttributesUntyped(s, b, scope)
+		}
 		b = impl.Write(b, ">")
 	} else {
 		b = impl.Write(b, `<input type="`)
 		s.Pos = 0xbfe164 // type
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrType))
 		b = impl.Write(b, `" `)
-		s.Pos = 0x04ff54 // block('attributes')
-		b = blockAttributes3(b)
+		if blockAttributes3 != nil {
+			s.Pos = 0x04ff54 // block('attributes')
+			b = blockAttributes3(b)
+		} else {
+			s.Pos = 0x04ff54 // block('attributes')
+			b = formThemeBlockAttributesUntyped(s, b, scope)
+		}
 		b = impl.Write(b, ` value="`)
 		s.Pos = 0x429073 // value
 		b = s.PrintHTML(b, s.PeekVariable(scope, &formThemeAttrValue))
@@ -296,14 +276,14 @@ func formThemeBlockFormRestUntyped(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(formThemeSource)
 	b = append(b, "  "...)
 	s.Pos = 0x149c89 // for child in form if not child.rendered
-	it := s.Iterate(core.FilterValue(s, impl.Iterable(s.Variable(scope, &formThemeAttrForm)), func(s *impl.State, args ...any) any {
+	itRendered := s.Iterate(core.FilterValue(s, impl.Iterable(s.Variable(scope, &formThemeAttrForm)), func(s *impl.State, args ...any) any {
 		s.Pos = 0xd10f5e // for child in form if not child.rendered
 		child := impl.Arg(args, 0)
 		s.Pos = 0x136569 // …rendered
 		return !impl.Truthy(s.PeekAttr(child, &formThemeAttrRendered))
 	}))
-	for it.Next() {
-		child := it.Value()
+	for itRendered.Next() {
+		child := itRendered.Value()
 		s.Pos = 0xc4be5d // form_row(child)
 		b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &formThemeTemplates), "row", impl.As[*form.View](s, child, `argument "view" of "form_*"`))))...)
 		s.Limit(b)
@@ -393,23 +373,37 @@ func formThemeForInheritance() *impl.Template {
 	}
 }
 
-// formThemeSource tells errors the line and column that each s.Pos stands for.
+// formThemeSource has a row for each line of the template, with the column of each s.Pos in it.
 const formThemeSource = "_form_theme.html.twig" + impl.Labels + `
-+1 6948c3:10
-+2 9033d6:8
-+1 5a7698:8
-+1 e67687:8
-+4 63a002:10 3e2f1a:21
-+2 5ceb52:10 01b534:38 55438e:50
-+2 dd4377:10
-+1 e64b74:7
-+1 b0ab0e:8
-+1 60c1cd:26 edbd7f:46
-+1 cd5064:9
-+1 2c64da:23 977aea:41
-+2 bfe164:23 04ff54:41 429073:68
-+4 84113f:10 00c551:30 9659dc:48
-+2 4dd0f1:10 c9049f:30 ead71e:44
-+3 f7f4a8:10
-+1 149c89:19 d10f5e:27 136569:37 c4be5d:51
+6948c3:10
+
+9033d6:8
+5a7698:8
+e67687:8
+
+
+
+63a002:10 3e2f1a:21
+
+5ceb52:10 01b534:38 55438e:50
+
+dd4377:10
+e64b74:7
+b0ab0e:8
+60c1cd:26 edbd7f:46
+cd5064:9
+2c64da:23 977aea:41
+
+bfe164:23 04ff54:41 429073:68
+
+
+
+84113f:10 00c551:30 9659dc:48
+
+4dd0f1:10 c9049f:30 ead71e:44
+
+
+f7f4a8:10
+149c89:19 d10f5e:27 136569:37 c4be5d:51
+
 `

@@ -69,34 +69,34 @@ func signupBody(s *impl.State, b []byte, form2 *form.View) []byte {
 	}
 	b = append(b, "  "...)
 	s.Pos = 0xca0fcd // form_row(form.email)
-	v, ok := form2.Get("email")
-	if !ok {
-		s.Pos = 0xca0fcd // form_row(form.email)
+	vForm, okForm := form2.Get("email")
+	if !okForm {
 		s.NoKey(form2, "email")
 	}
 	s.Pos = 0x915a68 // form_row(form.email)
-	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "row", v)))...)
+	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "row", vForm)))...)
 	b = append(b, "\n  "...)
 	s.Pos = 0xde213a // if form['referrer'] is defined
-	_, ok2 := form2.Get("referrer")
-	if ok2 {
+	_, okForm2 := form2.Get("referrer")
+	if okForm2 {
 		if form2 == nil {
 			s.Pos = 0x23502d // form_widget(form['referrer'])
 			s.NoKey(nil, "referrer")
 		}
 		s.Pos = 0x23502d // form_widget(form['referrer'])
-		v2, ok3 := form2.Get("referrer")
-		if !ok3 {
-			s.Pos = 0x23502d // form_widget(form['referrer'])
+		v, ok := form2.Get("referrer")
+		if !ok {
 			s.NoKey(form2, "referrer")
 		}
 		s.Pos = 0x0ed290 // form_widget(form['referrer'])
-		b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "widget", v2)))...)
+		b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "widget", v)))...)
 	}
 	b = append(b, "  "...)
 	s.Pos = 0xe65179 // form_rest(form)
 	b = append(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "rest", form2)))...)
-	b = append(b, "\n  <button>Sign up</button>\n</form>\n"...)
+	b = append(b, "\n"+
+		"  <button>Sign up</button>\n"+
+		"</form>\n"...)
 	return s.Leave(b)
 }
 
@@ -126,7 +126,9 @@ func signupBodyUntyped(s *impl.State, b []byte, scope any) []byte {
 	b = impl.Write(b, "  ")
 	s.Pos = 0xe65179 // form_rest(form)
 	b = impl.WriteString(b, string(impl.Must(form.Render(s.Templates(twiggenFindInheritance, &signupTemplates), "rest", impl.As[*form.View](s, s.Variable(scope, &signupAttrForm), `argument "view" of "form_*"`)))))
-	b = impl.Write(b, "\n  <button>Sign up</button>\n</form>\n")
+	b = impl.Write(b, "\n"+
+		"  <button>Sign up</button>\n"+
+		"</form>\n")
 	return impl.Leave(s, b)
 }
 
@@ -144,13 +146,15 @@ func signupForInheritance() *impl.Template {
 	}
 }
 
-// signupSource tells errors the line and column that each s.Pos stands for.
+// signupSource has a row for each line of the template, with the column of each s.Pos in it.
 const signupSource = "signup.html.twig" + impl.Labels + `
-+1 0710d1:1
-+1 21091d:4
-+1 98bb39:16 9f93a7:21
-+1 5f5d69:9
-+1 915a68:6 ca0fcd:20
-+1 dce673:9 de213a:13 0ed290:42 23502d:58
-+1 e65179:6
+0710d1:1
+21091d:4
+98bb39:16 9f93a7:21
+5f5d69:9
+915a68:6 ca0fcd:20
+dce673:9 de213a:13 0ed290:42 23502d:58
+e65179:6
+
+
 `

@@ -52,13 +52,16 @@ func formBody(s *impl.State, b []byte, scope any) []byte {
 // formBlockBody renders the block body of form.html.twig.
 func formBlockBody(s *impl.State, b []byte, scope any) []byte {
 	s.Enter(formSource)
-	b = append(b, "<form method=\"post\">\n  <input type=\"hidden\" name=\"_csrf\" value=\""...)
+	b = append(b, "<form method=\"post\">\n"+
+		`  <input type="hidden" name="_csrf" value="`...)
 	s.Pos = 0xb96e30 // csrf_token()
 	b = escape.HTML(b, impl.Extension[web.Request](s).CSRFToken())
-	b = append(b, "\">\n  <label>"...)
+	b = append(b, "\">\n"+
+		"  <label>"...)
 	s.Pos = 0x8e7f83 // question
 	b = s.PrintHTML(b, s.PeekVariable(scope, &formAttrQuestion))
-	b = append(b, " <input name=\"name\"></label>\n</form>\n"...)
+	b = append(b, " <input name=\"name\"></label>\n"+
+		"</form>\n"...)
 	return s.Leave(b)
 }
 
@@ -73,9 +76,14 @@ func formBlocks(s *impl.State, b []byte, block string, scope any) []byte {
 	return b
 }
 
-// formSource tells errors the line and column that each s.Pos stands for.
+// formSource has a row for each line of the template, with the column of each s.Pos in it.
 const formSource = "form.html.twig" + impl.Labels + `
-+1 73ab89:12
-+4 b96e30:47
-+1 8e7f83:13
+73ab89:12
+
+
+
+b96e30:47
+8e7f83:13
+
+
 `

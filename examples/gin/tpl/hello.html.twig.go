@@ -79,7 +79,12 @@ func helloBlocks(s *impl.State, b []byte, block, name string) []byte {
 	return b
 }
 
-// helloSource tells errors the line and column that each s.Pos stands for.
+// helloSource has a row for each line of the template, with the column of each s.Pos in it.
 const helloSource = "hello.html.twig" + impl.Labels + `
-+1 73ab89:12
+73ab89:12
+
+
+
+
+
 `

@@ -50,20 +50,28 @@ func formPage(s *impl.State, b []byte, data FormData, block string) []byte {
 // formBody renders form.html.twig.
 func formBody(s *impl.State, b []byte, question string) []byte {
 	s.Enter(formSource)
-	b = append(b, "<form method=\"post\">\n  <input type=\"hidden\" name=\"_csrf\" value=\""...)
+	b = append(b, "<form method=\"post\">\n"+
+		`  <input type="hidden" name="_csrf" value="`...)
 	s.Pos = 0xb96e30 // csrf_token()
 	b = escape.HTML(b, web.CSRFToken(s.Context()))
-	b = append(b, "\">\n  <label>"...)
+	b = append(b, "\">\n"+
+		"  <label>"...)
 	b = escape.HTML(b, question)
-	b = append(b, " <input name=\"name\"></label>\n</form>\n<script nonce=\""...)
+	b = append(b, " <input name=\"name\"></label>\n"+
+		"</form>\n"+
+		`<script nonce="`...)
 	s.Pos = 0xe96539 // csp_nonce()
 	b = escape.HTML(b, web.CSPNonce(s.Context()))
 	b = append(b, "\">document.querySelector('[name=name]').focus()</script>\n"...)
 	return s.Leave(b)
 }
 
-// formSource tells errors the line and column that each s.Pos stands for.
+// formSource has a row for each line of the template, with the column of each s.Pos in it.
 const formSource = "form.html.twig" + impl.Labels + `
-+3 b96e30:47
-+3 e96539:19
+
+
+b96e30:47
+
+
+e96539:19
 `

@@ -49,14 +49,19 @@ func helloPage(s *impl.State, b []byte, data HelloData, block string) []byte {
 // helloBody renders hello.html.twig.
 func helloBody(s *impl.State, b []byte, greeting templ.Component) []byte {
 	s.Enter(helloSource)
-	b = append(b, "<!DOCTYPE html>\n<title>Greeter</title>\n<main>"...)
+	b = append(b, "<!DOCTYPE html>\n"+
+		"<title>Greeter</title>\n"+
+		"<main>"...)
 	s.Pos = 0x7d4eea // greeting
 	b = s.PrintHTML(b, greeting)
 	b = append(b, "</main>\n"...)
 	return s.Leave(b)
 }
 
-// helloSource tells errors the line and column that each s.Pos stands for.
+// helloSource has a row for each line of the template, with the column of each s.Pos in it.
 const helloSource = "hello.html.twig" + impl.Labels + `
-+4 7d4eea:10
+
+
+
+7d4eea:10
 `

@@ -33,7 +33,7 @@ type part struct {
 
 // layoutStmts is stmts for the top level of a template or a block.
 func (f *function) layoutStmts(list []ast.Stmt) {
-	if f.level == 0 || f.chain == runtimeChain || f.widened {
+	if f.level == 0 && !f.isExtended() || f.chain == runtimeChain || f.widened {
 		f.stmts(list)
 		return
 	}
@@ -49,6 +49,11 @@ func (f *function) layoutStmts(list []ast.Stmt) {
 			f.stmts(p.stmts)
 		}
 	}
+}
+
+// isExtended reports whether the function's template is the layout of another.
+func (f *function) isExtended() bool {
+	return f.t.Referenced && slices.ContainsFunc(f.Program.Templates, func(t *resolve.Template) bool { return slices.Contains(t.Parents, f.t) })
 }
 
 // splitIntoParts splits a list at the statements that depend on the chain or set variables.

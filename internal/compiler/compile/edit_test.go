@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -62,18 +61,56 @@ func newPage(main string) string {
 	return "{% types {n: 'int', title: 'string'} %}{% extends '_layout.twig' %}{% import '_ui.twig' as ui %}{% block main %}" + main + "{% endblock %}"
 }
 
+const editedLayout = `{% types {lang: 'string', n: 'int', extra: 'any', labels: 'map[string]string'} %}
+<!doctype html>
+<html lang="{{ lang }}">
+<head>
+  <meta charset="utf-8">
+  <meta name="viewport" content="width=device-width, initial-scale=1">
+
+  <title>{% block title %}Home{% endblock %}</title>
+  {% block styles %}{% endblock %}
+</head>
+<body data-theme="{{ extra.theme }}" class="{{ n > 3 ? 'many' : 'few' }} {{ lang|upper }}">
+  <p>{{ labels[lang] }} {{ labels.hello }} {{ labels.world }}</p>
+  {% if lang == 'en' %}
+    <a href="/de">Deutsch</a>
+  {% endif %}
+  {% block page %}
+    <main lang="{{ lang }}" id="{{ extra.id }}{{ n }}{{ labels.main }}">
+      {% block main %}{% endblock %}
+    </main>
+  {% endblock %}
+  <footer>{{ 100 // n }}</footer>
+</body>
+</html>
+`
+
+// The pages override different blocks, and the layout can be rendered by name too.
 func TestNewLineChangesFewLines(t *testing.T) {
 	t.Parallel()
-	before := generated(t, smallSite())
-	for _, after := range []string{"<head>\n", "</head>\n", "Line 7 has {{ 100 // n }} and {{ title|upper }}.</p>\n"} {
-		site := smallSite()
-		site["_layout.twig"] = strings.Replace(site["_layout.twig"], after, after+"<meta name=robots content=none>\n", 1)
-		diff := ""
-		for name, content := range generated(t, site) {
-			diff += udiff.Unified(name, name, before[name], content)
-		}
-		if n := len(regexp.MustCompile(`(?m)^[-+][^-+]|^[-+]\+\d`).FindAllString(diff, -1)); n == 0 || n > 10 {
-			t.Errorf("a line after %q changes %d lines:\n%s", after, n, diff)
+	site := func(layout string) map[string]string {
+		const start = "{% types {lang: 'string', n: 'int', extra: 'any', labels: 'map[string]string'} %}{% extends '_layout.twig' %}{% block main %}{{ n }}{% endblock %}"
+		return generated(t, map[string]string{
+			"_layout.twig": layout, "a.twig": start, "b.twig": start + "{% block title %}B{% endblock %}", "c.twig": start + "{% block styles %}C{% endblock %}",
+		})
+	}
+	before, lines := site(editedLayout), slices.Collect(strings.Lines(editedLayout))
+	for _, line := range []string{
+		"<hr>", "{{ lang }}", "  <p>{{ lang }}</p>", "{{ 7 // n }}", "  <p>{{ 7 // n }}</p>", "  {{ extra.motto }}", "{{ labels.motto }}",
+		"{% if n > 1 %}<hr>{% endif %}", "{% if extra.new %}<hr>{% endif %}", "  {% if lang %}<p>{{ lang }}</p>{% endif %}",
+	} {
+		for i := 1; i <= len(lines); i++ {
+			diff, changed := "", 0
+			for name, content := range site(strings.Join(slices.Insert(slices.Clone(lines), i, line+"\n"), "")) {
+				if unified := udiff.Unified(name, name, before[name], content); unified != "" {
+					diff += unified
+					changed += strings.Count(unified, "\n+") + strings.Count(unified, "\n-") - strings.Count(unified, "\n+++ ")
+				}
+			}
+			if changed == 0 || changed > 10 {
+				t.Errorf("%s after line %d changes %d lines:\n%s", line, i, changed, diff)
+			}
 		}
 	}
 }

@@ -126,11 +126,12 @@ func (f *file) declareLabels() {
 	var table []byte
 	line := 0
 	for _, pos := range sortedPositions(f.labels) {
-		if pos.Line != line {
-			table, line = fmt.Appendf(table, "\n+%d", pos.Line-line), pos.Line
-		}
-		table = fmt.Appendf(table, " %06x:%d", f.labels[pos].id, pos.Column)
+		gap := cmp.Or(strings.Repeat("\n", pos.Line-line), " ")
+		table, line = fmt.Appendf(table, "%s%06x:%d", gap, f.labels[pos].id, pos.Column), pos.Line
 	}
-	f.doc("%s tells errors the line and column that each s.Pos stands for.", f.own.source)
-	f.out.Const().Id(f.own.source).Op("=").Lit(f.own.page.Template).Op("+").Add(f.impl("Labels")).Op("+").Id("`" + string(table) + "\n`")
+	source := f.File(f.own.page.Template)
+	lastLine, _ := source.Position(len(source.Text))
+	table = append(table, strings.Repeat("\n", max(1, lastLine-line))...)
+	f.doc("%s has a row for each line of the template, with the column of each s.Pos in it.", f.own.source)
+	f.out.Const().Id(f.own.source).Op("=").Lit(f.own.page.Template).Op("+").Add(f.impl("Labels")).Op("+").Id("`" + string(table) + "`")
 }

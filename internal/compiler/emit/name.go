@@ -100,7 +100,10 @@ func plainCopies(program *ir.Program, callees map[*ir.Func][]*ir.Func) map[*ir.F
 	own, seen := map[origin][]*ir.Func{}, map[*ir.Func]bool{}
 	var visit func(f *ir.Func)
 	visit = func(f *ir.Func) {
-		seen[f], own[originOf(f)] = true, append(own[originOf(f)], f)
+		seen[f] = true
+		if len(traitsOf(f).holes) == 0 { // or else it serves the pages that extend this one too
+			own[originOf(f)] = append(own[originOf(f)], f)
+		}
 		for _, callee := range callees[f] {
 			if callee.Template == f.Template && !seen[callee] {
 				visit(callee)
@@ -114,7 +117,7 @@ func plainCopies(program *ir.Program, callees map[*ir.Func][]*ir.Func) map[*ir.F
 	}
 	plain := map[*ir.Func]bool{}
 	for _, f := range program.Funcs {
-		plain[f] = f.Role == ir.Entry || f.Role == ir.Handle || f.Role == ir.Table || seen[f] && len(own[originOf(f)]) == 1
+		plain[f] = f.Role == ir.Entry || f.Role == ir.Handle || f.Role == ir.Table || slices.Equal(own[originOf(f)], []*ir.Func{f})
 	}
 	return plain
 }

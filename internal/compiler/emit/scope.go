@@ -25,15 +25,16 @@ func (g *generator) fixed(name string) *jen.Statement { return jen.Id(g.fixedNam
 
 // locals gives variables their names. None hides another name in scope.
 type locals struct {
-	names   map[*ir.Var]string
-	visible map[string]bool
-	stack   []string
-	used    map[string]bool // anywhere in the file
+	names    map[*ir.Var]string
+	subjects map[*ir.Var]string // see subject.go
+	visible  map[string]bool
+	stack    []string
+	used     map[string]bool // anywhere in the file
 }
 
 func (g *generator) newLocals() locals {
 	s, b := g.fixedName("s"), g.fixedName("b")
-	return locals{names: map[*ir.Var]string{ir.State: s}, visible: map[string]bool{s: true, b: true}, used: map[string]bool{}}
+	return locals{names: map[*ir.Var]string{ir.State: s}, subjects: map[*ir.Var]string{}, visible: map[string]bool{s: true, b: true}, used: map[string]bool{}}
 }
 
 // scoped calls write, and then frees the names that it has declared.
@@ -55,7 +56,7 @@ func (f *file) local(v *ir.Var) *jen.Statement {
 	case v.Buffer && v.Name == "b": // a function literal never needs the one outside it
 		f.names[v] = f.fixedName("b")
 	default:
-		name := goname.Private(v.Name)
+		name := goname.Private(v.Name) + f.subjects[v]
 		if isReserved(name) {
 			name += "_"
 		}

@@ -52,6 +52,7 @@ func (f *file) closure(c *ir.Closure) (code *jen.Statement) {
 }
 
 func (f *file) block(block []ir.Stmt) (code []jen.Code) {
+	f.noteSubjects(block)
 	f.scoped(func() {
 		for _, s := range block {
 			switch s := s.(type) {
@@ -202,14 +203,14 @@ func text(s string) *jen.Statement {
 	return code
 }
 
-// pieces splits long text into its lines, so that a new line in the template is one new line
+// pieces splits text into its lines, so that a new line in the template is one new line
 // in Go. Of very many lines, their own text decides which end a piece.
 func pieces(s string) (list []string) {
 	const (
 		longLine  = 80
 		maxPieces = 400 // Go's tools are slow on a longer sum
 	)
-	if len(s) <= longLine {
+	if _, rest, _ := strings.Cut(s, "\n"); strings.Trim(rest, " \t") == "" { // one line, and the indentation of a tag
 		return []string{s}
 	}
 	start, end := 0, 0
@@ -217,7 +218,7 @@ func pieces(s string) (list []string) {
 	for line := range strings.Lines(s) {
 		end += len(line)
 		isDue := crc32.ChecksumIEEE([]byte(line))%oneIn == 0 || end-start > 4*longLine*int(oneIn)
-		if end == len(s) || isDue && strings.TrimSpace(line) != "" && len(list) < 2*maxPieces {
+		if end == len(s) || isDue && len(list) < 2*maxPieces {
 			list, start = append(list, s[start:end]), end
 		}
 	}

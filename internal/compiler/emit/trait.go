@@ -46,7 +46,7 @@ func traitsOf(f *ir.Func) traits {
 	return t
 }
 
-func blockOf(hole *ir.Var) string { return strings.TrimPrefix(hole.Name, "block_") }
+func blockOf(hole *ir.Var) string { return strings.TrimPrefix(hole.Name, ir.HolePrefix) }
 
 // words returns the words for a name.
 func (t traits) words() (words []string) {

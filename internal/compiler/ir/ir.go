@@ -135,6 +135,9 @@ type Var struct {
 	Hole    bool // it is a func parameter that renders a page's block
 }
 
+// HolePrefix comes before the block's name in the name of a Var that is a Hole.
+const HolePrefix = "block_"
+
 // A Pos is a line and a column in a template.
 type Pos struct{ Line, Column int }
 

@@ -19,7 +19,7 @@ type lowerer struct {
 	funcs    map[*ir.Func]int
 	needs    needs
 	template string
-	isPlaced bool  // the block has recorded a position, so its function has a frame
+	isPlaced bool  // the function or literal has recorded a position, so it has a frame
 	err      error // the first thing that the evaluator could not do
 
 	slots       map[*ir.Var]int
@@ -72,7 +72,8 @@ func (l *lowerer) variableType(t types.Type) string {
 func (l *lowerer) closure(c *ir.Closure) code.Node {
 	defer l.scope()()
 	outerSize, outerState := l.size, l.slots[ir.State] // the one variable that is declared again and again
-	l.size = l.depth
+	defer func(outer bool) { l.isPlaced = outer }(l.isPlaced)
+	l.size, l.isPlaced = l.depth, false
 	n := textNode(code.Closure, l.variableType(c.Result))
 	for _, param := range c.Params {
 		n.Kids = append(n.Kids, l.declare(param))
@@ -85,8 +86,6 @@ func (l *lowerer) closure(c *ir.Closure) code.Node {
 
 func (l *lowerer) block(block []ir.Stmt) code.Node {
 	defer l.scope()()
-	defer func(outer bool) { l.isPlaced = outer }(l.isPlaced)
-	l.isPlaced = false
 	n := code.Node{Op: code.Block, Kids: make([]code.Node, len(block))}
 	for i, s := range block {
 		n.Kids[i] = l.stmt(s)

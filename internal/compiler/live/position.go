@@ -24,22 +24,9 @@ type place struct {
 func reportedPositions(compiled *ir.Program) code.Node {
 	reported := map[place]ir.Pos{}
 	for _, f := range compiled.Funcs {
-		ir.Blocks(&f.Body, func(block *[]ir.Stmt) {
-			var current ir.Pos
-			var visit func(x ir.Expr)
-			visit = func(x ir.Expr) {
-				if call, ok := x.(*ir.Call); ok && call.Pos.IsValid() {
-					if at := (place{f.Template, call.Pos}); packed(current) > packed(reported[at]) {
-						reported[at] = current
-					}
-				}
-				ir.Operands(x, visit)
-			}
-			for _, s := range *block {
-				if at, ok := s.(*ir.At); ok {
-					current = at.Pos
-				}
-				ir.Parts(s, func(x *ir.Expr) { visit(*x) }, nil)
+		eachPlacedCall(f.Body, ir.Pos{}, func(call *ir.Call, recorded ir.Pos) {
+			if at := (place{f.Template, call.Pos}); packed(recorded) > packed(reported[at]) {
+				reported[at] = recorded
 			}
 		})
 	}
@@ -50,6 +37,29 @@ func reportedPositions(compiled *ir.Program) code.Node {
 		table.Kids = append(table.Kids, placed(at, code.Node{Op: code.Int, Number: packed(reported[at])}))
 	}
 	return table
+}
+
+// eachPlacedCall visits the calls that can fail, with the position that has been recorded for
+// each. Current is that at the start of the block.
+func eachPlacedCall(block []ir.Stmt, current ir.Pos, visit func(call *ir.Call, recorded ir.Pos)) {
+	var expr func(x ir.Expr)
+	expr = func(x ir.Expr) {
+		switch x := x.(type) {
+		case *ir.Closure:
+			eachPlacedCall(x.Body, ir.Pos{}, visit)
+		case *ir.Call:
+			if x.Pos.IsValid() {
+				visit(x, current)
+			}
+		}
+		ir.Operands(x, expr)
+	}
+	for _, s := range block {
+		if at, ok := s.(*ir.At); ok {
+			current = at.Pos
+		}
+		ir.Parts(s, func(x *ir.Expr) { expr(*x) }, func(inner *[]ir.Stmt) { eachPlacedCall(*inner, current, visit) })
+	}
 }
 
 func packed(pos ir.Pos) int64 { return int64(pos.Line)<<32 | int64(pos.Column) }

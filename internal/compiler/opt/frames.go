@@ -14,7 +14,7 @@ func addFrames(p *ir.Program) {
 	for _, f := range p.Funcs {
 		fr := framer{Func: f, safe: safe}
 		if f.Part {
-			fr.block(&f.Body)
+			fr.block(&f.Body, ir.Pos{})
 		} else {
 			fr.frame(&f.Closure)
 		}
@@ -38,7 +38,7 @@ func stateCall(method string, args ...ir.Expr) *ir.Call {
 func (fr *framer) frame(c *ir.Closure) {
 	outer := fr.placed
 	fr.placed = false
-	fr.block(&c.Body)
+	fr.block(&c.Body, ir.Pos{})
 	if fr.placed {
 		enter := "Enter"
 		if fr.Sandboxed {
@@ -62,10 +62,10 @@ func leave(c *ir.Closure) {
 	c.Body = append(c.Body[:last], ir.Define(result, ret.X), &ir.Eval{X: stateCall("Leave", &ir.Const{})}, &ir.Return{X: result})
 }
 
-// block puts an ir.At before each statement that can fail at a new position.
-func (fr *framer) block(block *[]ir.Stmt) {
+// block puts an ir.At before each statement that can fail at a new position. Current is
+// what the State holds, if that is known.
+func (fr *framer) block(block *[]ir.Stmt, current ir.Pos) {
 	var out []ir.Stmt
-	var current ir.Pos // what the State holds, if that is known
 	for _, s := range *block {
 		var pos ir.Pos
 		moves := false // the statement may record positions of its own
@@ -79,20 +79,22 @@ func (fr *framer) block(block *[]ir.Stmt) {
 				if c.Framed {
 					fr.frame(c)
 				} else {
-					fr.block(&c.Body)
+					fr.block(&c.Body, ir.Pos{})
 				}
 			})
-		}, func(inner *[]ir.Stmt) {
-			moves = true
-			fr.block(inner)
-		})
+		}, nil)
 		if pos.IsValid() && pos != current {
 			out, current, fr.placed = append(out, &ir.At{Pos: pos}), pos, true
 		}
 		out = append(out, s)
-		if moves {
+		if moves || isLoop(s) {
 			current = ir.Pos{}
 		}
+		before := current
+		ir.Parts(s, nil, func(inner *[]ir.Stmt) {
+			fr.block(inner, before)
+			current = ir.Pos{}
+		})
 	}
 	*block = out
 }

@@ -20,6 +20,8 @@ func Optimize(p *ir.Program) {
 	liftOverrides(p)
 	prune(p)
 	mergeDuplicates(p)
+	uniteLayouts(p)
+	inlineParts(p)
 	parallel.Each(p.Funcs, func(_ int, f *ir.Func) {
 		tidy(f)
 		ir.Blocks(&f.Body, freezeLent)

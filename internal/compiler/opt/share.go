@@ -43,39 +43,36 @@ func liftOverrides(p *ir.Program) {
 				return x
 			}
 			filled := *call
-			filled.Args = slices.Clone(call.Args)
-			for _, h := range holes[g] {
-				filled.Args = append(filled.Args, h.fill(g, holes[g], call.Args))
-			}
+			filled.Args = withFillings(g, holes[g], call.Args)
 			return &filled
 		})
 		done[f] = true
 		if f.Level > 0 && !recursive[f] {
-			holes[f] = lift(f)
+			holes[f] = lift(f, func(call *ir.Call) bool { return call.Level < f.Level })
 		}
 	}
 	p.Collect()
 }
 
-// lift turns f's calls of overriding blocks into holes.
-func lift(f *ir.Func) (holes []hole) {
+// lift turns some of f's calls of blocks into holes.
+func lift(f *ir.Func, isWanted func(*ir.Call) bool) (holes []hole) {
 	// A closure that has a State of its own must hand it to the hole. Those go first.
 	ir.InspectBlock(f.Body, func(x ir.Expr) {
 		if c, ok := x.(*ir.Closure); ok && slices.Contains(c.Params, ir.State) {
-			holes = append(holes, liftIn(f, c.Body, true)...)
+			holes = append(holes, liftIn(f, c.Body, isWanted, true)...)
 		}
 	})
-	return append(holes, liftIn(f, f.Body, false)...)
+	return append(holes, liftIn(f, f.Body, isWanted, false)...)
 }
 
 // liftIn is lift for one block of f.
-func liftIn(f *ir.Func, block []ir.Stmt, takesState bool) (holes []hole) {
+func liftIn(f *ir.Func, block []ir.Stmt, isWanted func(*ir.Call) bool, takesState bool) (holes []hole) {
 	ir.RewriteBlock(block, func(x ir.Expr) ir.Expr {
 		if c, ok := x.(*ir.Closure); ok {
 			return withoutWrapper(c)
 		}
 		call, g := callee(x)
-		if g == nil || !call.Inherited || call.Level >= f.Level {
+		if g == nil || !call.Inherited || !isWanted(call) {
 			return x
 		}
 		h := hole{call: call, local: make([]bool, len(call.Args))}
@@ -93,7 +90,7 @@ func liftIn(f *ir.Func, block []ir.Stmt, takesState bool) (holes []hole) {
 			}
 		}
 		results := types.NewTuple(types.NewParam(0, nil, "", g.Result))
-		h.param = &ir.Var{Name: "block_" + g.Label, Hole: true, Type: types.NewSignatureType(nil, nil, nil, types.NewTuple(params...), results, false)}
+		h.param = &ir.Var{Name: ir.HolePrefix + g.Label, Hole: true, Type: types.NewSignatureType(nil, nil, nil, types.NewTuple(params...), results, false)}
 		holes, f.Params, indirect.Fn = append(holes, h), append(f.Params, h.param), h.param
 		return indirect
 	})
@@ -128,6 +125,15 @@ func withoutWrapper(c *ir.Closure) ir.Expr {
 		return param
 	}
 	return c
+}
+
+// withFillings returns the arguments of a call of f, followed by a closure for each hole.
+func withFillings(f *ir.Func, holes []hole, args []ir.Expr) []ir.Expr {
+	all := slices.Clone(args)
+	for _, h := range holes {
+		all = append(all, h.fill(f, holes, args))
+	}
+	return all
 }
 
 // fill returns the closure for a hole of f, which is being called with args.
