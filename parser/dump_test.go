@@ -20,6 +20,7 @@ var extended = parser.Options{
 		{Name: "switch", Else: "default"},
 		{Name: "case", BranchOf: "switch", Syntax: "<values> or..."},
 		{Name: "my_embed", Alias: "embed"},
+		{Name: "find", Syntax: "<a> [not in <b>] [starts with <c>] [is not <d>] [has some] [ignore missing] [ignore case]"},
 		{Name: "broken", Syntax: "["},
 	},
 	Operators: []parser.Operator{

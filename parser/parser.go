@@ -103,7 +103,10 @@ func (p *parser) peek() lexer.Token {
 
 // is reports whether t is the given word, operator or punctuation.
 func is(t lexer.Token, text string) bool {
-	return t.Text == text && (t.Kind == lexer.Punct || t.Kind == lexer.Name || t.Kind == lexer.Operator)
+	if t.Kind == lexer.Operator {
+		return operatorName(t) == text
+	}
+	return t.Text == text && (t.Kind == lexer.Punct || t.Kind == lexer.Name)
 }
 
 // isName reports whether t can serve as a name, as one-word operators can.

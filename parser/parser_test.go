@@ -101,6 +101,8 @@ var stmtTests = []struct{ src, want string }{
 			`CustomTag(Known [Arg(f form) Arg(Bool(Value) with) Arg(Sequence([a]) themes)])`},
 	{`{% query r = 'a' ignore missing limit 1 + 2 from 3 where w %}`,
 		`CustomTag(Known [Arg("a" type) Arg(Bool(Value) ignore_missing) Arg((1 + 2) limit) Arg(3 offset) Arg(w where)] r)`},
+	{`{% find w is not x starts  with y ignore case not in z has some %}`,
+		`CustomTag(Known [Arg(w a) Arg(x d) Arg(y c) Arg(Bool(Value) ignore_case) Arg(z b) Arg(Bool(Value) has_some)])`},
 	{`{% put a in b %}{% endput %}{% put a 1 + 2 in b in c %}x{% endput %}`,
 		`CustomTag(Known [Arg("a" slot) Arg(b place)]) CustomTag(Known [Arg("a" slot) Arg((1 + 2) value) Arg((b in c) place)] [<x>])`},
 	{`{% switch a %} {% case 1 or b and c %}x{% case 2 %}{% default %}y{% endswitch %}`,

@@ -12,7 +12,8 @@ import (
 )
 
 // A matcher parses the inside of one tag by its declared syntax. It never goes back:
-// the next token decides whether an optional group is there.
+// the next token decides whether an optional group is there, and the one after it which
+// of several that start alike.
 type matcher struct {
 	*parser
 	usage    Note
@@ -64,7 +65,12 @@ func keywordGroups(pattern tagsyntax.Pattern) (n int) {
 
 // inAnyOrder parses those of the groups that are present, each at most once.
 func (m *matcher) inAnyOrder(groups tagsyntax.Pattern, follow []string) {
-	i := slices.IndexFunc(groups, func(g tagsyntax.Part) bool { return m.at(g.Group[0].Name) })
+	i := slices.IndexFunc(groups, func(g tagsyntax.Part) bool { // of [ignore missing] [ignore case]
+		return m.at(g.Group[0].Name) && len(g.Group) > 1 && g.Group[1].Kind == tagsyntax.Keyword && is(m.peek(), g.Group[1].Name)
+	})
+	if i < 0 {
+		i = slices.IndexFunc(groups, func(g tagsyntax.Part) bool { return m.at(g.Group[0].Name) })
+	}
 	if i < 0 {
 		m.declined = append(m.declined, groups.Leading(nil)...)
 		return
@@ -139,7 +145,7 @@ func (m *matcher) precedenceAbove(keywords []string) int {
 		switch op, isOperator := m.opts.binary(keyword); {
 		case isOperator:
 			prec = max(prec, op.Precedence+1)
-		case keyword == "is":
+		case keyword == "is", keyword == "is not":
 			prec = max(prec, precTest+1)
 		case keyword == "=":
 			prec = max(prec, precLowest+1)

@@ -117,16 +117,28 @@ func (d *Decl) checkPattern() error {
 			return fmt.Errorf("the syntax repeats %s, so that parameter must be variadic", name)
 		case part.Kind == tagsyntax.Optional && (variadic || !holds(p.Type, true)):
 			return fmt.Errorf("%s says whether its keywords are there, so it must be a bool", name)
+		case part.Kind == tagsyntax.Optional && p.Default == true:
+			return fmt.Errorf("%s says whether its keywords are there, so its default cannot be true", name)
 		case part.Kind == tagsyntax.Optional:
 			p.Optional, p.Default = true, false
 		case optional && !p.Optional && !variadic:
-			return fmt.Errorf("the syntax lets %s be left out, so it needs a default, as in %s(%[1]s = null)", name, d.Name)
+			return fmt.Errorf("the syntax lets %s be left out, so it needs a default, as in %s(%[1]s = %[3]s)", name, d.Name, formatValue(zeroDefault(p.Type)))
 		}
 		given[i] = true
 	}
 	for i, p := range params {
 		if !given[i] && !p.Optional {
 			return fmt.Errorf("the syntax has no place for the parameter %s", p.Name)
+		}
+	}
+	return nil
+}
+
+// zeroDefault returns a default that a type can hold, or else null.
+func zeroDefault(t types.Type) any {
+	for _, zero := range []any{nil, "", int64(0), false} {
+		if holds(t, zero) {
+			return zero
 		}
 	}
 	return nil

@@ -65,7 +65,7 @@ func Parse(text string) (Pattern, error) {
 		default:
 			var p Part
 			p, err = parsePart(t)
-			open[last] = append(open[last], p)
+			open[last] = open[last].with(p)
 		}
 		if err != nil {
 			return nil, err
@@ -95,6 +95,21 @@ func parsePart(t string) (Part, error) {
 	return p, nil
 }
 
+// with returns p with one more part. Two keywords that a template's lexer reads as one
+// operator, such as "starts with", become one keyword.
+func (p Pattern) with(part Part) Pattern {
+	if last := len(p) - 1; last >= 0 && p[last].Kind == Keyword && part.Kind == Keyword {
+		words := p[last].Name + " " + part.Name
+		for t := range lexer.Tokens("{{ a " + words + " b }}") {
+			if t.Text == words {
+				p[last].Name = words
+				return p
+			}
+		}
+	}
+	return append(p, part)
+}
+
 func (p Pattern) repeatLast(separator string) error {
 	if len(p) == 0 || !p[len(p)-1].IsArgument() || p[len(p)-1].Repeats || separator != "" && !lexer.IsName(separator) {
 		return fmt.Errorf("%s... must follow a <parameter>", separator)
@@ -111,10 +126,11 @@ func (p Part) IsArgument() bool { return p.Kind == Expr || p.Kind == Word }
 func (p Part) Flag() string {
 	var words []string
 	for _, inner := range p.Group {
-		if inner.Kind != Keyword || !lexer.IsName(inner.Name) {
+		word := strings.ReplaceAll(inner.Name, " ", "_")
+		if inner.Kind != Keyword || !lexer.IsName(word) {
 			return ""
 		}
-		words = append(words, inner.Name)
+		words = append(words, word)
 	}
 	return strings.Join(words, "_")
 }
