@@ -48,14 +48,14 @@ func (f *function) classConstant(typeName, name string) types.Object {
 }
 
 // phpNames returns the names of the declared constants, and of the declared enums' cases
-// in the spellings that PHP code uses: App\Status::InReview and App\Status::IN_REVIEW.
+// in the spellings that PHP code uses: App\Status::InReview, ::IN_REVIEW and ::in_review.
 func (c *checker) phpNames() []string {
 	names := c.Program.Table.Names(ext.Constant)
 	for _, class := range c.Program.Table.Names(ext.Enum) {
 		cases, _ := c.Go.EnumCases(goNameOf(c.Program.Table.Find(ext.Enum, class)))
 		for _, constant := range cases {
 			short := shortCaseName(constant)
-			names = append(names, class+"::"+short, class+"::"+strings.ToUpper(member.Snake(short)))
+			names = append(names, class+"::"+short, class+"::"+strings.ToUpper(member.Snake(short)), class+"::"+member.Snake(short))
 		}
 	}
 	for i, name := range names {
