@@ -29,7 +29,7 @@ func addSettingFlags(flags *pflag.FlagSet) *settingFlags {
 	flags.StringArrayVar(&s.Export, "export", nil, "templates that match `GLOB` get Go functions; repeatable (default: those where no file or folder name starts with _)")
 	flags.BoolVar(&s.ByName, "by-name", s.ByName, "write Render and View, which take any template's name; --by-name=false makes the package smaller")
 	flags.StringArrayVar(&s.Ext, "ext", nil, "read //twig: directives from `PKG`, a ./folder or import path; repeatable")
-	flags.StringVar(&s.Autoescape, "autoescape", s.Autoescape, "escape by `STRATEGY`: name (by file extension), html, js, css, url, html_attr, contextual, off, or an extension's")
+	flags.StringVar(&s.Autoescape, "autoescape", s.Autoescape, "escape by `STRATEGY`: name (by file extension), html, js, css, url, html_attr, html_attr_relaxed, contextual, off, or an extension's")
 	flags.BoolVar(&s.Strict, "strict", s.Strict, "fail on undefined variables and attributes; turn off with --strict=false")
 	flags.StringVar(&s.Charset, "charset", "", "the `ENCODING` of files that are not UTF-8, such as windows-1252")
 	flags.StringSliceVar(&s.Tags, "tags", nil, "build `TAGS` for loading Go packages, separated by commas")
