@@ -31,7 +31,7 @@ func (f *function) addFragments(page *ir.Page, body *spec, names *api) {
 	}
 	specs, bound := body.reachable(), boundIn(f.t)
 	isNotData := func(name string) bool {
-		return (name == openScope || name[0] != '$') && (bound[name] || f.lookup(name) == nil)
+		return (name == openScope || !isCheckersOwn(name)) && (bound[name] || f.lookup(name) == nil)
 	}
 	for _, def := range f.t.Blocks {
 		reads := f.blockInputs(def, specs[blockUnit(def)])
@@ -56,6 +56,9 @@ func addMissed(reads map[string]shape, specs []*spec, bound map[string]bool) {
 		}
 	}
 }
+
+// isCheckersOwn reports whether an input is no variable of the template's, but one such as openScope.
+func isCheckersOwn(input string) bool { return input[0] == '$' }
 
 func hasComputedParent(t *resolve.Template) bool { return t.Extends != nil && len(t.Parents) == 0 }
 
@@ -175,7 +178,7 @@ func (c *checker) checkFragment(def *resolve.Block, reads map[string]shape) *ir.
 	}
 	for _, name := range slices.Sorted(maps.Keys(reads)) {
 		switch s := reads[name]; {
-		case name[0] == '$':
+		case isCheckersOwn(name):
 		case s.getter:
 			fr.env.bind(name, &binding{operand: fr.pageData(s.t), getter: true})
 		case strings.Contains(name, "."):

@@ -103,12 +103,12 @@ func (f *function) computedConstant(nameExpr ast.Expr, name operand, how mode) m
 // ownConstant checks a call of the function that a user has put in place of constant.
 // The constant exists unless that returns an error or, if it cannot, null.
 func (f *function) ownConstant(call *resolve.Call, how mode) maybe {
-	value := func(operand) maybe { return just(f.callDecl(call, nil, nil)) }
+	value := func() maybe { return just(f.callDecl(call, nil, nil)) }
 	switch {
 	case how == mustExist:
-		return value(operand{})
+		return value()
 	case call.Decl().Signature().Results().Len() == 1:
-		return f.nonNull(value(operand{}))
+		return f.nonNull(value())
 	}
 	probe := *call
 	probe.Probe = true
@@ -116,7 +116,7 @@ func (f *function) ownConstant(call *resolve.Call, how mode) maybe {
 	if how == onlyExistence {
 		return exists
 	}
-	return f.andThen(exists, value)
+	return f.andThen(exists, func(operand) maybe { return value() })
 }
 
 // callsConstant reports whether e calls the function constant, be that the user's own.

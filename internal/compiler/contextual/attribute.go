@@ -79,9 +79,9 @@ func (w *walker) computedName(out *ir.Output, f form, in *flow) *diag.Diagnostic
 
 var attrWithValue = regexp.MustCompile(`[\w@:.-]+=`)
 
-// codeInAttrs returns a warning if markup that is printed in a tag visibly has an
+// rejectedAttrs returns a warning if markup that is printed in a tag visibly has an
 // attribute that runs or a data: URL, for which all of it will be rejected.
-func (w *walker) codeInAttrs(out *ir.Output) *diag.Diagnostic {
+func (w *walker) rejectedAttrs(out *ir.Output) *diag.Diagnostic {
 	encodesData := false
 	var names []string
 	w.origins().trace(out.Value, func(x ir.Expr) bool {

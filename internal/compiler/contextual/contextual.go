@@ -51,7 +51,8 @@ func (a *analysis) escape() []diag.Diagnostic {
 	var roots, all []*variant
 	for _, page := range program.Pages {
 		v := a.variant(page.Entry, a.home(page.Entry))
-		if all = append(all, v); page.Exported && !templates.Lookup(page.Template).Referenced {
+		all = append(all, v)
+		if page.Exported && !templates.Lookup(page.Template).Referenced {
 			roots = append(roots, v)
 		}
 		for _, fragment := range page.Fragments {

@@ -92,10 +92,10 @@ func (w *walker) escapingStep(out *ir.Output, f form, in *flow) *step {
 		}
 	case htmlctx.Tag:
 		if w.ifName = w.computedName(out, f, in); f == markup {
-			st.problem = w.codeInAttrs(out)
+			st.problem = w.rejectedAttrs(out)
 		}
 	case htmlctx.URLStart, htmlctx.URLSet:
-		runs := !in.all(func(c htmlctx.Context) bool { return c.Element() != "script" && c.Element() != "iframe" })
+		runs := slices.ContainsFunc(in.contexts, func(c htmlctx.Context) bool { return c.Element() == "script" || c.Element() == "iframe" })
 		switch {
 		case f == dataURL && w.namesItsType(out.Value):
 			place.Kind = htmlctx.URLPath // whose scheme is not checked
@@ -105,7 +105,7 @@ func (w *walker) escapingStep(out *ir.Output, f form, in *flow) *step {
 			allowsData = w.origins().dataURLs.mayBeIn(out.Value)
 		}
 	}
-	if f == raw {
+	if f == raw { // only JSON in a script gets here as raw
 		f = json
 	}
 	if x := w.escaped(out, f, place, allowsData); x != nil {
@@ -205,7 +205,7 @@ func (w *walker) inLanguage(out *ir.Output, f form, p htmlctx.Place, allowsData 
 		return &ir.Call{Fn: fn, Args: append(args, out.Buf, out.Value), Pos: out.Pos}
 	}
 	name := placeNames[p.Kind]
-	isMarkup := f == markup || f == htmlEscaped || f == attrEscaped
+	isMarkup := f.isHTML()
 	box, isBoxed := out.Value.(*ir.Box)
 	info := w.types.Of(out.Type)
 	switch {

@@ -32,6 +32,12 @@ const (
 	urlEscaped // also by url_encode
 )
 
+// isEncoded reports whether text of this form has been escaped, or written as JSON or a data: URL.
+func (f form) isEncoded() bool { return f >= json }
+
+// isHTML reports whether text of this form holds HTML's character references.
+func (f form) isHTML() bool { return f == markup || f == htmlEscaped || f == attrEscaped }
+
 // forms translates what calls say of the text that they yield.
 var forms = map[ir.Form]form{
 	ir.JSON: json, ir.DataURL: dataURL, ir.Formatted: formatted,
@@ -52,7 +58,7 @@ func (w *walker) formOf(out *ir.Output) form {
 		return scalar
 	case safe("all") && !safe("html"):
 		return raw
-	case made >= json:
+	case made.isEncoded():
 		return made
 	case safe("html_attr") || safe("html_attr_relaxed"):
 		return attrEscaped

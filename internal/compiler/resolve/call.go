@@ -165,7 +165,8 @@ func (w walker) call(n ast.Node, kind ext.Kind, name *ast.Ident, args []*ast.Arg
 	if c.Late && decl.Intrinsic && name.Name != "range" {
 		problems = append(problems, diag.Errorf(at, "the arguments of the %s %q cannot be spread", kind, name.Name))
 	}
-	if w.reports = append(w.reports, problems...); diag.HasErrors(problems) {
+	w.reports = append(w.reports, problems...)
+	if diag.HasErrors(problems) {
 		return nil
 	}
 	w.Calls[n] = c

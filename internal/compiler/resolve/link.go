@@ -33,7 +33,8 @@ func (r *resolver) link() {
 func (r *resolver) checkInheritance(t *Template) {
 	chain := []*Template{t}
 	for p := t.Parent; p != nil && !slices.Contains(chain[1:], p); p = p.Parent {
-		if chain = append(chain, p); p == t {
+		chain = append(chain, p)
+		if p == t {
 			d := diag.Errorf(t.Span(t.Extends), "templates extend each other in a cycle: %s", Cycle(chain))
 			for _, link := range chain[1 : len(chain)-1] {
 				d.Notes = append(d.Notes, diag.Note{Span: link.Span(link.Extends), Message: link.Name + " extends " + link.Parent.Name})

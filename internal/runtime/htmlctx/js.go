@@ -104,11 +104,13 @@ func (j *js) stepCode(last, b byte) {
 			j.last = b
 		}
 	case '{':
-		if j.divides = false; j.nesting != "" {
+		j.divides = false
+		if j.nesting != "" {
 			j.nesting += "{"
 		}
 	case '}':
-		if j.divides = false; strings.HasSuffix(j.nesting, "$") {
+		j.divides = false
+		if strings.HasSuffix(j.nesting, "$") {
 			j.state, j.quote = jsString, '`'
 		}
 		j.nesting = j.nesting[:max(len(j.nesting)-1, 0)]

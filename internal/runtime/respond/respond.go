@@ -57,7 +57,8 @@ var responses sync.Pool
 const maxPooled = 1 << 20
 
 func (r *response) release() {
-	if *r = (response{held: r.held[:0]}); cap(r.held) <= maxPooled {
+	*r = response{held: r.held[:0]}
+	if cap(r.held) <= maxPooled {
 		responses.Put(r)
 	}
 }

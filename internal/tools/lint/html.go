@@ -187,7 +187,8 @@ func (m *markup) scan(masked string) {
 		}
 		t.foreign = foreign > 0
 		if t.name == "svg" || t.name == "math" {
-			if t.foreign = true; t.end {
+			t.foreign = true
+			if t.end {
 				foreign = max(foreign-1, 0)
 			} else if !t.selfClosing {
 				foreign++
