@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
 )
 
 // maxJSONDepth is PHP's limit on nesting. It turns a Map that holds itself
@@ -20,7 +22,7 @@ func (m *Map) MarshalJSON() ([]byte, error) {
 	if tooDeep(m, maxJSONDepth) {
 		return nil, errors.New("the Map is nested too deeply, or holds itself")
 	}
-	list, brackets := len(m.list) > 0 && len(m.entries) == 0 && m.first == 0 && m.listKeys() == nil, "{}"
+	list, brackets := (*ordered.Map)(m).IsList(), "{}"
 	if list {
 		brackets = "[]"
 	}

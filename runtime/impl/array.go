@@ -3,6 +3,7 @@ package impl
 import (
 	"iter"
 
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
@@ -56,13 +57,9 @@ func Push(m *runtime.Map, values ...any) *runtime.Map {
 
 // Spread adds the entries of v to a new array. Integer keys are renumbered.
 func (s *State) Spread(m *runtime.Map, v any) *runtime.Map {
-	for key, item := range s.entries(v) {
+	for key, item := range s.copiedEntries(v) {
 		value.CheckItems(m.Len() + 1)
-		if name, ok := s.Key(key).(string); ok {
-			m.Set(name, item)
-		} else {
-			m.Append(item)
-		}
+		(*ordered.Map)(m).Put(s.StoredKey(key), item)
 	}
 	return m
 }
@@ -85,6 +82,14 @@ func (s *State) entries(v any) iter.Seq2[any, any] {
 		value.Failf("%s is not a sequence or a mapping", value.Describe(v))
 	}
 	return s.all(x)
+}
+
+// copiedEntries is entries for those that go into another mapping: see [value.Entries.CopiedKey].
+func (s *State) copiedEntries(v any) iter.Seq2[any, any] {
+	if x := value.Of(v); x.Kind == value.Array {
+		return x.AllCopied()
+	}
+	return s.entries(v)
 }
 
 // Count returns the length of a struct that has the method Len, and whether x is one.

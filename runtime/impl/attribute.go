@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 )
 
@@ -319,6 +320,15 @@ func (s *State) Key(v any) any {
 		value.Failf("%s cannot be a key", value.Describe(v))
 	}
 	return key
+}
+
+// StoredKey is Key for an entry that is added to a *runtime.Map, which remembers a key
+// such as an enum.
+func (s *State) StoredKey(v any) any {
+	if _, stored := v.(*ordered.GoKey); stored {
+		return v
+	}
+	return value.StoredKey(v, s.Key(v))
 }
 
 // NotNil returns the typed pointer whose attribute is about to be read.

@@ -309,27 +309,3 @@ func Widen(n Number, what string) float64 {
 	}
 	return f
 }
-
-// ScalarType returns which of "int64", "float64" and "string" holds the values,
-// or the entries of those that are arrays. It picks the type argument of a generic
-// function whose arguments are dynamic.
-func ScalarType(values ...any) string {
-	widest := value.Int
-	for _, v := range values {
-		kind := value.Of(v).Kind
-		if kind == value.Array {
-			kind = value.Null
-			for _, item := range value.All(v) {
-				kind = max(kind, value.Of(item).Kind)
-			}
-		}
-		widest = max(widest, kind)
-	}
-	switch widest {
-	case value.Int:
-		return "int64"
-	case value.Float:
-		return "float64"
-	}
-	return "string"
-}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unsafe"
 
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
@@ -126,13 +127,13 @@ func (u *unpinner) unpin(v any, depth int) (_ any, changed bool) {
 func (u *unpinner) unpinMap(m *runtime.Map, depth int) (any, bool) {
 	var copied *runtime.Map
 	for i := 0; i < m.Len() && (u.patience > 0 || copied != nil); i++ {
-		key, item := m.At(i)
+		key, item := storedEntry(m, i)
 		key, keyChanged := u.unpin(key, depth+1)
 		item, changed := u.unpin(item, depth+1)
 		if copied == nil && (changed || keyChanged) {
 			copied = runtime.NewMap()
 			for j := range i {
-				copied.Set(m.At(j))
+				copied.Set(storedEntry(m, j))
 			}
 		}
 		if copied != nil {
@@ -143,6 +144,11 @@ func (u *unpinner) unpinMap(m *runtime.Map, depth int) (any, bool) {
 		return m, false
 	}
 	return copied, true
+}
+
+func storedEntry(m *runtime.Map, i int) (key, item any) {
+	_, item = m.At(i)
+	return (*ordered.Map)(m).Key(i), item
 }
 
 func (u *unpinner) unpinSlice(v any, depth int) (any, bool) {

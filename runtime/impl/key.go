@@ -11,13 +11,16 @@ import (
 
 // A Key is the key of a mapping: a string that does not spell an integer, or an integer.
 type Key struct {
-	Str   string
+	Str   string // of an enum in a GoKey, its name
 	Int   int64
 	IsStr bool
+
+	// These are set only in a GoKey; see ordered.GoKey.
+	hasGo, repeats bool
 }
 
-// ArrayKey is what the keys of an [Array] can be.
-type ArrayKey interface{ int64 | Key }
+// ArrayKey is what the keys of an [Array] can be: int64, [Key] or a [GoKey].
+type ArrayKey any
 
 // IntKey returns an integer as a Key.
 func IntKey(i int64) Key { return Key{Int: i} }
@@ -55,6 +58,22 @@ func (k Key) Text() string {
 	return strconv.FormatInt(k.Int, 10)
 }
 
+// is reports whether two keys are the same, whatever they were made of.
+func (k Key) is(other Key) bool {
+	return k.IsStr == other.IsStr && k.Int == other.Int && (!k.IsStr || k.Str == other.Str)
+}
+
+// isPosition reports whether k is a plain integer, which merge and slice renumber.
+func (k Key) isPosition() bool { return !k.IsStr && !k.hasGo }
+
+// name returns the text of an enum, and otherwise "".
+func (k Key) name() string {
+	if k.IsStr {
+		return ""
+	}
+	return k.Str
+}
+
 var keySeed = maphash.MakeSeed()
 
 func (k Key) hash() uint64 {
@@ -68,16 +87,28 @@ func toKey[K ArrayKey](k K) Key {
 	if i, ok := any(k).(int64); ok {
 		return Key{Int: i}
 	}
-	return any(k).(Key)
+	return toOtherKey(k)
 }
 
-// fromKey returns k as a K. If that is int64, k must be an integer.
+func toOtherKey[K ArrayKey](k K) Key {
+	switch k := any(k).(type) {
+	case Key:
+		return k
+	case GoKey[any]:
+		return k.key
+	}
+	return goKeysOf[K]().keyOf(k)
+}
+
+// fromKey returns a plain key as a K, which must be able to hold it.
 func fromKey[K ArrayKey](k Key) (result K) {
 	switch p := any(&result).(type) {
 	case *int64:
 		*p = k.Int
 	case *Key:
 		*p = k
+	case *GoKey[any]:
+		p.key = k
 	}
 	return result
 }

@@ -207,6 +207,24 @@ func Counted[V any](seq iter.Seq[V]) iter.Seq2[int64, V] {
 	}
 }
 
+// Uncounted returns the values of an iterator without their keys.
+func Uncounted[K, V any](seq iter.Seq2[K, V]) iter.Seq[V] {
+	return func(yield func(V) bool) {
+		if seq != nil {
+			seq(func(_ K, v V) bool { return yield(v) })
+		}
+	}
+}
+
+// Rekeyed returns an iterator with what convert makes of each key.
+func Rekeyed[K, L, V any](seq iter.Seq2[K, V], convert func(K) L) iter.Seq2[L, V] {
+	return func(yield func(L, V) bool) {
+		if seq != nil {
+			seq(func(key K, v V) bool { return yield(convert(key), v) })
+		}
+	}
+}
+
 // Received returns the values of a channel until it is closed. It fails if the
 // render's context ends first.
 func Received[V any](s *State, channel <-chan V) iter.Seq[V] {

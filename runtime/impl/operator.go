@@ -3,6 +3,7 @@ package impl
 import (
 	"strings"
 
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
@@ -95,9 +96,8 @@ func (s *State) Add(a, b any) any {
 	}
 	union := runtime.NewMap()
 	for _, operand := range [...]any{a, b} {
-		for key, item := range value.All(operand) {
-			key = s.Key(key)
-			if _, taken := union.Get(key); !taken {
+		for key, item := range value.Of(operand).AllCopied() {
+			if key = s.StoredKey(key); !(*ordered.Map)(union).Has(key) {
 				union.Set(key, item)
 			}
 		}

@@ -73,10 +73,11 @@ func FromMap[K ArrayKey, M comparable, V any](s *State, m map[M]V, keys []M, key
 	return a
 }
 
-// FromSeq returns the values of an iterator as an Array.
-func FromSeq[V any](s *State, seq iter.Seq[V]) (a Array[int64, V]) {
-	for step := range Steps(s, Counted(seq), false) {
-		a = a.Append(s, step.Value)
+// FromSeq2 returns the entries of an iterator as an Array. Where it repeats a key, the last
+// value takes the place of the first.
+func FromSeq2[K ArrayKey, V any](s *State, seq iter.Seq2[K, V]) (a Array[K, V]) {
+	for step := range Steps(s, seq, false) {
+		a = a.Set(s, step.Key, step.Value)
 	}
 	return a
 }
@@ -117,8 +118,21 @@ func (a Array[K, V]) Values() []V {
 	return slices.Clip(a.values)
 }
 
-// Find returns the position of a key, or -1.
-func (a Array[K, V]) Find(key Key) int {
+// Find returns the position of a key, or of the enum that has it for its name, or -1.
+func (a Array[K, V]) Find(key Key) int { return find(&a, key, key.IsStr) }
+
+// position returns that of the entry which a key would replace, or -1. An enum and its
+// name stand for each other.
+func position[K ArrayKey, V any](a *Array[K, V], key Key) int {
+	if i := find(a, key, key.IsStr); i >= 0 || key.name() == "" {
+		return i
+	}
+	return find(a, StringKey(key.name()), false)
+}
+
+// find returns the position of a key, or -1. If byName is set, it then tries the names of enums.
+func find[K ArrayKey, V any](a *Array[K, V], key Key, byName bool) int {
+	byName = byName && key.Str != ""
 	switch {
 	case a.keys == nil:
 		if i := key.Int - a.first; !key.IsStr && key.Int >= a.first && uint64(i) < uint64(len(a.values)) {
@@ -126,12 +140,20 @@ func (a Array[K, V]) Find(key Key) int {
 		}
 		return -1
 	case len(a.keys) <= maxScanned:
-		return slices.IndexFunc(a.keys, func(k K) bool { return toKey(k) == key })
+		named := -1
+		for i := range a.keys {
+			if k := toKey(a.keys[i]); k.is(key) {
+				return i
+			} else if byName && named < 0 && k.name() == key.Str {
+				named = i
+			}
+		}
+		return named
 	}
-	return findIndexed(&a.ledger.index, a.keys, key)
+	return findIndexed(&a.ledger.index, a.keys, key, byName)
 }
 
-// HasKeyLike reports whether a key of a equals text as == would have it.
+// HasKeyLike reports whether a key of a, which is no GoKey, equals text as == would have it.
 func HasKeyLike[K ArrayKey, V any](a Array[K, V], text string) bool {
 	if found := a.Find(StringKey(text)) >= 0; found || !isNumeric(text) {
 		return found
@@ -171,7 +193,7 @@ func Seek[K ArrayKey, V any](s *State, a Array[K, V], key any) int {
 	if i := a.Find(first); i >= 0 || second == first {
 		return i
 	}
-	return a.Find(second)
+	return find(&a, second, false) // another enum may have the same text
 }
 
 // NeedKey returns the position of a key that must be there.
@@ -225,9 +247,22 @@ func Addressed[L ArrayKey, W any, K ArrayKey, V any](s *State, a Array[K, V], co
 	}
 	keys := Room[L](s, len(a.keys))
 	for _, key := range a.keys {
-		keys = append(keys, fromKey[L](toKey(key)))
+		keys = append(keys, widened[L](key))
 	}
 	return Zip(s, keys, converted)
+}
+
+// widened returns a key as an L, which can hold whatever a K can.
+func widened[L, K ArrayKey](key K) (result L) {
+	switch p := any(&result).(type) {
+	case *K:
+		*p = key
+	case *GoKey[any]:
+		*p = AnyKey(key)
+	default:
+		return fromKey[L](toKey(key))
+	}
+	return result
 }
 
 // BoxArray returns a copy for dynamic code: a slice if the keys are 0, 1, 2 and so on, and
@@ -256,7 +291,7 @@ func boxEntries[K ArrayKey, V any](a Array[K, V], box func(*V) any) any {
 	}
 	m := runtime.NewMap()
 	for i := range values {
-		m.Set(toKey(a.Key(i)).Any(), box(&values[i]))
+		m.Set(storedKey(a.Key(i)), box(&values[i]))
 	}
 	return m
 }

@@ -103,7 +103,7 @@ func withSpace[T any](s *State, list []T) []T {
 func addEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, v V) {
 	l, k := a.ledger, toKey(key)
 	a.values = append(withSpace(s, a.values), v)
-	if a.keys == nil && (k.IsStr || k.Int != int64(l.length)) {
+	if a.keys == nil && (!k.isPosition() || k.Int != int64(l.length)) {
 		a.keys = Room[K](s, cap(a.values))
 		for i := range l.length {
 			a.keys = append(a.keys, fromKey[K](Key{Int: int64(i)}))
@@ -113,7 +113,7 @@ func addEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, v V) {
 		a.keys = append(withSpace(s, a.keys), key)
 	}
 	if !k.IsStr {
-		l.scrambled = l.scrambled || k.Int != l.next
+		l.scrambled = l.scrambled || k.isPosition() && k.Int != l.next
 		l.next = max(l.next, min(k.Int, math.MaxInt64-1)+1)
 	}
 	l.length, l.boxed = len(a.values), nil
@@ -152,9 +152,18 @@ func (a Array[K, V]) Append(s *State, v V) Array[K, V] {
 
 // Set returns a with v under a key. A key that is already there keeps its place.
 func (a Array[K, V]) Set(s *State, key K, v V) Array[K, V] {
-	i := a.Find(toKey(key))
+	k := toKey(key)
+	i := position(&a, k)
 	if i < 0 {
 		return a.Add(s, key, v)
+	}
+	if a.keys != nil && toKey(a.keys[i]).repeats != k.repeats {
+		detach(s, &a) // the other versions keep their key
+		if k.repeats {
+			a.keys[i] = key
+		} else {
+			a.keys[i] = goKeysOf[K]().withRepeats(a.keys[i], false)
+		}
 	}
 	// Starting afresh after as many changes as there are entries keeps old versions
 	// quick to read, and costs each change only a constant.
@@ -169,18 +178,24 @@ func (a Array[K, V]) Set(s *State, key K, v V) Array[K, V] {
 	return a
 }
 
-// Put adds an entry as the filter "merge" does: it sets a string key, and appends
-// for an integer key.
+// Put adds an entry as the filter "merge" does: it appends for an integer, and sets any
+// other key. An enum is appended only if a plain integer has taken its number.
 func (a Array[K, V]) Put(s *State, key K, v V) Array[K, V] {
-	if toKey(key).IsStr {
-		return a.Set(s, key, v)
+	k := toKey(key)
+	appends := k.isPosition()
+	if k.hasGo && !k.IsStr {
+		i := a.Find(k)
+		appends = i >= 0 && toKey(a.Key(i)).isPosition()
 	}
-	return a.Append(s, v)
+	if appends {
+		return a.Append(s, v)
+	}
+	return a.Set(s, key, v)
 }
 
 // Offer adds an entry as + does: only if a does not have the key.
 func (a Array[K, V]) Offer(s *State, key K, v V) Array[K, V] {
-	if a.Find(toKey(key)) >= 0 {
+	if position(&a, toKey(key)) >= 0 {
 		return a
 	}
 	return a.Add(s, key, v)
@@ -211,24 +226,24 @@ func Renumbered[K ArrayKey, V any](s *State, a Array[K, V]) Array[K, V] {
 }
 
 // ToMerge returns a dynamic operand of the filter "merge" as an Array.
-func ToMerge(s *State, v any) (a Array[Key, any]) {
-	for key, item := range s.All(MustIterate(v, "merge")) {
-		a = a.Set(s, s.KeyOf(key), value.Copy(item))
+func ToMerge(s *State, v any) (a Array[GoKey[any], any]) {
+	for key, item := range s.copiedEntries(MustIterate(v, "merge")) {
+		a = a.Set(s, s.copiedKey(key), value.Copy(item))
 	}
 	return a
 }
 
 // ToSpread is ToMerge for a spread, which keeps all that an iterator gives under the
 // same integer.
-func ToSpread(s *State, v any) (a Array[Key, any]) {
-	for key, item := range s.entries(v) {
-		a = a.Put(s, s.KeyOf(key), value.Copy(item))
+func ToSpread(s *State, v any) (a Array[GoKey[any], any]) {
+	for key, item := range s.copiedEntries(v) {
+		a = a.Put(s, s.copiedKey(key), value.Copy(item))
 	}
 	return a
 }
 
 // ToUnite is ToMerge for an operand of + whose other operand is an array.
-func ToUnite(s *State, v any) Array[Key, any] {
+func ToUnite(s *State, v any) Array[GoKey[any], any] {
 	if value.Of(v).Kind != value.Array {
 		value.Failf("%s cannot be added to a sequence or a mapping", value.Describe(v))
 	}

@@ -18,27 +18,39 @@ type keyIndex struct {
 	mu    sync.Mutex
 	slots []int32 // a position plus one, or 0 for a free slot; a power of two of them
 	count int     // how many of the keys it covers
+	enums []int32 // the positions of those that have a name
 }
 
-// findIndexed returns the position of a key, or -1. It first indexes the keys that
-// it has not seen.
-func findIndexed[K ArrayKey](index *keyIndex, keys []K, key Key) int {
+// findIndexed is find for many keys. It first indexes those that it has not seen.
+func findIndexed[K ArrayKey](index *keyIndex, keys []K, key Key, byName bool) int {
 	index.mu.Lock()
 	defer index.mu.Unlock()
 	if 2*len(keys) > len(index.slots) {
-		index.slots, index.count = make([]int32, 2<<bits.Len(uint(len(keys)))), 0
+		index.slots, index.count, index.enums = make([]int32, 2<<bits.Len(uint(len(keys)))), 0, nil
 	}
 	mask := uint64(len(index.slots) - 1)
 	for ; index.count < len(keys); index.count++ {
-		slot := toKey(keys[index.count]).hash() & mask
+		added := toKey(keys[index.count])
+		if added.name() != "" {
+			index.enums = append(index.enums, int32(index.count))
+		}
+		slot := added.hash() & mask
 		for index.slots[slot] != 0 {
 			slot = (slot + 1) & mask
 		}
 		index.slots[slot] = int32(index.count + 1)
 	}
 	for slot := key.hash() & mask; index.slots[slot] != 0; slot = (slot + 1) & mask {
-		if i := int(index.slots[slot] - 1); i < len(keys) && toKey(keys[i]) == key {
+		if i := int(index.slots[slot] - 1); i < len(keys) && toKey(keys[i]).is(key) {
 			return i
+		}
+	}
+	for _, i := range index.enums {
+		if !byName || int(i) >= len(keys) {
+			break
+		}
+		if toKey(keys[i]).name() == key.Str {
+			return int(i)
 		}
 	}
 	return -1

@@ -132,7 +132,10 @@ func Scope(scope any, variables ...any) any {
 func (s *State) With(scope, variables any) any {
 	x := value.Of(variables)
 	if x.HasAll() {
-		x.Kind = value.Object // its members are the variables, as with any struct
+		x.Kind = value.Object // its members come first, as with any struct
+		if !s.sandboxed {
+			scope = &layers{s.namedEntries(variables), scope}
+		}
 	}
 	switch {
 	case x.Kind == value.Iterator:
@@ -149,6 +152,19 @@ func (s *State) With(scope, variables any) any {
 	}
 	value.Failf("variables are given as a mapping, not %s", value.Describe(variables))
 	return nil
+}
+
+// namedEntries returns the entries of an iterable, unless its keys are no strings.
+func (s *State) namedEntries(v any) *runtime.Map {
+	m := runtime.NewMap()
+	for key, item := range s.All(v) {
+		if value.Of(key).Kind != value.String {
+			break
+		}
+		value.CheckItems(m.Len() + 1)
+		m.Set(s.Key(key), value.Copy(item))
+	}
+	return m
 }
 
 // Variables returns the value of _context: a scope's variables, oldest first, and

@@ -67,13 +67,13 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 		b = impl.Write(b, "    ")
 		s.Pos = 0x945e55 // for v, k in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
-		var a impl.Array[impl.Key, any]
+		var a impl.Array[impl.GoKey[any], any]
 		itA := s.Iterate(items)
 		for itA.Next() {
 			v := itA.Key()
 			k := itA.Value()
 			s.Pos = 0x0213a6 // set a = a|merge({(k): v})
-			a = impl.Renumbered(s, a).Put(s, s.KeyOf(k), impl.Copy(v))
+			a = impl.Renumbered(s, a).Put(s, impl.GoKeyOf[any](s, k), impl.Copy(v))
 		}
 		b = impl.PrintInt(b, int64(a.Len()))
 		b = impl.Write(b, "\n")
@@ -81,13 +81,13 @@ func gatherBody(s *impl.State, b []byte, scope any) []byte {
 		b = impl.Write(b, "    ")
 		s.Pos = 0x5fee70 // for v, k in names
 		items := s.PeekVariable(scope, &gatherAttrNames)
-		var a impl.Array[impl.Key, any]
+		var a impl.Array[impl.GoKey[any], any]
 		itA := s.Iterate(items)
 		for itA.Next() {
 			v := itA.Key()
 			k := itA.Value()
 			s.Pos = 0xc9a383 // set a = a + {(k): v}
-			a = a.Offer(s, s.KeyOf(k), impl.Copy(v))
+			a = a.Offer(s, impl.GoKeyOf[any](s, k), impl.Copy(v))
 		}
 		b = impl.PrintInt(b, int64(a.Len()))
 		b = impl.Write(b, "\n")

@@ -16,10 +16,11 @@ import (
 //
 // which holds the addresses of the users.
 
-func keyType() types.Type { return static.Impl("Key") }
-
 // arrayType returns impl.Array[key, elem].
 func (c *checker) arrayType(key, elem types.Type) types.Type {
+	if key == static.Bad {
+		key = static.Int64
+	}
 	switch elem {
 	case static.Bad, static.Nil:
 		elem = static.Any
@@ -29,22 +30,6 @@ func (c *checker) arrayType(key, elem types.Type) types.Type {
 	return c.types.Instance("Array", key, elem)
 }
 
-// joinKeys joins two of int64 and impl.Key.
-func joinKeys(a, b types.Type) types.Type {
-	if a == static.Int64 {
-		return b
-	}
-	return a
-}
-
-// arrayKeyType returns the key of an Array whose keys are made from values of type t.
-func (c *checker) arrayKeyType(t types.Type) types.Type {
-	if c.types.Of(t).Kind == static.Int {
-		return static.Int64
-	}
-	return keyType()
-}
-
 // hasKeyOrder reports whether typed code can put the keys of a Go map in order.
 func (c *checker) hasKeyOrder(key types.Type) bool {
 	kind := c.types.Of(key).Kind
@@ -52,17 +37,17 @@ func (c *checker) hasKeyOrder(key types.Type) bool {
 }
 
 // arrayParts returns the key and the value of the Array that a typed collection becomes.
-// The value is static.Bad if the collection is known to be empty.
+// Both are static.Bad if the collection is known to be empty.
 func (c *checker) arrayParts(t types.Type) (key, elem types.Type, ok bool) {
 	switch info := c.types.Of(t); info.Kind {
 	case static.Slice, static.Keyed:
 		return info.Key, info.Elem, true
 	case static.Map:
-		return c.arrayKeyType(info.Key), info.Elem, c.hasKeyOrder(info.Key)
+		return c.mapKeyType(t), info.Elem, c.hasKeyOrder(info.Key)
 	case static.Record:
-		key, elem = static.Int64, static.Bad
+		key, elem = static.Bad, static.Bad
 		for _, e := range info.Entries {
-			key, elem = joinKeys(key, c.arrayKeyType(literal(e.Key).t)), c.joinTypes(elem, e.Type)
+			key, elem = c.joinKeys(key, c.arrayKeyType(literal(e.Key).t)), c.joinTypes(elem, e.Type)
 		}
 		return key, elem, true
 	}
@@ -83,7 +68,7 @@ func (c *checker) movableParts(t types.Type) (key, elem types.Type, ok bool) {
 func (f *function) asArray(v operand, movable bool) (operand, bool) {
 	parts := f.arrayParts
 	if movable {
-		v, parts = f.drained(v), f.movableParts
+		parts = f.movableParts
 	}
 	key, elem, ok := parts(v.t)
 	if !ok {
@@ -91,14 +76,6 @@ func (f *function) asArray(v operand, movable bool) (operand, bool) {
 	}
 	t := f.arrayType(key, elem)
 	return operand{x: f.toArray(v, t), t: t}, true
-}
-
-// drained returns an iterator without keys as an Array, and anything else as it is.
-func (f *function) drained(v operand) operand {
-	if info := f.info(v); info.Kind == static.Seq || info.Kind == static.Chan {
-		return operand{x: f.call(rt("FromSeq", info.Elem), ir.State, f.iterator(v)), t: f.arrayType(static.Int64, info.Elem)}
-	}
-	return v
 }
 
 // toArray returns a typed collection as an Array of type t, which can hold its entries.
@@ -118,7 +95,7 @@ func (f *function) toArray(v operand, t types.Type) ir.Expr {
 	case have.Kind == static.Map:
 		from := f.arrayType(want.Key, have.Elem)
 		v = operand{t: from, x: f.applyOnce(v, from, func(m operand) ir.Expr {
-			toKey := f.converter(have.Key, want.Key, func(key operand) ir.Expr { return f.toArrayKey(key, want.Key) })
+			toKey := f.converter(have.Key, want.Key, func(key operand) ir.Expr { return f.toArrayKey(f.copiedKey(m.t, key), want.Key) })
 			return pure(rt("FromMap"), ir.State, m.x, f.sortedKeys(m, pure(rt("Room", have.Key), ir.State, length(m.x))), toKey)
 		})}
 	}
@@ -149,21 +126,6 @@ func (f *function) sortedKeys(m operand, room ir.Expr) ir.Expr {
 		return pure(rt("SortedKeys"), room, m.x)
 	}
 	return pure(rt("OrderedKeys"), m.x)
-}
-
-// toArrayKey returns v as a key of type t, which is int64 or impl.Key. It emits nothing.
-func (f *function) toArrayKey(v operand, t types.Type) ir.Expr {
-	switch info := f.info(v); {
-	case f.types.Same(v.t, t):
-		return v.x
-	case info.Kind == static.Int && t == static.Int64:
-		return f.toBaseType(v).x
-	case info.Kind == static.Int:
-		return pure(rt("IntKey"), f.toBaseType(v).x)
-	case info.IsOwnText():
-		return pure(rt("StringKey"), f.goConvert(v, static.Text))
-	}
-	return f.call(stateMethod("KeyOf"), f.boxForText(v))
 }
 
 // arrayItem checks v[key] on an Array.

@@ -167,6 +167,9 @@ func (f *function) attribute(v operand, a attribute, how mode) maybe {
 		if m, ok := f.knownMember(v, a, how); ok {
 			return m
 		}
+		if m, ok := f.wrapperAttribute(v, a, how); ok {
+			return m
+		}
 	case static.Pointer:
 		if m, ok := f.pointerAttribute(v, a, how); ok {
 			return m

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 
@@ -24,6 +25,7 @@ type adder func(key, v operand)
 // A collector says what is known of the entries that a loop will add.
 type collector struct {
 	name     string // for the variable
+	how      rule   // for an entry with a key; set, unless stated
 	distinct bool   // no key comes twice
 	sparse   bool   // a turn may add nothing
 	isSlice  bool   // the result stands for a Go slice
@@ -39,7 +41,7 @@ type addition struct {
 
 // collect returns the Array that body fills, turn by turn.
 func (f *function) collect(seq sequence, c collector, body func(t turn, add adder)) operand {
-	var key, elem types.Type = static.Int64, static.Bad
+	var key, elem types.Type = static.Bad, static.Bad
 	var additions []addition
 	var size ir.Expr
 	start := len(f.block)
@@ -49,9 +51,7 @@ func (f *function) collect(seq sequence, c collector, body func(t turn, add adde
 		body(t, func(k, v operand) {
 			a := addition{key: k, value: f.storable(v), at: f.at, stmt: new(ir.Assign)}
 			elem, additions = f.joinTypes(elem, f.storedType(a.value)), append(additions, a)
-			if k.t != nil {
-				key = joinKeys(key, f.arrayKeyType(k.t))
-			}
+			key = f.joinKeys(key, f.arrayKeyType(cmp.Or(k.t, types.Type(static.Int64))))
 			f.emit(a.stmt)
 		})
 	})
@@ -104,7 +104,7 @@ func (f *function) collectInArray(t types.Type, c collector, additions []additio
 		restore := f.pointAt(a.at)
 		call := pure(selector(result, "Append"), ir.State)
 		if a.key.t != nil {
-			call = pure(selector(result, "Set"), ir.State, f.toArrayKey(a.key, info.Key))
+			call = pure(selector(result, string(cmp.Or(c.how, set))), ir.State, f.toArrayKey(a.key, info.Key))
 		}
 		call.Args = append(call.Args, f.toJoinedType(a.value, info.Elem))
 		*a.stmt = *ir.Set(result, call)

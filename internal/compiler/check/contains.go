@@ -37,7 +37,7 @@ func (f *function) inOperator(e *ast.Binary) ir.Expr {
 func (f *function) hasKey(needle, array operand) ir.Expr {
 	switch info := f.info(array); {
 	case !f.isPlainString(needle):
-	case info.Kind == static.Keyed:
+	case info.Kind == static.Keyed && goKeyValue(info.Key) == nil:
 		return pure(rt("HasKeyLike"), array.x, f.goConvert(f.evalIfImpure(needle), static.Text))
 	case info.Kind == static.Map && f.types.Same(info.Key, static.Text):
 		return pure(rt("MapHasKeyLike"), array.x, f.goConvert(f.evalIfImpure(needle), static.Text))

@@ -43,6 +43,9 @@ type enum struct {
 
 // enumOf returns nil unless t, or what it points to, is an enum.
 func (c *checker) enumOf(t types.Type) (*enum, types.Type) {
+	if field := static.NullField(t); field != nil {
+		t = field.Type()
+	}
 	t = c.withoutNull(c.withoutFalse(t))
 	path, name := static.Name(t)
 	info := c.types.Of(t)

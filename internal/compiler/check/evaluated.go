@@ -62,7 +62,7 @@ func (f *function) dynamicKey(key operand) ir.Expr {
 	if key.t == static.Text || key.t == static.Int64 {
 		return f.box(key)
 	}
-	return f.call(stateMethod("Key"), f.boxForText(key))
+	return f.call(stateMethod("StoredKey"), f.boxForText(key))
 }
 
 // dynamicGetter reads a variable that is a method or a func field of the page's data.

@@ -77,7 +77,8 @@ func (f *function) slice(e *ast.Slice) operand {
 	if !f.allowsCall(ext.Filter, "slice") {
 		return bad
 	}
-	return f.filterUnion(v, func(v operand) operand { return f.callDecl(builtinCall(ext.Filter, "slice", start, e.Length), &v, nil) })
+	call := builtinCall(ext.Filter, "slice", start, e.Length)
+	return f.withSubject(call.Decl(), v, func(v operand) operand { return f.callDecl(call, &v, nil) })
 }
 
 // builtinCall returns a call of a built-in with its first arguments.

@@ -17,6 +17,10 @@ type Findings struct {
 	// placed holds the arguments of methods in the order of their parameters, by the first
 	// as it is written. It holds nil if that order depends on the type.
 	placed map[*ast.Arg][]*ast.Arg
+
+	// judged holds the places of mistakes. With more types to go by, the ordinary check may
+	// have let one pass.
+	judged map[diag.Span]bool
 }
 
 // pageFindings are what types have made of a page's API.
@@ -27,7 +31,7 @@ type pageFindings struct {
 
 // NewFindings returns findings for a check to fill in.
 func NewFindings() *Findings {
-	return &Findings{pages: map[string]pageFindings{}, placed: map[*ast.Arg][]*ast.Arg{}}
+	return &Findings{pages: map[string]pageFindings{}, placed: map[*ast.Arg][]*ast.Arg{}, judged: map[diag.Span]bool{}}
 }
 
 // AfterEdit returns the findings that may still hold once the templates are parsed again.
@@ -59,6 +63,18 @@ func (c *checker) applyFindings(page *ir.Page, t *resolve.Template) {
 			page.Fragments = append(page.Fragments, &ir.Fragment{Block: def.Name.Name, Entry: c.checkFragment(def, reads)})
 		}
 	}
+}
+
+// isJudged notes the place of a mistake, or reports whether the ordinary check has.
+func (c *checker) isJudged(d diag.Diagnostic) bool {
+	switch {
+	case c.Findings == nil || d.Severity != diag.Error:
+	case c.Evaluated:
+		return c.Findings.judged[d.Span]
+	default:
+		c.Findings.judged[d.Span] = true
+	}
+	return false
 }
 
 // mayBeNamed reports whether it takes a method's declaration to say where arguments belong.

@@ -10,7 +10,6 @@ import (
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/resolve"
 	"github.com/twiggen/twiggen/internal/compiler/static"
-	"github.com/twiggen/twiggen/internal/compiler/warning"
 )
 
 // This file puts collections together: by merge, by +, and by spreading.
@@ -53,13 +52,16 @@ func (f *function) newPiece(v operand, how rule, toArray string) piece {
 		for i, x := range literalSlice.Elems {
 			p.entries = append(p.entries, entry{key: literal(int64(i)), value: f.entryValue("item", f.load(x, info.Elem))})
 		}
-	case info.Union == static.OrOther && f.types.Same(info.Elem, f.arrayType(keyType(), static.Any)): // a loop gathers into it
+	case info.Union == static.OrOther && f.types.Same(info.Elem, f.dynamicArrayType()): // a loop gathers into it
 		v = f.branchOnUnion(v, func(v operand) operand { return *f.newPiece(v, how, toArray).whole })
 		p.whole = &v
 	default:
 		if _, _, typed := f.arrayParts(v.t); !typed {
+			if how == put {
+				v = f.drained(v, true)
+			}
 			if v, typed = f.asArray(v, how == put); !typed {
-				v = operand{x: f.call(rt(toArray), ir.State, f.boxForText(v)), t: f.arrayType(keyType(), static.Any)}
+				v = operand{x: f.call(rt(toArray), ir.State, f.boxForText(v)), t: f.dynamicArrayType()}
 			}
 		}
 		p.whole = new(f.evalIfImpure(v))
@@ -68,7 +70,12 @@ func (f *function) newPiece(v operand, how rule, toArray string) piece {
 }
 
 func (f *function) spreadPiece(v operand) piece {
-	return f.newPiece(f.requireValue(v, "what is spread must be a sequence or a mapping"), put, "ToSpread")
+	const problem = "what is spread must be a sequence or a mapping"
+	v = f.containerItems(f.requireValue(v, problem), problem)
+	if f.kind(v) == static.Seq2 { // which may give several values under one integer
+		v = f.collect(f.sequenceOver(v, "key", "v"), collector{name: "spread", how: put}, func(t turn, add adder) { add(t.key, t.value) })
+	}
+	return f.newPiece(v, put, "ToSpread")
 }
 
 // mergeFilter checks v|merge(others...).
@@ -81,20 +88,7 @@ func (f *function) mergeFilter(v operand, call *resolve.Call) operand {
 		}
 		pieces = append(pieces, f.newPiece(f.requireIterable(other, `the filter "merge"`), put, "ToMerge"))
 	}
-	f.vetMergedKeys(pieces)
 	return f.combine(pieces, true)
-}
-
-// vetMergedKeys warns of enums as keys, which look like names but are renumbered.
-func (f *function) vetMergedKeys(pieces []piece) {
-	for _, p := range pieces {
-		for _, e := range p.entries {
-			if info := f.info(e.key); info.Kind.IsNumber() && info.TextMethod != "" {
-				f.doubt(warning.Newf(warning.Senseless, f.span(),
-					"merge renumbers keys of type %s, as it does all integers; use the text, as in {(key ~ ''): value}", static.Display(e.key.t)))
-			}
-		}
-	}
 }
 
 // mergedWith returns b if e is a|merge(b), and otherwise nil.
@@ -209,19 +203,19 @@ func (f *function) addEntry(entries []entry, e entry, how rule) []entry {
 
 // gather returns the Array that the pieces make.
 func (f *function) gather(pieces []piece) operand {
-	var key, elem types.Type = static.Int64, static.Bad
+	var key, elem types.Type = static.Bad, static.Bad
 	for _, p := range pieces {
 		if p.whole != nil {
 			k, v, _ := f.movableParts(p.whole.t)
-			key, elem = joinKeys(key, k), f.joinTypes(elem, v)
+			key, elem = f.joinKeys(key, k), f.joinTypes(elem, v)
 		}
 		for _, e := range p.entries {
-			key, elem = joinKeys(key, f.arrayKeyType(e.key.t)), f.joinTypes(elem, f.storedType(e.value))
+			key, elem = f.joinKeys(key, f.arrayKeyType(e.key.t)), f.joinTypes(elem, f.storedType(e.value))
 			f.keys.note(e.constantKey(), listed)
 		}
 	}
 	t := f.arrayType(key, elem)
-	elem = f.types.Of(t).Elem
+	key, elem = f.types.Of(t).Key, f.types.Of(t).Elem
 	var x ir.Expr = &ir.Zero{Type: t}
 	for i, p := range pieces {
 		switch {
@@ -235,7 +229,7 @@ func (f *function) gather(pieces []piece) operand {
 		}
 		for _, e := range p.entries {
 			add := func(to ir.Expr) ir.Expr {
-				if p.how == put && f.kind(e.key) == static.Int {
+				if p.how == put && f.arrayKeyType(e.key.t) == static.Int64 {
 					return pure(selector(to, "Append"), ir.State, f.toJoinedType(e.value, elem))
 				}
 				return pure(selector(to, string(p.how)), ir.State, f.toArrayKey(e.key, key), f.toJoinedType(e.value, elem))

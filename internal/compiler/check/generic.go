@@ -2,6 +2,7 @@ package check
 
 import (
 	"go/types"
+	"maps"
 
 	"github.com/twiggen/twiggen/internal/compiler/ir"
 	"github.com/twiggen/twiggen/internal/compiler/static"
@@ -12,15 +13,17 @@ import (
 
 // callGeneric infers the type arguments of an extension. What the arguments leave
 // open becomes any if that is allowed, and is otherwise chosen at render time
-// among int64, float64 and string.
+// among int64, float64 and string. A comparable type is chosen so too, if any would hold
+// equal values that Go tells apart, as with an int and an int64.
 func (f *function) callGeneric(in invocation) operand {
 	bindings := f.infer(in)
+	maps.DeleteFunc(bindings, func(p *types.TypeParam, t types.Type) bool { return static.IsAny(t) && types.Comparable(p) })
 	call := func(fallback types.Type) (func() operand, error) {
 		typeArgs, signature, err := static.Instantiate(in.Signature(), bindings, fallback, true)
 		return func() operand { return f.finishCall(in, typeArgs, signature, f.convertAll(in, signature)) }, err
 	}
 	direct, problem := call(static.Any)
-	if problem == nil {
+	if problem == nil && !leavesComparableOpen(in, bindings) {
 		return direct()
 	}
 	var names []string
@@ -30,10 +33,13 @@ func (f *function) callGeneric(in invocation) operand {
 			names, calls = append(names, t.String()), append(calls, candidate)
 		}
 	}
-	if len(calls) == 0 {
+	kind := f.call(rt("ScalarType"))
+	switch {
+	case problem == nil:
+		kind.Fn, calls = rt("CommonType"), append(calls, direct)
+	case len(calls) == 0:
 		return f.errorf("the arguments do not fit %q: %v", in.Name, problem)
 	}
-	kind := f.call(rt("ScalarType"))
 	for i, arg := range in.args {
 		if arg.arrow == nil {
 			in.args[i].operand = f.evalOnce(arg.operand)
@@ -52,6 +58,16 @@ func (f *function) callGeneric(in invocation) operand {
 	}
 	defer override(&f.quiet, true)()
 	return from(0)
+}
+
+// leavesComparableOpen reports whether a comparable type parameter has not been inferred.
+func leavesComparableOpen(in invocation, bindings static.Bindings) bool {
+	for p := range in.Signature().TypeParams().TypeParams() {
+		if bindings[p] == nil && types.Comparable(p) {
+			return true
+		}
+	}
+	return false
 }
 
 // infer binds type parameters to the types of typed arguments, then to those of

@@ -56,23 +56,41 @@ func (f *function) applyFilter(e *ast.Filter, v operand) operand {
 	if call.Decl().NeedsIterable {
 		v = f.requireIterable(v, fmt.Sprintf("the filter %q", e.Name.Name))
 	}
-	if end := inlined(call.Decl()); (end == "first" || end == "last") && f.kind(v) != static.Pointer {
-		v = f.containerItems(v, "")
-	}
 	f.vetLength(call.Decl(), v)
-	apply := func(v operand) operand {
-		if call.Decl().TakesText && (v.t == static.Nil || isFalse(v)) && ir.Pure(v.x) {
-			v = literal("")
-		}
+	return f.withSubject(call.Decl(), v, func(v operand) operand {
 		if result, ok := f.inlineFilter(e, v, call); ok {
 			return result
 		}
 		return f.callDecl(call, &v, nil)
+	})
+}
+
+// withSubject applies a filter to each thing that its subject may be, so that a collection
+// keeps its type even if it may be null.
+func (f *function) withSubject(filter *ext.Decl, v operand, apply func(v operand) operand) operand {
+	if !filter.Builtin {
+		return apply(v)
 	}
-	if union := f.info(v).Union; call.Decl().Builtin && union != "" && (union != static.OrOther || inlined(call.Decl()) != "merge") {
-		return f.filterUnion(v, apply)
+	applyToCase := func(v operand) operand {
+		if filter.Iterates {
+			v = f.containerItems(v, "")
+		}
+		if filter.TakesText && (v.t == static.Nil || isFalse(v)) && ir.Pure(v.x) {
+			v = literal("")
+		}
+		return apply(v)
 	}
-	return apply(v)
+	if f.mayCopyCollection(v) {
+		v = f.asUnion(v)
+	}
+	switch union := f.info(v).Union; {
+	case union != "" && (union != static.OrOther || inlined(filter) != "merge"):
+		return f.filterUnion(v, func(v operand) operand { return f.withSubject(filter, v, apply) })
+	case filter.Iterates && f.kind(v) == static.Pointer && f.containerOf(v).All != nil:
+		v = f.evalOnce(v)
+		return f.ifExists(maybe{operand: v, ok: notNil(v.x)}, applyToCase, func() operand { return applyToCase(null) })
+	}
+	return applyToCase(v)
 }
 
 // requireIterable returns v, and reports it if it cannot be iterable.

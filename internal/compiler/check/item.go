@@ -26,9 +26,8 @@ func (f *function) item(v, key operand, how mode) maybe {
 	case info.Union != "":
 		key = f.evalIfImpure(key)
 		return f.accessUnion(v, "keys", how, func(v operand) maybe { return f.item(v, key, how) })
-	case info.Kind == static.Pointer && f.types.Of(info.Elem).Kind.IsArray():
-		t := f.orNull(info.Elem)
-		return f.item(operand{x: f.toUnion(v, t), t: t}, key, how)
+	case f.mayLackCollection(v):
+		return f.item(f.asUnion(v), key, how)
 	case info.Kind == static.Record:
 		return f.recordItem(v, key, how)
 	case info.Kind == static.Keyed:

@@ -30,7 +30,7 @@ func (c *checker) joinTypes(a, b types.Type) types.Type {
 	if t := c.joinExactly(a, b); t != nil {
 		return t
 	}
-	if gathered := c.arrayType(keyType(), static.Any); c.types.Same(a, gathered) || c.types.Same(b, gathered) {
+	if gathered := c.dynamicArrayType(); c.types.Same(a, gathered) || c.types.Same(b, gathered) {
 		return c.types.Instance(string(static.OrOther), gathered) // boxing it on each turn of a loop would copy it
 	}
 	if a != static.Nil && b != static.Nil {
@@ -41,6 +41,8 @@ func (c *checker) joinTypes(a, b types.Type) types.Type {
 		return c.types.Instance(string(static.OrOther), a)
 	case c.holdsStruct(b) && c.isPlaceholder(a):
 		return c.types.Instance(string(static.OrOther), b)
+	case c.holdsStruct(a) && c.isCollection(a) && c.isCollection(b) && c.types.Same(c.types.Of(a).Elem, c.types.Of(b).Elem):
+		return c.types.Instance(string(static.OrOther), a)
 	}
 	return static.Any
 }
@@ -55,6 +57,12 @@ func (c *checker) holdsStruct(t types.Type) bool {
 		t = info.Elem
 	}
 	return false
+}
+
+// isCollection reports whether t is a typed array or iterator.
+func (c *checker) isCollection(t types.Type) bool {
+	kind := c.types.Of(t).Kind
+	return kind.IsArray() || kind.IsIterator()
 }
 
 // isPlaceholder reports whether a template may use a t where it has no struct to give, as
@@ -169,16 +177,16 @@ func (c *checker) joinCollections(a, b types.Type) types.Type {
 	}
 	aKey, aElem, aOK := c.arrayParts(a)
 	bKey, bElem, bOK := c.arrayParts(b)
-	if !aOK || !bOK || !c.keepsKeys(x, y) || !c.keepsKeys(y, x) {
+	if !aOK || !bOK || !mayBecomeArray(x, y) || !mayBecomeArray(y, x) {
 		return nil
 	}
-	return c.arrayType(joinKeys(aKey, bKey), c.joinTypes(aElem, bElem))
+	return c.arrayType(c.joinKeys(aKey, bKey), c.joinTypes(aElem, bElem))
 }
 
-// keepsKeys reports whether a collection may become an Array when it meets another.
-// A Go map does so only to be gathered into, and only if its keys have no methods.
-func (c *checker) keepsKeys(info, other *static.Info) bool {
-	return info.Kind != static.Map || other.Kind == static.Keyed && c.isBareScalar(info.Key)
+// mayBecomeArray reports whether a collection may become an Array when it meets another.
+// A Go map does so only to be gathered into, or to be replaced by what a filter makes of it.
+func mayBecomeArray(info, other *static.Info) bool {
+	return info.Kind != static.Map || other.Kind == static.Keyed
 }
 
 func (c *checker) hasMethods(t types.Type) bool {

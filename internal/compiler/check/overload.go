@@ -27,6 +27,9 @@ func (f *function) overload(in invocation, overloads []*ext.Decl) operand {
 			}
 		}
 	}
+	if len(overloads) > 1 && in.Kind == ext.Function && len(in.args) > 0 && !in.args[0].isArrow() && f.mayCopyCollection(in.args[0].operand) {
+		return f.overloadEitherWay(in, overloads)
+	}
 	if in.ConditionalNames {
 		in.args = f.conditionalNames(in)
 	}
@@ -41,6 +44,21 @@ func (f *function) overload(in invocation, overloads []*ext.Decl) operand {
 		return f.callGeneric(in)
 	}
 	return f.finishCall(in, nil, in.Signature(), f.convertAll(in, in.Signature()))
+}
+
+// overloadEitherWay is overload for a first argument that is a collection or null, say.
+func (f *function) overloadEitherWay(in invocation, overloads []*ext.Decl) operand {
+	in.args = slices.Clone(in.args)
+	for i, arg := range in.args {
+		if !arg.isArrow() {
+			in.args[i].operand = f.evalOnce(arg.operand)
+		}
+	}
+	return f.branchOnUnion(f.asUnion(in.args[0].operand), func(first operand) operand {
+		one := in
+		one.args = slices.Concat([]argument{{operand: first, node: in.args[0].node}}, in.args[1:])
+		return f.keepingStruct(f.overload(one, overloads))
+	})
 }
 
 // tryOverload emits nothing unless it succeeds.
@@ -59,7 +77,7 @@ func (f *function) tryOverload(in invocation) (operand, bool) {
 		}
 	}
 	for p, t := range bindings {
-		isKey := f.types.Same(t, keyType()) && static.ListsKinds(p)
+		isKey := static.Is(p.Constraint(), ext.ImplPath, "ArrayKey")
 		if static.ListsKinds(p) && !f.types.Of(t).Plain() || f.types.IsMade(t) && !isKey && !in.OpaqueItems {
 			return operand{}, false
 		}
@@ -108,17 +126,9 @@ func (f *function) fitExactly(in invocation, v operand, param types.Type, bindin
 	case isParam && in.Fills && f.types.IsMade(v.t) && bindings[p] != nil && f.types.Same(bindings[p], v.t):
 		return v.x
 	case want.Kind.IsIterator():
-		if have.Kind.IsIterator() && (have.Kind == static.Seq2) == (want.Kind == static.Seq2) && have.Plain() &&
-			f.types.Unify(bindings, want.Key, have.Key) && f.types.Unify(bindings, want.Elem, have.Elem) {
-			return f.iterator(v)
-		}
+		return f.fitIterator(in, v, want, bindings)
 	case want.Kind == static.Keyed:
-		if in.NeedsIterable { // so it reads an iterator to its end
-			v = f.drained(v)
-		}
-		if array, ok := f.asArray(v, in.MovesItems); ok && f.types.Unify(bindings, param, array.t) {
-			return array.x
-		}
+		return f.fitArray(in, v, param, bindings)
 	case want.Kind == static.Slice && in.IgnoresKeys && have.Plain():
 		if values, elem, ok := f.valuesOf(v); ok && f.types.Unify(bindings, param, types.NewSlice(elem)) {
 			return values
@@ -139,6 +149,45 @@ func (f *function) fitExactly(in invocation, v operand, param types.Type, bindin
 		return f.toBaseType(v).x
 	}
 	return nil
+}
+
+// fitIterator is fitExactly for an iterator.
+func (f *function) fitIterator(in invocation, v operand, want *static.Info, bindings static.Bindings) ir.Expr {
+	have := f.info(v)
+	if !have.Kind.IsIterator() || !have.Plain() {
+		return nil
+	}
+	seq, key := f.iterator(v), have.Key
+	switch keeps, known := in.keepsKeys(); {
+	case !in.MayDropKeys && (have.Kind == static.Seq2) != (want.Kind == static.Seq2):
+		return nil
+	case !in.MayDropKeys:
+	case known || have.Kind != static.Seq2:
+		seq, key = f.keyedIterator(v, keeps)
+	default:
+		return nil
+	}
+	if !f.types.Unify(bindings, want.Key, key) || !f.types.Unify(bindings, want.Elem, have.Elem) {
+		return nil
+	}
+	return seq
+}
+
+// fitArray is fitExactly for an impl.Array.
+func (f *function) fitArray(in invocation, v operand, param types.Type, bindings static.Bindings) ir.Expr {
+	keeps, known := in.keepsKeys()
+	if (in.NeedsIterable || in.MovesItems) && (known || f.kind(v) != static.Seq2) { // so it reads an iterator to its end
+		v = f.drained(v, keeps)
+	}
+	array, ok := f.asArray(v, in.MovesItems)
+	if info := f.info(array); ok && in.MayDropKeys && !keeps {
+		t := f.arrayType(f.joinKeys(info.Key, static.Int64), info.Elem)
+		array = operand{x: f.toArray(array, t), t: t}
+	}
+	if !ok || !f.types.Unify(bindings, param, array.t) {
+		return nil
+	}
+	return array.x
 }
 
 // fitArrow checks the i-th argument, an arrow function, with typed parameters. It returns

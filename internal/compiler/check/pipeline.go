@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/twiggen/twiggen/ast"
@@ -36,6 +37,8 @@ func (f *function) inlineFilter(e *ast.Filter, v operand, call *resolve.Call) (o
 		return f.mergeFilter(v, call), true
 	case name == "reduce": // its result has a type even if the items have none
 		return f.reduceFilter(e, v, call), true
+	case name == "invoke":
+		return f.invokeFilter(e, call)
 	case !f.isTypedIterable(v):
 		return operand{}, false
 	case name == "filter" && kind.IsIterator(): // which stays lazy
@@ -61,7 +64,7 @@ func (f *function) inlineFilter(e *ast.Filter, v operand, call *resolve.Call) (o
 			keys = append(keys, entry{key: literal(int64(0)), value: e.key, exists: e.exists})
 		}
 		return f.gather([]piece{{how: put, entries: keys}}), true
-	case name == "keys" && kind.IsIterator():
+	case name == "keys" && (kind.IsIterator() || goKeyValue(f.info(v).Key) != nil):
 		return f.collect(f.sequenceOver(v, "key", "v"), collector{name: "keys"}, func(t turn, add adder) { add(operand{}, t.key) }), true
 	case name == "sort" && (kind == static.Record || !static.IsAny(f.info(v).Elem)):
 		sorted := *call
@@ -134,6 +137,20 @@ func (f *function) newCallback(e ast.Expr, n int) (call callback, names []string
 	}, names
 }
 
+// invokeFilter checks arrow|invoke(args) as the arrow function's body, if that is known.
+func (f *function) invokeFilter(e *ast.Filter, call *resolve.Call) (operand, bool) {
+	arrow, isKnown := ast.Unparen(f.writtenArrow(e.X)).(*ast.Arrow)
+	if !isKnown || len(arrow.Params) > len(call.Rest) || f.arrows >= maxTypedArrows {
+		return operand{}, false
+	}
+	args := f.inOrder(len(call.Rest), func(i int) operand { return f.expr(call.Rest[i].Value) })
+	for i := range args {
+		args[i] = f.snapshot("v", args[i], true)
+	}
+	body, _ := f.newCallback(arrow, len(args))
+	return body(args...).withSafety(nil), true
+}
+
 // poll emits the test for the render's deadline.
 func (f *function) poll() { f.emit(&ir.Eval{X: f.call(stateMethod("Poll"))}) }
 
@@ -147,7 +164,7 @@ func (f *function) filterFilter(v operand, arrow ast.Expr) operand {
 	}
 	return f.collect(f.sequenceOver(v, names[1], names[0]), collector{name: "kept", distinct: f.hasDistinctKeys(v), sparse: true}, func(t turn, add adder) {
 		f.choose(f.truthy(test(t.value, t.key)), func() operand {
-			add(t.key, t.value)
+			add(t.entryKey(), t.value)
 			return operand{}
 		}, func() operand { return operand{} })
 	})
@@ -164,7 +181,7 @@ func (f *function) mapFilter(v operand, arrow ast.Expr) operand {
 		if c.isSlice {
 			add(operand{}, convert(t.value, t.key))
 		} else {
-			add(t.key, convert(t.value, t.key))
+			add(t.entryKey(), convert(t.value, t.key))
 		}
 	})
 }
@@ -303,12 +320,32 @@ func (f *function) endFilter(v operand, last bool) operand {
 	})
 }
 
+// constantName returns a literal, or a variable that is set to one, as a string in its place.
+func (f *function) constantName(e ast.Expr) (*ast.String, bool) {
+	var c any
+	switch e := ast.Unparen(e).(type) {
+	case *ast.String:
+		return e, true
+	case *ast.Int:
+		c = e.Value
+	case *ast.Var:
+		if b := f.lookupLocal(e.Name); b != nil && b.defined == nil && !b.getter {
+			c, _ = b.constant()
+		}
+	}
+	switch c.(type) {
+	case string, int64:
+		return &ast.String{Range: ast.Range{From: e.Pos(), To: e.End()}, Value: fmt.Sprint(c)}, true
+	}
+	return nil, false
+}
+
 // columnFilter checks v|column(name, index) for constant names.
 func (f *function) columnFilter(v operand, call *resolve.Call) (operand, bool) {
-	name, isNamed := ast.Unparen(call.Fixed[0]).(*ast.String)
+	name, isNamed := f.constantName(call.Fixed[0])
 	_, wholeRows := ast.Unparen(call.Fixed[0]).(*ast.Null)
-	index, isIndexed := ast.Unparen(call.Fixed[1]).(*ast.String)
-	if !isNamed && !wholeRows || !isIndexed && call.Fixed[1] != nil || f.kind(v) == static.Seq2 || static.IsAny(f.info(v).Elem) && f.kind(v) != static.Record {
+	index, isIndexed := f.constantName(call.Fixed[1])
+	if !isNamed && !wholeRows || !isIndexed && call.Fixed[1] != nil || static.IsAny(f.info(v).Elem) && f.kind(v) != static.Record {
 		return operand{}, false
 	}
 	f.inferred = true
@@ -321,6 +358,9 @@ func (f *function) columnFilter(v operand, call *resolve.Call) (operand, bool) {
 			f.warn(warning.Newf(warning.MissingKey, f.span(), "%s has no key %q", static.Display(row.t), name.Value).Suggest(name.Value, keyNames(info)))
 		}
 		return f.attribute(row, attribute{name: name.Value}, mayBeMissing)
+	}
+	if f.kind(v) == static.Seq2 { // of whose rows with one key only the last counts
+		v = f.drained(v, true)
 	}
 	v, _ = f.withoutUnrolling(f.evalOnceAs("rows", v))
 	nothing := func() operand { return operand{} }

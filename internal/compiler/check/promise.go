@@ -58,11 +58,11 @@ func (f *function) fillNumberFormat(in invocation) {
 // joinFill gives the subject's items and what fills it up one type.
 func (f *function) joinFill(in invocation) {
 	i := slices.IndexFunc(in.Params, func(p ext.Param) bool { return p.Name == "fill" })
-	if !in.Fills || in.args[i].isArrow() || !f.isPlaceholder(in.args[i].t) {
+	if !in.Fills || in.args[i].isArrow() || !f.isPlaceholder(in.args[i].t) && !f.holdsStruct(in.args[i].t) {
 		return
 	}
 	key, elem, ok := f.movableParts(in.args[0].t)
-	if joined := f.joinTypes(cmp.Or(elem, static.Any), in.args[i].t); ok && key == static.Int64 && f.types.IsMade(joined) {
+	if joined := f.joinTypes(cmp.Or(elem, static.Any), f.storedType(in.args[i].operand)); ok && key == static.Int64 && f.types.IsMade(joined) {
 		t := f.arrayType(key, joined)
 		in.args[0].operand = operand{x: f.toArray(in.args[0].operand, t), t: t}
 		in.args[i].operand = operand{x: f.toJoinedType(in.args[i].operand, joined), t: joined}

@@ -76,3 +76,18 @@ func (f *function) knownMember(v operand, a attribute, how mode) (maybe, bool) {
 	}
 	return maybe{}, false
 }
+
+// wrapperAttribute checks an attribute of a struct that stands for the value it holds, as
+// sql.Null[T] does. Its own members come first. It reports false if that takes the runtime.
+func (f *function) wrapperAttribute(v operand, a attribute, how mode) (maybe, bool) {
+	if !f.isReferable(v.t) || f.sandboxed {
+		return maybe{}, false
+	}
+	if members := f.types.Members(v.t); members.Field(a.name) != nil || members.Method(a.name) != nil {
+		return f.member(v, a, how)
+	}
+	if field := static.NullField(v.t); field != nil && f.canBeTyped(field.Type()) {
+		return f.attribute(f.asUnion(v), a, how), true
+	}
+	return maybe{}, false
+}

@@ -79,6 +79,9 @@ func (f *function) pointAt(n ast.Node) (restore func()) { return override(&f.at,
 
 // addReport notes a problem on the function.
 func (f *function) addReport(d diag.Diagnostic, depends dependence) {
+	if f.isJudged(d) {
+		return
+	}
 	// What a syntax error hides may have set the variable or defined the block.
 	if f.quiet && depends != onNothing || f.t.Broken && depends == onContext {
 		return

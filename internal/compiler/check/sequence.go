@@ -25,6 +25,7 @@ type sequence func(body func(turn)) (empty ir.Expr)
 // A turn is what the inside of a loop knows.
 type turn struct {
 	key, value operand
+	copiedKey  operand // if set, what stands for the key when the entry goes into an Array
 	index      ir.Expr // an int64 from 0
 	length     ir.Expr // an int64; nil for a typed iterator
 	hasLength  ir.Expr // nil if length always holds
@@ -34,6 +35,14 @@ type turn struct {
 	last     func() ir.Expr
 	next     func() operand
 	previous func() operand // nil if the loop has to remember it
+}
+
+// entryKey returns the key for copying the turn's entry.
+func (t turn) entryKey() operand {
+	if t.copiedKey.t != nil {
+		return t.copiedKey
+	}
+	return t.key
 }
 
 func (f *function) sequenceOf(s *ast.For) sequence {
@@ -47,7 +56,7 @@ func (f *function) sequenceOf(s *ast.For) sequence {
 		return f.overRange(bounds(), valueName)
 	}
 	v, valid := f.expr(s.X), ir.Expr(nil)
-	if info := f.info(v); (info.Kind == static.Pointer || info.Union == static.OrNull || info.Union == static.OrFalse) && f.types.Of(info.Elem).Kind.IsArray() {
+	if f.mayLackCollection(v) {
 		v, valid = f.collectionOrEmpty(f.evalOnceAs("items", v), s.Cond == nil)
 	}
 	if s.Cond != nil {
@@ -74,7 +83,7 @@ func (f *function) collectionOrEmpty(v operand, allowRecord bool) (items operand
 	if info := f.info(v); info.Kind == static.Pointer {
 		items, valid = operand{x: ir.Deref(pure(rt("OrZero"), v.x)), t: info.Elem}, notNil(v.x)
 	} else {
-		items, valid, _ = f.openUnion(v)
+		items, valid, _ = f.openUnion(f.evalOnceAs("items", f.asUnion(v)))
 	}
 	switch {
 	case f.kind(items) == static.Record && allowRecord:
@@ -107,7 +116,7 @@ func (f *function) sequenceOver(v operand, keyName, valueName string) sequence {
 		return f.overMap(f.evalNow("items", v), keyName, valueName)
 	case info.Kind.IsIterator():
 		return f.overIterator(f.evalOnceAs("items", v), keyName, valueName)
-	case info.Union == static.OrOther && f.holdsStruct(info.Elem) && (f.types.Of(info.Elem).Kind == static.Keyed || isUnnamedSlice(info.Elem)):
+	case info.Union == static.OrOther && f.holdsStruct(info.Elem) && f.isCollection(info.Elem):
 		return f.overEither(f.evalOnceAs("items", v), keyName, valueName)
 	case v.t == static.Bad:
 		return f.overCursor(f.call(stateMethod("Iterate"), v.x), keyName, valueName)
@@ -192,7 +201,8 @@ func (f *function) overSlice(items ir.Expr, t types.Type, key func(i ir.Expr) op
 				t.value = f.load(loop.Value, elem)
 			}
 			if key != nil {
-				t.key = key(loop.Key)
+				t.copiedKey = key(loop.Key)
+				t.key = f.shownKey(t.copiedKey)
 			}
 			body(t)
 		})
@@ -211,23 +221,13 @@ func (f *function) overMap(m operand, keyName, valueName string) sequence {
 		loop.Body = f.nested(func() {
 			t := f.counted(loop.Key, keys, func(i ir.Expr) operand { return under(&ir.Index{X: keys, Key: i}) })
 			t.key = operand{x: loop.Value, t: info.Key}
+			t.copiedKey = f.copiedKey(m.t, t.key)
 			t.value = f.loopVariable(valueName, under(loop.Value))
 			body(t)
 		})
 		f.emit(loop)
 		return isZero(length(keys))
 	}
-}
-
-// iterator returns a typed iterator or a channel as an iter.Seq or an iter.Seq2.
-func (f *function) iterator(v operand) ir.Expr {
-	if info := f.info(v); info.Kind == static.Chan {
-		return pure(rt("Received", info.Elem), ir.State, v.x)
-	}
-	if _, named := types.Unalias(v.t).(*types.Named); named && !static.Is(v.t, "iter", "Seq") && !static.Is(v.t, "iter", "Seq2") {
-		return &ir.Convert{Type: v.t.Underlying(), X: v.x}
-	}
-	return v.x
 }
 
 func (f *function) overIterator(v operand, keyName, valueName string) sequence {

@@ -78,6 +78,34 @@ func (f *function) orNullUnless(cond ir.Expr, v operand) operand {
 	return operand{x: pure(rt("If", t), cond, f.toJoinedType(v, t)), t: t}
 }
 
+// asUnion returns a pointer to a collection, or a wrapper such as sql.Null[T], as a value or
+// null. It returns anything else as it is.
+func (f *function) asUnion(v operand) operand {
+	if field := static.NullField(v.t); field != nil {
+		inner, valid, _ := f.openWrapper(f.evalOnce(v))
+		return f.orNullUnless(valid, inner)
+	}
+	if info := f.info(v); info.Kind == static.Pointer && f.types.Of(info.Elem).Kind.IsArray() {
+		t := f.orNull(info.Elem)
+		return operand{x: f.toUnion(v, t), t: t}
+	}
+	return v
+}
+
+// mayLackCollection reports whether v is a typed collection, or else null or false.
+func (f *function) mayLackCollection(v operand) bool {
+	info := f.info(v)
+	if field := static.NullField(v.t); field != nil {
+		return f.types.Of(field.Type()).Kind.IsArray()
+	}
+	return (info.Kind == static.Pointer || info.Union == static.OrNull || info.Union == static.OrFalse) && f.types.Of(info.Elem).Kind.IsArray()
+}
+
+// mayCopyCollection is mayLackCollection, unless v is a pointer whose methods a copy would lack.
+func (f *function) mayCopyCollection(v operand) bool {
+	return f.mayLackCollection(v) && (f.kind(v) != static.Pointer || !f.types.Of(f.info(v).Elem).PointerMethods)
+}
+
 // canOpenPointer reports whether typed code can work on what a pointer points to.
 func (c *checker) canOpenPointer(pointer *static.Info) bool {
 	kind := c.types.Of(pointer.Elem).Kind
@@ -132,12 +160,19 @@ func (f *function) branchOnUnion(v operand, use func(v operand) operand) operand
 func (f *function) filterUnion(v operand, apply func(v operand) operand) operand {
 	isOpen := f.isUntyped(v.t)
 	return f.branchOnUnion(v, func(v operand) operand {
-		result := apply(v)
-		if isOpen && f.holdsStruct(result.t) {
-			return f.keepingType(just(result)).operand
+		if isOpen {
+			return f.keepingStruct(apply(v))
 		}
-		return result
+		return apply(v)
 	})
+}
+
+// keepingStruct is keepingType for a value that holds a struct. It leaves others alone.
+func (f *function) keepingStruct(v operand) operand {
+	if f.holdsStruct(v.t) {
+		return f.keepingType(just(v)).operand
+	}
+	return v
 }
 
 // accessUnion applies step, which reaches for an attribute or an item, to a union.
@@ -231,8 +266,7 @@ func (f *function) branchOnBoth(a, b operand, use func(a, b operand) operand) op
 // requireValue returns the collection that v holds, if v may be null or false instead,
 // and emits a failure for those. Any other v is returned as it is.
 func (f *function) requireValue(v operand, problem string) operand {
-	info := f.info(v)
-	if info.Kind != static.Pointer && info.Union != static.OrNull && info.Union != static.OrFalse || !f.types.Of(info.Elem).Kind.IsArray() {
+	if !f.mayLackCollection(v) {
 		return v
 	}
 	f.inferred = true

@@ -22,14 +22,14 @@ var (
 
 // vocabulary is in terms of models.All.
 var vocabulary = randtwig.Vocabulary{
-	"int":    strings.Fields("n zero minus max byte size huge level count no_count total ann.age bob.id"),
-	"float":  strings.Fields("price nought ratio"),
-	"string": strings.Fields("s empty digit numeric code color bytes markup html js text no_text bio no_bio ann.name label err any motto"),
+	"int":    strings.Fields("n zero minus max byte size huge level count no_count total ann.age bob.id app.role app.maybe_role app.no_role app.nine app.maybe_stamp.id"),
+	"float":  strings.Fields("price nought ratio app.price app.no_price app.maybe_price"),
+	"string": strings.Fields("s empty digit numeric code color bytes markup html js text no_text bio no_bio ann.name label err any motto app.id app.no_id app.key app.no_key app.maybe_status"),
 	"bool":   strings.Fields("yes no flag ann.adult nothing"),
-	"list":   strings.Fields("ints no_ints words floats mixed levels tags pair pointers seq no_seq ann.hobbies"),
-	"map":    strings.Fields("scores no_scores names by_level by_flag anything ordered seq2"),
-	"people": strings.Fields("people friends"),
-	"other":  strings.Fields("grid people query ann nobody bob greeter no_one badge no_err at later never wait hidden.value nobody?.name ann.friend?.friend"),
+	"list":   strings.Fields("ints no_ints words floats mixed levels tags pair pointers seq no_seq ann.hobbies app.ring app.prices app.ids app.some_ints app.no_ints app.maybe_ints app.repeats"),
+	"map":    strings.Fields("scores no_scores names by_level by_flag anything ordered seq2 app.by_role app.by_id app.by_color app.filter app.roles app.repeats"),
+	"people": strings.Fields("people friends app.crowd app.queued app.some_people"),
+	"other":  strings.Fields("grid people query ann nobody bob greeter no_one badge no_err at later never wait hidden.value nobody?.name ann.friend?.friend app.no_crowd app.no_people app.no_stamp"),
 }
 
 // Types must never change what a template renders, nor whether it fails. Nor must

@@ -107,8 +107,10 @@ type Promises struct {
 	// MovesItems is OpaqueItems for a function that puts items in new places. It is
 	// given the addresses of structs, so that it copies none.
 	MovesItems bool
-	// IgnoresKeys promises that a slice parameter may be given a mapping's values.
+	// IgnoresKeys promises that the subject may be replaced by its values.
 	IgnoresKeys bool
+	// MayDropKeys says that the subject's keys are ignored unless "preserve_keys" is true.
+	MayDropKeys bool
 	// ConditionalNames promises that a mapping among the arguments means the same as
 	// those of its keys whose values are true, and an empty string as no argument.
 	ConditionalNames bool
@@ -118,6 +120,8 @@ type Promises struct {
 	Counts bool
 	// NeedsIterable promises that the filter fails unless its subject is iterable.
 	NeedsIterable bool
+	// Iterates promises that a struct with the method All means the same as what All returns.
+	Iterates bool
 	// TakesText promises that a subject which is null or false means the same as "".
 	TakesText bool
 	// Fills says that the argument "fill" may become one of the subject's items.

@@ -78,6 +78,8 @@ func optionSpecs() []optionSpec {
 		promise("conditional_names", func(d *Decl) { d.ConditionalNames = true }),
 		promise("counts", func(d *Decl) { d.Counts = true }),
 		promise("takes_text", func(d *Decl) { d.TakesText = true }),
+		promise("may_drop_keys", func(d *Decl) { d.MayDropKeys = true }),
+		promise("iterates", func(d *Decl) { d.Iterates = true }),
 		promise("fills", func(d *Decl) { d.Fills = true }),
 		promise("needs_iterable", func(d *Decl) { d.NeedsIterable = true }),
 		promise("number_defaults", func(d *Decl) { d.NumberDefaults = true }),

@@ -104,6 +104,9 @@ type Info struct {
 	// Exact is set for an exact number: a big.Int, say, or a decimal. It is Dynamic.
 	Exact bool
 
+	// IsQuery is set for a map with the methods of url.Values.
+	IsQuery bool
+
 	// Collection is set for a struct that is a collection by its methods. It is Dynamic.
 	Collection *Collection
 
@@ -167,6 +170,7 @@ func classify(t types.Type) *Info {
 		}
 	}
 	info.Renders = methods.has("Render", "func(context.Context, io.Writer) (error)")
+	info.IsQuery = info.Kind == Map && methods.has("Encode", "func() (string)") && methods.has("Get", "func(string) (string)")
 	info.PointerMethods = methods.Len() > types.NewMethodSet(t).Len() && !IsTime(t)
 	return methods.reinterpret(t, info)
 }
@@ -275,11 +279,14 @@ func IsTime(t types.Type) bool { return Is(t, "time", "Time") }
 // IsError reports whether t is the type error.
 func IsError(t types.Type) bool { return Is(t, "", "error") }
 
-// NullField returns the field that holds the value of a type such as
-// sql.NullString, or nil for any other type.
+// NullField returns the field that holds the value of a type such as sql.NullString. It
+// returns nil for any other type, and for an sql.Null[T] whose T only the runtime can see into.
 func NullField(t types.Type) *types.Var {
 	s, ok := t.Underlying().(*types.Struct)
-	if path, name := Name(t); !ok || path != "database/sql" || name == "Null" || s.NumFields() != 2 || s.Field(1).Name() != "Valid" {
+	if path, _ := Name(t); !ok || path != "database/sql" || s.NumFields() != 2 || s.Field(1).Name() != "Valid" {
+		return nil
+	}
+	if held := classify(types.Unalias(s.Field(0).Type())); held.Kind.IsIndirect() || held.Kind == Func || held.PointerMethods || held.Awkward {
 		return nil
 	}
 	return s.Field(0)

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unsafe"
 
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
 	"github.com/twiggen/twiggen/runtime"
 )
 
@@ -79,6 +80,9 @@ func (v Value) Find(key any) (any, bool) {
 	}
 	text, _ := x.Text()
 	plain, _ = Key(text)
+	if m, ok := v.Go.(*runtime.Map); ok {
+		return (*ordered.Map)(m).GetExact(plain) // another enum may have the same text
+	}
 	return v.Index(plain)
 }
 
@@ -156,10 +160,11 @@ func searchMap(m reflect.Value, key any) (item any, found bool) {
 type Entries struct {
 	Len int
 
-	ordered *runtime.Map
+	ordered *ordered.Map
 	pairs   []pair         // of a Go map
 	first   unsafe.Pointer // of a slice or array
 	elem    *slot
+	isQuery bool
 }
 
 // sliceOf is the fast path of [Of] for a slice that is an Array. It returns nil
@@ -191,12 +196,13 @@ func (e *Entries) OfSlice(v any) bool {
 // Entries returns an Array's entries. Those of a Go map are in key order.
 func (v Value) Entries() Entries {
 	if m, ok := v.Go.(*runtime.Map); ok {
-		return Entries{Len: m.Len(), ordered: m}
+		return Entries{Len: m.Len(), ordered: (*ordered.Map)(m)}
 	}
 	rv := v.reflect()
 	switch {
 	case rv.Kind() == reflect.Map:
-		return Entries{Len: rv.Len(), pairs: sortedPairs(rv)}
+		_, isQuery := v.Go.(query)
+		return Entries{Len: rv.Len(), pairs: sortedPairs(rv), isQuery: isQuery}
 	case rv.Kind() == reflect.Array && rv.CanAddr():
 		rv = rv.Slice(0, rv.Len())
 	case rv.Kind() == reflect.Array:
@@ -209,17 +215,27 @@ func (v Value) Entries() Entries {
 // are 0, 1, 2 and so on.
 func (e *Entries) IsSlice() bool { return e.elem != nil }
 
-// Key returns the i-th key: an int64 or a string, unless it is a Go map's key
-// of a type with more meaning.
+// Key returns the i-th key: an int64 or a string, unless it is a Go value with more meaning.
 func (e *Entries) Key(i int) any {
 	switch {
 	case e.ordered != nil:
-		key, _ := e.ordered.At(i)
-		return key
+		return ordered.Shown(e.ordered.Key(i))
 	case e.pairs != nil:
 		return e.pairs[i].key
 	}
 	return int64(i)
+}
+
+// CopiedKey is Key for an entry that goes into another mapping. It may be an *ordered.GoKey.
+func (e *Entries) CopiedKey(i int) any {
+	switch {
+	case e.ordered != nil:
+		return e.ordered.Key(i)
+	case e.isQuery:
+		plain, _ := Key(e.pairs[i].key)
+		return &ordered.GoKey{Plain: plain, Go: e.pairs[i].key, Repeats: true}
+	}
+	return e.Key(i)
 }
 
 // Value returns the i-th value. A struct is a reference: see [Copy].

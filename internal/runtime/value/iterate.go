@@ -32,6 +32,18 @@ func (v Value) All(ctx context.Context) iter.Seq2[any, any] {
 	}
 }
 
+// AllCopied is All for an Array, with the keys of [Entries.CopiedKey].
+func (v Value) AllCopied() iter.Seq2[any, any] {
+	return func(yield func(any, any) bool) {
+		entries := v.Entries()
+		for i := range entries.Len {
+			if !yield(entries.CopiedKey(i), entries.Item(i)) {
+				return
+			}
+		}
+	}
+}
+
 // CheckContext fails if ctx has ended.
 func CheckContext(ctx context.Context) {
 	if err := ctx.Err(); err != nil {

@@ -104,25 +104,3 @@ func (v Value) cast() php.Number {
 	}
 	return v.Number()
 }
-
-// Key returns the int64 or string that v stands for as an array's key, and
-// whether it can be one.
-func Key(v any) (any, bool) {
-	switch k := v.(type) {
-	case int64:
-		return v, true
-	case string:
-		if i, ok := php.IntKey(k); ok {
-			return i, true
-		}
-		return v, true
-	}
-	x := Of(v)
-	if _, isBig := x.BigUint(); !isBig && x.exact == nil && Bool <= x.Kind && x.Kind <= Float {
-		return ToInt(v), true
-	}
-	if text, ok := x.ToString(); ok {
-		return Key(text)
-	}
-	return nil, false
-}

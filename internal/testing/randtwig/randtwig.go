@@ -51,7 +51,7 @@ var forms = Vocabulary{
 	"int": {
 		"(<int> + <int>)", "(<int> - <int>)", "(<int> * <int>)", "(<int> // <int>)", "(<int> % <int>)", "(-<int>)",
 		"(<int> b-and <int>)", "(<int> b-xor <int>)", "(<any> <=> <any>)", "<any>|length", "<int>|abs", "max(<int>, <int>)", "min(<int>, <float>)",
-		"<list>|reduce((t, v) => t + v, 0)", "(<string> matches '/^[a0-9]/')", "cycle(<list>, 4)", "<list>[0]", "<list>[<int>]", "<map>.a", "<map>[<string>]",
+		"<list>|reduce((t, v) => t + v, 0)", "+((x, y) => x - y)|invoke(<int>, <int>)", "(<string> matches '/^[a0-9]/')", "cycle(<list>, 4)", "<list>[0]", "<list>[<int>]", "<map>.a", "<map>[<string>]",
 		"max(<list>)", "min(<rows>|column('age'))", "<people>|reduce((t, p) => t + p.age, 0)", "<record>.age", "((<people>|last).age ?? 0)", "(<rows>[<int>].age ?? 0)",
 		"([<any>, <int>] <=> [<any>, <float>])", "((<bool> ? <people>|first : <string>).age ?? 0)",
 	},
@@ -66,7 +66,8 @@ var forms = Vocabulary{
 		"<string>|replace({a: '<'})", "<list>|join(', ')", "<map>|join", "<list>|first", "<list>|last", "<float>|number_format(2)", "<int>|number_format",
 		"'%s:%d'|format(<string>, <int>)", "<any>|json_encode", "<any>|default('<d>')", "+<list>|find(v => v)",
 		"<record>.name", "(<record>[<string>] ?? '-')", "{a: 'x', 7: '<', low: 'l'}[<any>]|default('none')", "(<people>|first).name", "<rows>|map(r => r.name)|join('-')",
-		"<list>|reduce((text, v) => text ~ v, '')", "<map>|keys|last", "+(<people>|find(p => p.age > <int>).name ?? '')", "+html_classes('a', {b: <any>, a: <bool>})",
+		"<list>|reduce((text, v) => text ~ v, '')", "<map>|keys|last", "<map>|keys|join(' ')", "<map>|url_encode",
+		"+(<people>|find(p => p.age > <int>).name ?? '')", "+html_classes('a', {b: <any>, a: <bool>})",
 		"+html_attr({class: [<string>, 'a'], 'data-a': <any>, 'aria-b': <bool>}, <record>|filter(v => v is not iterable))", "<record>|json_encode",
 		"<string>|replace({a: <string>, '0': <int>})", "(<bool> ? <string>|e : <string>)|trim", "attribute(<record>, <string>)|default('-')",
 	},
@@ -88,6 +89,7 @@ var forms = Vocabulary{
 	},
 	"map": {
 		"{a: <any>, b: <any>}", "{(<string>): <int>}", "<map>|merge(<map>)", "<map>|filter(v => v)", "<map>|map(v => [v])", "(<map> + <map>)", "+{...<map>, c: 1}",
+		"<map>|batch(2)|last", "<map>|batch(2, 0, <bool>)|first", "<map>|slice(-2, 2, <bool>)", "<map>|slice(1, 2, true)", "{(<int>): 1, (<string>): 2}|merge(<map>)",
 		"<map>|sort", "<map>|reverse", "<map>|slice(1)", "<map>|merge(<list>)", "<map>|map((v, k) => k)", "<people>|column('age', 'name')", "<record>", "+{5: 1, ...<list>, (<int>): 2}",
 		"<list>|reduce((counts, v) => counts|merge({('k' ~ v): (counts['k' ~ v] ?? 0) + 1}), {})", "<list>|reduce((first, v, k) => first + {(v): k}, <map>)",
 		"<people>|reduce((groups, p) => groups|merge({(p.name): (groups[p.name] ?? [])|merge([p.age])}), {})",
@@ -95,7 +97,8 @@ var forms = Vocabulary{
 	"people": {
 		"<people>|filter(p => p.age > <int>)", "<people>|sort((p, q) => q.name <=> p.name)", "<people>|reverse", "<people>|slice(1)", "<people>|merge(<people>)",
 		"<people>|batch(2)|first", "<people>|reduce((all, p) => [p]|merge(all), [])", "[<people>|first]", "<people>|map(p => p)", "+[...<people>, ...<people>]",
-		"<people>|batch(3, {name: '-', age: 0})|last", "<people>|merge([{name: <string>, age: <int>}])", "((<bool> ? <people> : null)|slice(1) ?: [])",
+		"<people>|batch(3, {name: '-', age: 0})|last", "<people>|merge([{name: <string>, age: <int>}])", "<people>|batch(2, <people>|first)|last",
+		"((<bool> ? <people> : null)|slice(1) ?: [])",
 	},
 	"record": {
 		"{name: <string>, age: <int>}", "{age: <float>, name: <string>, on: <bool>}", "{name: <string>, age: <int>, inner: <record>, tags: <list>}", "<record>|merge(<record>)",

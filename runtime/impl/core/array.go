@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
@@ -13,7 +14,7 @@ import (
 // An array is a sequence or a mapping, taken apart. Its slices may be the
 // caller's, so they are never written to.
 type array struct {
-	keys   []any // nil stands for 0, 1, 2 and so on
+	keys   []any // as value.Entries.CopiedKey gives them; nil stands for 0, 1, 2 and so on
 	values []any
 }
 
@@ -43,7 +44,7 @@ func collect(s *impl.State, x value.Value) array {
 		return a
 	}
 	for i := range a.values {
-		key := entries.Key(i)
+		key := entries.CopiedKey(i)
 		if n, ok := key.(int64); a.keys == nil && (!ok || n != int64(i)) {
 			a.keys = make([]any, entries.Len)
 			for j := range i {
@@ -63,7 +64,7 @@ func gather(s *impl.State, entries iter.Seq2[any, any]) *runtime.Map {
 	for key, item := range entries {
 		n++
 		value.CheckItems(n)
-		m.Set(s.Key(key), item)
+		m.Set(s.StoredKey(key), item)
 	}
 	return m
 }
@@ -81,7 +82,10 @@ func valuesOf(s *impl.State, x value.Value) []any {
 	return values
 }
 
-func (a array) key(i int) any {
+// key returns the i-th key as templates see it.
+func (a array) key(i int) any { return ordered.Shown(a.copiedKey(i)) }
+
+func (a array) copiedKey(i int) any {
 	if a.keys == nil {
 		return int64(i)
 	}
@@ -98,7 +102,7 @@ func (a array) pick(s *impl.State, positions []int64) any {
 		m.Grow(len(positions))
 	}
 	for _, i := range positions {
-		m.Set(s.Key(a.key(int(i))), a.values[i])
+		m.Set(s.StoredKey(a.copiedKey(int(i))), a.values[i])
 	}
 	return m
 }
@@ -119,18 +123,9 @@ func (a array) renumber(s *impl.State, positions []int64) any {
 	}
 	m := runtime.NewMap()
 	for _, i := range positions {
-		setOrAppend(m, s.Key(a.keys[i]), a.values[i])
+		(*ordered.Map)(m).Put(s.StoredKey(a.keys[i]), a.values[i])
 	}
 	return m
-}
-
-// setOrAppend stores item under a string key, or under the next integer.
-func setOrAppend(m *runtime.Map, key, item any) {
-	if _, named := key.(string); named {
-		m.Set(key, item)
-	} else {
-		m.Append(item)
-	}
 }
 
 func pickValues[T any](values []T, positions []int64) []T {

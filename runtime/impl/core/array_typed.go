@@ -51,18 +51,10 @@ func SliceArrayAny[K impl.ArrayKey, V any](s *impl.State, item impl.Array[K, V],
 	return SliceArray(s, item, start, sliceLength(length), preserveKeys)
 }
 
-// SliceSeq is Slice for an iterator without keys.
+// SliceSeq is Slice for an iterator. It advances that no further than it must.
 //
-//twig:filter slice(length = null, preserve_keys = false)
-func SliceSeq[V any](s *impl.State, item iter.Seq[V], start int64, length any, preserveKeys bool) impl.Array[int64, V] {
-	return SliceSeq2(s, impl.Counted(item), start, length, preserveKeys)
-}
-
-// SliceSeq2 is Slice for an iterator with integer keys, as a filtered one has. It advances
-// that no further than it must.
-//
-//twig:filter slice(length = null, preserve_keys = false)
-func SliceSeq2[V any](s *impl.State, item iter.Seq2[int64, V], start int64, length any, preserveKeys bool) (part impl.Array[int64, V]) {
+//twig:filter slice(length = null, preserve_keys = false) may_drop_keys
+func SliceSeq[K impl.ArrayKey, V any](s *impl.State, item iter.Seq2[K, V], start int64, length any, preserveKeys bool) (part impl.Array[K, V]) {
 	n, skip, most := sliceLength(length), int64(0), int64(math.MaxInt64)
 	if start >= 0 && n >= 0 {
 		skip, most, start = start, n, 0
@@ -88,7 +80,7 @@ func SliceSeq2[V any](s *impl.State, item iter.Seq2[int64, V], start int64, leng
 
 // BatchArray is Batch for an Array whose last row is not filled up.
 //
-//twig:filter batch(fill = null, preserve_keys = true) opaque_items needs_iterable
+//twig:filter batch(fill = null, preserve_keys = true) opaque_items needs_iterable may_drop_keys
 func BatchArray[K impl.ArrayKey, V any](s *impl.State, items impl.Array[K, V], size impl.Number, fill *impl.Null, preserveKeys bool) impl.Array[int64, impl.Array[K, V]] {
 	n := batchSize(size)
 	if !preserveKeys {
@@ -103,7 +95,7 @@ func BatchArray[K impl.ArrayKey, V any](s *impl.State, items impl.Array[K, V], s
 
 // BatchFilled is Batch for an Array that is filled up with its own kind of item.
 //
-//twig:filter batch(fill = null, preserve_keys = true) opaque_items fills
+//twig:filter batch(fill = null, preserve_keys = true) opaque_items fills needs_iterable may_drop_keys
 func BatchFilled[V any](s *impl.State, items impl.Array[int64, V], size impl.Number, fill V, preserveKeys bool) impl.Array[int64, impl.Array[int64, V]] {
 	rows := BatchArray(s, items, size, nil, preserveKeys)
 	if rows.Len() == 0 || impl.IsNull(fill) {
@@ -136,7 +128,7 @@ func ReverseArray[K impl.ArrayKey, V any](s *impl.State, item impl.Array[K, V], 
 
 // ShuffleArray is Shuffle for an Array.
 //
-//twig:filter shuffle total moves_items
+//twig:filter shuffle total moves_items ignores_keys
 func ShuffleArray[K impl.ArrayKey, V any](item impl.Array[K, V]) impl.Array[int64, V] {
 	return impl.List(ShuffleList(item.Values()))
 }

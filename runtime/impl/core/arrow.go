@@ -98,5 +98,5 @@ func Reduce(s *impl.State, array any, arrow impl.Arrow, initial any) any {
 
 // Invoke calls an arrow function with the given arguments: `double|invoke(21)`.
 //
-//twig:filter invoke
+//twig:filter invoke inline
 func Invoke(arrow impl.Arrow, arguments ...any) any { return arrow(arguments...) }

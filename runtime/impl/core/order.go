@@ -24,7 +24,7 @@ func ReverseString(b []byte, item string, preserveKeys bool) []byte {
 // Reverse turns a sequence, a mapping or a string back to front. Integer keys start
 // again from 0 unless `preserve_keys` is true.
 //
-//twig:filter reverse(preserve_keys = false) takes_text
+//twig:filter reverse(preserve_keys = false) takes_text iterates
 func Reverse(s *impl.State, item any, preserveKeys bool) any {
 	x := value.Of(item)
 	if !isIterable(x) {

@@ -86,7 +86,7 @@ func ShuffleList[T any](item []T) []T {
 // Shuffle puts the items of a sequence or a mapping, or the characters of a string,
 // in random order. It drops the keys.
 //
-//twig:filter shuffle
+//twig:filter shuffle iterates
 func Shuffle(s *impl.State, item any) any {
 	switch x := value.Of(item); {
 	case x.Kind == value.String && !x.IsMarkup():

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
@@ -32,7 +33,7 @@ func Merge(s *impl.State, first any, arrays ...any) any {
 	merged := runtime.NewMap()
 	for _, a := range parts {
 		for i, item := range a.values {
-			setOrAppend(merged, s.Key(a.key(i)), item)
+			(*ordered.Map)(merged).Put(s.StoredKey(a.copiedKey(i)), item)
 		}
 	}
 	return merged
@@ -73,7 +74,7 @@ func extended(row any, items []any) any {
 		return slices.Concat(row.([]any), items)
 	}
 	var filled builder
-	for key, item := range m.All() {
+	for key, item := range value.Of(m).AllCopied() {
 		filled.set(key, item)
 	}
 	for _, item := range items {
@@ -91,7 +92,11 @@ type builder struct {
 }
 
 func (b *builder) set(key, item any) {
-	if n, ok := key.(int64); ok && (!b.numbered || n > b.largest) {
+	plain := key
+	if goKey, ok := key.(*ordered.GoKey); ok {
+		plain = goKey.Plain
+	}
+	if n, ok := plain.(int64); ok && (!b.numbered || n > b.largest) {
 		b.largest, b.numbered = n, true
 	}
 	b.Set(key, item)
@@ -134,7 +139,7 @@ func Column(s *impl.State, array, name, index any) any {
 		if keySite == nil {
 			list = append(list, item)
 		} else if key := s.Try(row, keySite); impl.Defined(key) {
-			byKey.set(s.Key(key), item)
+			byKey.set(s.StoredKey(key), item)
 		} else {
 			byKey.push(item)
 		}

@@ -34,7 +34,7 @@ func SliceString(item string, start int64, length any, preserveKeys bool) string
 // end, and a negative length says how many to leave off there. Integer keys start again
 // from 0 unless `preserve_keys` is true.
 //
-//twig:filter slice(length = null, preserve_keys = false) takes_text
+//twig:filter slice(length = null, preserve_keys = false) takes_text iterates
 func Slice(s *impl.State, item any, start int64, length any, preserveKeys bool) any {
 	x, n := value.Of(item), sliceLength(length)
 	if !isIterable(x) {
@@ -58,7 +58,7 @@ func Slice(s *impl.State, item any, start int64, length any, preserveKeys bool) 
 	if !entries.IsSlice() || preserveKeys && from > 0 {
 		part.keys = make([]any, to-from)
 		for i := range part.keys {
-			part.keys[i] = entries.Key(from + i)
+			part.keys[i] = entries.CopiedKey(from + i)
 		}
 	}
 	if preserveKeys {
@@ -105,7 +105,7 @@ func FirstChar(item string) string { return SliceChars(item, 0, 1, false) }
 // First returns the first item of a sequence or a mapping, or false if there is none.
 // Of a string it returns the first character.
 //
-//twig:filter first inline takes_text
+//twig:filter first inline takes_text iterates
 func First(s *impl.State, item any) any {
 	switch x := value.Of(item); x.Kind {
 	case value.Array:
@@ -128,7 +128,7 @@ func LastChar(item string) string { return SliceChars(item, -1, 1, false) }
 // Last returns the last item of a sequence or a mapping, or false if there is none.
 // Of a string it returns the last character.
 //
-//twig:filter last inline takes_text
+//twig:filter last inline takes_text iterates
 func Last(s *impl.State, item any) any {
 	switch x := value.Of(item); x.Kind {
 	case value.Array:

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime/impl"
 	"github.com/twiggen/twiggen/runtime/impl/escape"
@@ -18,7 +19,8 @@ func URLEncodeInt(b []byte, url int64) []byte { return impl.PrintInt(b, url) }
 
 // URLEncode percent-encodes a string as one segment of a URL, or writes a mapping as
 // a query string: `{q: 'a b', page: 2}|url_encode` gives "q=a%20b&page=2". Nested keys
-// go in brackets, and nulls are left out. A url.Values repeats its keys: "q=a&q=b".
+// go in brackets, and nulls are left out. The lists of a url.Values repeat their key, also
+// after a merge: "q=a&q=b".
 //
 //twig:filter url_encode append inline yields=url
 func URLEncode(s *impl.State, b []byte, url any) []byte {
@@ -30,18 +32,8 @@ func URLEncode(s *impl.State, b []byte, url any) []byte {
 		return escape.URL(b, s.String(url))
 	}
 	q := query{s: s, b: b, start: len(b)}
-	if _, repeats := x.Go.(urlValues); repeats {
-		q.addRepeated(collect(s, x))
-	} else {
-		q.addAll(make([]byte, 0, 64), collect(s, x), 0)
-	}
+	q.addAll(make([]byte, 0, 64), collect(s, x), 0)
 	return q.b
-}
-
-// urlValues is url.Values, where a key has a list of values because it may come several times.
-type urlValues interface {
-	Encode() string
-	Get(key string) string
 }
 
 // A query appends a query string to b, from start on.
@@ -50,16 +42,6 @@ type query struct {
 	b       []byte
 	start   int
 	visited int
-}
-
-// addRepeated adds each key once for each of its values.
-func (q *query) addRepeated(a array) {
-	for i, list := range a.values {
-		name := escape.URL(nil, q.s.String(q.s.Key(a.key(i))))
-		for _, item := range q.s.All(list) {
-			q.add(name, item, 0)
-		}
-	}
 }
 
 // addAll adds the entries of an array whose encoded name is prefix.
@@ -72,7 +54,13 @@ func (q *query) addAll(prefix []byte, a array, depth int) {
 		} else {
 			name = append(escape.URL(append(name, "%5B"...), key), "%5D"...)
 		}
-		q.add(name, item, depth)
+		if key, ok := a.copiedKey(i).(*ordered.GoKey); ok && key.Repeats && depth == 0 && value.Of(item).Kind == value.Array {
+			for _, each := range q.s.All(item) {
+				q.add(name, each, depth)
+			}
+		} else {
+			q.add(name, item, depth)
+		}
 	}
 }
 

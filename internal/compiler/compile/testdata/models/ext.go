@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 
@@ -50,6 +51,9 @@ func Middle[T any](items []T) T { return items[len(items)/2] }
 
 //twig:function larger
 func Larger[T cmp.Ordered](a, b T) T { return max(a, b) }
+
+//twig:function is_among
+func IsAmong[T comparable](v T, list []T) bool { return slices.Contains(list, v) }
 
 //twig:function text_of
 func TextOf[T fmt.Stringer](v T) string { return v.String() }

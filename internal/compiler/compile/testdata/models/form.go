@@ -2,6 +2,7 @@ package models
 
 import (
 	"bytes"
+	"database/sql"
 	"iter"
 	"slices"
 )
@@ -62,13 +63,53 @@ type Containers struct {
 	Three, None  Tally
 	Options      Options
 	Buffer       *bytes.Buffer
+
+	Crowd, NoCrowd *Crowd
+	Queued         iter.Seq[Person]
+	Repeats        iter.Seq2[int, string] // which gives one key twice
+	Roles          iter.Seq2[Role, int]
+
+	SomeInts, NoInts     *[]int
+	SomePeople, NoPeople *[]Person
+	MaybeInts            sql.Null[[]int]
+	MaybeStamp, NoStamp  sql.Null[Stamp]
+	MaybeStatus          sql.Null[Status]
+}
+
+// A Crowd has keys, but no look-up.
+type Crowd struct{ people []Person }
+
+func (c *Crowd) All() iter.Seq2[string, Person] {
+	return func(yield func(string, Person) bool) {
+		for _, p := range c.people {
+			if !yield(p.Name[:1], p) {
+				return
+			}
+		}
+	}
+}
+
+// inTurn returns an iterator over keys and as many values.
+func inTurn[K, V any](keys []K, values ...V) iter.Seq2[K, V] {
+	return func(yield func(K, V) bool) {
+		for i, key := range keys {
+			if !yield(key, values[i]) {
+				return
+			}
+		}
+	}
 }
 
 func (Containers) Sum(numbers []int) int { return numbers[0] + numbers[1] }
 
 func newContainers() Containers {
 	address := &Form{Name: "address", children: []*Form{{Name: "city"}}}
+	people := []Person{{Name: "Cy", Age: 40}, {Name: "Al", Age: 5}, {Name: "Cat", Age: 20}}
 	return Containers{
+		Crowd: &Crowd{people}, Queued: slices.Values(people), Repeats: inTurn([]int{4, 2, 4}, "a", "b", "c"), Roles: inTurn([]Role{1, 0}, 5, 6),
+		SomeInts: &[]int{2, 9, 4}, SomePeople: &people, MaybeInts: sql.Null[[]int]{V: []int{6, 1}, Valid: true},
+		MaybeStamp: sql.Null[Stamp]{V: Stamp{7}, Valid: true}, MaybeStatus: sql.Null[Status]{V: StatusPaid, Valid: true},
+
 		Form: &Form{Name: "user", children: []*Form{{Name: "name"}, address, {Name: "token"}}},
 		Ring: Ring[int]{[]int{3, 1, 2}}, Three: Tally{3}, Buffer: bytes.NewBufferString("é"),
 	}

@@ -1,0 +1,94 @@
+package impl
+
+import (
+	"github.com/twiggen/twiggen/internal/runtime/ordered"
+	"github.com/twiggen/twiggen/internal/runtime/value"
+)
+
+// A GoKey is the key of an [Array] that remembers the T it was made of, such as an enum or
+// a UUID. It is the typed twin of ordered.GoKey, which has the rules. A GoKey[any] may also
+// be a plain key.
+type GoKey[T any] struct {
+	key   Key
+	value T // if key.hasGo
+}
+
+// GoKeyOf returns v as a key.
+func GoKeyOf[T any](s *State, v T) GoKey[T] {
+	k := GoKey[T]{key: s.KeyOf(v)}
+	if name, keeps := value.KeepsAsKey(v); keeps {
+		k.key.hasGo, k.value = true, value.Copy(v).(T)
+		k.key.Str += name // which only an integer has
+	}
+	return k
+}
+
+// StringGoKey is GoKeyOf for a string that has methods, but none for its text.
+func StringGoKey[T ~string](v T) GoKey[T] {
+	k := GoKey[T]{StringKey(string(v)), v}
+	k.key.hasGo = true
+	return k
+}
+
+// QueryKey returns the key of an entry that is copied from a url.Values.
+func QueryKey(name string) GoKey[string] {
+	k := StringGoKey(name)
+	k.key.repeats = true
+	return k
+}
+
+// AnyKey returns any of an Array's keys as a GoKey[any].
+func AnyKey[K ArrayKey](k K) GoKey[any] {
+	key := toKey(k)
+	if !key.hasGo {
+		return GoKey[any]{key: key}
+	}
+	return GoKey[any]{key, goKeysOf[K]().valueOf(k)}
+}
+
+// Shown returns a key as templates see it.
+func Shown[T any](k GoKey[T]) T {
+	if k.key.hasGo {
+		return k.value
+	}
+	return k.key.Any().(T)
+}
+
+// copiedKey returns the key of an entry that is copied from a dynamic mapping.
+func (s *State) copiedKey(v any) GoKey[any] {
+	stored, ok := v.(*ordered.GoKey)
+	if !ok {
+		return GoKeyOf(s, v)
+	}
+	key := s.KeyOf(stored.Plain)
+	key.Str += stored.Name
+	key.hasGo, key.repeats = true, stored.Repeats
+	return GoKey[any]{key, stored.Go}
+}
+
+// storedKey returns any of an Array's keys as a *runtime.Map stores it.
+func storedKey[K ArrayKey](k K) any {
+	key := toKey(k)
+	if !key.hasGo {
+		return key.Any()
+	}
+	return &ordered.GoKey{Plain: key.Any(), Go: AnyKey(k).value, Name: key.name(), Repeats: key.repeats}
+}
+
+// goKeys takes apart a K that is some GoKey, which generic code cannot spell. The methods
+// are those of a nil pointer, because putting the key itself in an interface would allocate.
+type goKeys[K ArrayKey] interface {
+	keyOf(K) Key
+	valueOf(K) any
+	withRepeats(K, bool) K
+}
+
+func goKeysOf[K ArrayKey]() goKeys[K] { return any((*K)(nil)).(goKeys[K]) }
+
+func (*GoKey[T]) keyOf(k GoKey[T]) Key   { return k.key }
+func (*GoKey[T]) valueOf(k GoKey[T]) any { return k.value }
+
+func (*GoKey[T]) withRepeats(k GoKey[T], repeats bool) GoKey[T] {
+	k.key.repeats = repeats
+	return k
+}
