@@ -15,9 +15,17 @@ type Key struct {
 	Int   int64
 	IsStr bool
 
-	// These are set only in a GoKey; see ordered.GoKey.
-	hasGo, repeats bool
+	origin keyOrigin // a fifth field would keep Keys out of registers
 }
+
+// A keyOrigin says what a Key was made of. It is plain except in a GoKey.
+type keyOrigin uint8
+
+const (
+	plainKey  keyOrigin = iota
+	fromGo              // a Go value, which the GoKey holds
+	fromQuery           // likewise, and it is the key of a url.Values
+)
 
 // ArrayKey is what the keys of an [Array] can be: int64, [Key] or a [GoKey].
 type ArrayKey any
@@ -59,12 +67,12 @@ func (k Key) Text() string {
 }
 
 // is reports whether two keys are the same, whatever they were made of.
-func (k Key) is(other Key) bool {
+func (k *Key) is(other Key) bool {
 	return k.IsStr == other.IsStr && k.Int == other.Int && (!k.IsStr || k.Str == other.Str)
 }
 
 // isPosition reports whether k is a plain integer, which merge and slice renumber.
-func (k Key) isPosition() bool { return !k.IsStr && !k.hasGo }
+func (k Key) isPosition() bool { return !k.IsStr && k.origin == plainKey }
 
 // name returns the text of an enum, and otherwise "".
 func (k Key) name() string {
@@ -84,20 +92,34 @@ func (k Key) hash() uint64 {
 }
 
 func toKey[K ArrayKey](k K) Key {
-	if i, ok := any(k).(int64); ok {
-		return Key{Int: i}
-	}
-	return toOtherKey(k)
-}
-
-func toOtherKey[K ArrayKey](k K) Key {
-	switch k := any(k).(type) {
-	case Key:
-		return k
-	case GoKey[any]:
-		return k.key
+	switch p := any(&k).(type) {
+	case *int64:
+		return Key{Int: *p}
+	case *Key:
+		return *p
+	case *GoKey[any]:
+		return p.key
 	}
 	return goKeysOf[K]().keyOf(k)
+}
+
+// scan returns the position of a key in a short list, or -1.
+func scan[K ArrayKey](keys []K, key Key) int {
+	switch p := any(&keys).(type) {
+	case *[]int64:
+		if key.IsStr {
+			return -1
+		}
+		return slices.Index(*p, key.Int)
+	case *[]Key:
+		for i := range *p {
+			if (*p)[i].is(key) {
+				return i
+			}
+		}
+		return -1
+	}
+	return goKeysOf[K]().scan(keys, key)
 }
 
 // fromKey returns a plain key as a K, which must be able to hold it.

@@ -46,8 +46,8 @@ func Sequence[V any](values []V) Array[int64, V] { return Array[int64, V]{values
 
 // Zip returns the Array of distinct keys and as many values.
 func Zip[K ArrayKey, V any](s *State, keys []K, values []V) Array[K, V] {
-	for i, key := range keys {
-		if toKey(key) != (Key{Int: int64(i)}) {
+	for i := range keys {
+		if toKey(keys[i]) != (Key{Int: int64(i)}) {
 			return Array[K, V]{values: values, keys: keys, ledger: readOnlyLedger[V](s, len(keys))}
 		}
 	}
@@ -66,6 +66,13 @@ func withRoom[K ArrayKey, V any](s *State, n int) Array[K, V] {
 
 // FromMap returns a Go map as an Array, in the order of keys.
 func FromMap[K ArrayKey, M comparable, V any](s *State, m map[M]V, keys []M, key func(M) K) Array[K, V] {
+	if _, distinct := any(&keys).(*[]string); distinct {
+		converted, values := Room[K](s, len(keys)), Room[V](s, len(keys))
+		for _, k := range keys {
+			converted, values = append(converted, key(k)), append(values, m[k])
+		}
+		return Zip(s, converted, values)
+	}
 	a := withRoom[K, V](s, len(keys))
 	for _, k := range keys {
 		a = a.Set(s, key(k), m[k])
@@ -119,20 +126,9 @@ func (a Array[K, V]) Values() []V {
 }
 
 // Find returns the position of a key, or of the enum that has it for its name, or -1.
-func (a Array[K, V]) Find(key Key) int { return find(&a, key, key.IsStr) }
+func (a Array[K, V]) Find(key Key) int { return find(&a, key) }
 
-// position returns that of the entry which a key would replace, or -1. An enum and its
-// name stand for each other.
-func position[K ArrayKey, V any](a *Array[K, V], key Key) int {
-	if i := find(a, key, key.IsStr); i >= 0 || key.name() == "" {
-		return i
-	}
-	return find(a, StringKey(key.name()), false)
-}
-
-// find returns the position of a key, or -1. If byName is set, it then tries the names of enums.
-func find[K ArrayKey, V any](a *Array[K, V], key Key, byName bool) int {
-	byName = byName && key.Str != ""
+func find[K ArrayKey, V any](a *Array[K, V], key Key) int {
 	switch {
 	case a.keys == nil:
 		if i := key.Int - a.first; !key.IsStr && key.Int >= a.first && uint64(i) < uint64(len(a.values)) {
@@ -140,17 +136,26 @@ func find[K ArrayKey, V any](a *Array[K, V], key Key, byName bool) int {
 		}
 		return -1
 	case len(a.keys) <= maxScanned:
-		named := -1
-		for i := range a.keys {
-			if k := toKey(a.keys[i]); k.is(key) {
-				return i
-			} else if byName && named < 0 && k.name() == key.Str {
-				named = i
-			}
-		}
-		return named
+		return scan(a.keys, key)
 	}
-	return findIndexed(&a.ledger.index, a.keys, key, byName)
+	return findIndexed(&a.ledger.index, a.keys, key)
+}
+
+// findExactly is find without regard to names, for an enum's own: another may have the same.
+func findExactly[K ArrayKey, V any](a *Array[K, V], key Key) int {
+	if i := find(a, key); i >= 0 && toKey(a.Key(i)).IsStr == key.IsStr {
+		return i
+	}
+	return -1
+}
+
+// position returns that of the entry which a key would replace, or -1. An enum and its
+// name stand for each other.
+func position[K ArrayKey, V any](a *Array[K, V], key Key) int {
+	if i := find(a, key); i >= 0 || key.name() == "" {
+		return i
+	}
+	return findExactly(a, StringKey(key.name()))
 }
 
 // HasKeyLike reports whether a key of a, which is no GoKey, equals text as == would have it.
@@ -193,7 +198,7 @@ func Seek[K ArrayKey, V any](s *State, a Array[K, V], key any) int {
 	if i := a.Find(first); i >= 0 || second == first {
 		return i
 	}
-	return find(&a, second, false) // another enum may have the same text
+	return findExactly(&a, second)
 }
 
 // NeedKey returns the position of a key that must be there.
@@ -245,6 +250,9 @@ func Addressed[L ArrayKey, W any, K ArrayKey, V any](s *State, a Array[K, V], co
 	if a.keys == nil {
 		return Array[L, W]{values: converted, first: a.first, isSlice: a.isSlice}
 	}
+	if same, ok := any(&a.keys).(*[]L); ok {
+		return Zip(s, slices.Clip(*same), converted)
+	}
 	keys := Room[L](s, len(a.keys))
 	for _, key := range a.keys {
 		keys = append(keys, widened[L](key))
@@ -252,17 +260,13 @@ func Addressed[L ArrayKey, W any, K ArrayKey, V any](s *State, a Array[K, V], co
 	return Zip(s, keys, converted)
 }
 
-// widened returns a key as an L, which can hold whatever a K can.
+// widened returns a key as another type, which can hold whatever a K can.
 func widened[L, K ArrayKey](key K) (result L) {
-	switch p := any(&result).(type) {
-	case *K:
-		*p = key
-	case *GoKey[any]:
+	if p, ok := any(&result).(*GoKey[any]); ok {
 		*p = AnyKey(key)
-	default:
-		return fromKey[L](toKey(key))
+		return result
 	}
-	return result
+	return fromKey[L](toKey(key))
 }
 
 // BoxArray returns a copy for dynamic code: a slice if the keys are 0, 1, 2 and so on, and

@@ -82,7 +82,8 @@ func detach[K ArrayKey, V any](s *State, a *Array[K, V]) {
 	own := withRoom[K, V](s, roomFor(len(a.values)))
 	own.isSlice = a.isSlice
 	for i, v := range appendValues(a, own.values) { // addEntry writes each value over itself
-		addEntry(s, &own, a.Key(i), v)
+		key := a.Key(i)
+		addEntry(s, &own, key, toKey(key), v)
 	}
 	*a = own
 }
@@ -99,9 +100,10 @@ func withSpace[T any](s *State, list []T) []T {
 	return append(Room[T](s, roomFor(len(list))), list...)
 }
 
-// addEntry appends an entry to the newest version, which does not have the key.
-func addEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, v V) {
-	l, k := a.ledger, toKey(key)
+// addEntry appends an entry to the newest version, which does not have the key. Here and
+// below, k is toKey(key).
+func addEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, k Key, v V) {
+	l := a.ledger
 	a.values = append(withSpace(s, a.values), v)
 	if a.keys == nil && (!k.isPosition() || k.Int != int64(l.length)) {
 		a.keys = Room[K](s, cap(a.values))
@@ -119,12 +121,17 @@ func addEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, v V) {
 	l.length, l.boxed = len(a.values), nil
 }
 
+// makeNewest lets s add to a in place.
+func makeNewest[K ArrayKey, V any](s *State, a *Array[K, V]) {
+	if !isNewest(s, a) {
+		detach(s, a)
+	}
+}
+
 // Add returns a with an entry whose key it does not have yet.
 func (a Array[K, V]) Add(s *State, key K, v V) Array[K, V] {
-	if !isNewest(s, &a) {
-		detach(s, &a)
-	}
-	addEntry(s, &a, key, v)
+	makeNewest(s, &a)
+	addEntry(s, &a, key, toKey(key), v)
 	return a
 }
 
@@ -141,56 +148,82 @@ func (a Array[K, V]) Append(s *State, v V) Array[K, V] {
 	const maxCopied = 6 // a list this short, as of classes, is quicker to copy than to keep a ledger for
 	if n := len(a.values); n < maxCopied && a.ledger == nil && a.keys == nil && a.first == 0 {
 		a.values = append(append(Room[V](s, n+1), a.values...), v)
-		return a
+	} else {
+		appendEntry(s, &a, v)
 	}
-	if !isNewest(s, &a) {
-		detach(s, &a)
-	}
-	addEntry(s, &a, fromKey[K](Key{Int: a.ledger.next}), v)
 	return a
+}
+
+func appendEntry[K ArrayKey, V any](s *State, a *Array[K, V], v V) {
+	makeNewest(s, a)
+	if l := a.ledger; a.keys == nil {
+		a.values = append(withSpace(s, a.values), v)
+		l.length, l.next, l.boxed = len(a.values), l.next+1, nil
+		return
+	}
+	k := Key{Int: a.ledger.next}
+	addEntry(s, a, fromKey[K](k), k, v)
 }
 
 // Set returns a with v under a key. A key that is already there keeps its place.
 func (a Array[K, V]) Set(s *State, key K, v V) Array[K, V] {
-	k := toKey(key)
-	i := position(&a, k)
+	setEntry(s, &a, key, toKey(key), v)
+	return a
+}
+
+func setEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, k Key, v V) {
+	i := position(a, k)
 	if i < 0 {
-		return a.Add(s, key, v)
+		makeNewest(s, a)
+		addEntry(s, a, key, k, v)
+		return
 	}
-	if a.keys != nil && toKey(a.keys[i]).repeats != k.repeats {
-		detach(s, &a) // the other versions keep their key
-		if k.repeats {
-			a.keys[i] = key
-		} else {
-			a.keys[i] = goKeysOf[K]().withRepeats(a.keys[i], false)
-		}
+	if _, isPlain := any(&key).(*Key); !isPlain && a.keys != nil {
+		setQueryOrigin(s, a, i, key, k)
 	}
 	// Starting afresh after as many changes as there are entries keeps old versions
 	// quick to read, and costs each change only a constant.
 	const minChanges = 32
-	if !isNewest(s, &a) || a.ledger.epoch != s.rooms.epoch || a.ledger.lent.Load() || int(a.version) >= max(minChanges, len(a.values)) {
-		detach(s, &a)
+	if !isNewest(s, a) || a.ledger.epoch != s.rooms.epoch || a.ledger.lent.Load() || int(a.version) >= max(minChanges, len(a.values)) {
+		detach(s, a)
 	}
 	l := a.ledger
 	l.changes, l.boxed = append(withSpace(s, l.changes), change[V]{i, a.values[i]}), nil
 	a.values[i] = v
 	a.version++
-	return a
+}
+
+// setQueryOrigin lets the key that replaces the i-th value say whether that is from a url.Values.
+func setQueryOrigin[K ArrayKey, V any](s *State, a *Array[K, V], i int, key K, k Key) {
+	if (toKey(a.keys[i]).origin == fromQuery) == (k.origin == fromQuery) {
+		return
+	}
+	detach(s, a) // the other versions keep their key
+	if k.origin != fromQuery {
+		key = goKeysOf[K]().withoutQuery(a.keys[i])
+	}
+	a.keys[i] = key
 }
 
 // Put adds an entry as the filter "merge" does: it appends for an integer, and sets any
 // other key. An enum is appended only if a plain integer has taken its number.
 func (a Array[K, V]) Put(s *State, key K, v V) Array[K, V] {
+	putEntry(s, &a, key, v)
+	return a
+}
+
+func putEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, v V) {
 	k := toKey(key)
 	appends := k.isPosition()
-	if k.hasGo && !k.IsStr {
-		i := a.Find(k)
+	if !appends && !k.IsStr {
+		i := find(a, k)
 		appends = i >= 0 && toKey(a.Key(i)).isPosition()
 	}
 	if appends {
-		return a.Append(s, v)
+		appendEntry(s, a, v)
+	} else {
+		setEntry(s, a, key, k, v)
 	}
-	return a.Set(s, key, v)
 }
 
 // Offer adds an entry as + does: only if a does not have the key.
@@ -204,7 +237,11 @@ func (a Array[K, V]) Offer(s *State, key K, v V) Array[K, V] {
 // PutAll is [Array.Put] for each entry of b.
 func PutAll[K ArrayKey, V any](s *State, a Array[K, V], b Array[K, V]) Array[K, V] {
 	for i, v := range b.Values() {
-		a = a.Put(s, b.Key(i), v)
+		if b.keys == nil {
+			appendEntry(s, &a, v)
+		} else {
+			putEntry(s, &a, b.keys[i], v)
+		}
 	}
 	return a
 }

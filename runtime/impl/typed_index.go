@@ -22,7 +22,7 @@ type keyIndex struct {
 }
 
 // findIndexed is find for many keys. It first indexes those that it has not seen.
-func findIndexed[K ArrayKey](index *keyIndex, keys []K, key Key, byName bool) int {
+func findIndexed[K ArrayKey](index *keyIndex, keys []K, key Key) int {
 	index.mu.Lock()
 	defer index.mu.Unlock()
 	if 2*len(keys) > len(index.slots) {
@@ -41,12 +41,12 @@ func findIndexed[K ArrayKey](index *keyIndex, keys []K, key Key, byName bool) in
 		index.slots[slot] = int32(index.count + 1)
 	}
 	for slot := key.hash() & mask; index.slots[slot] != 0; slot = (slot + 1) & mask {
-		if i := int(index.slots[slot] - 1); i < len(keys) && toKey(keys[i]).is(key) {
+		if i := int(index.slots[slot] - 1); i < len(keys) && key.is(toKey(keys[i])) {
 			return i
 		}
 	}
 	for _, i := range index.enums {
-		if !byName || int(i) >= len(keys) {
+		if !key.IsStr || int(i) >= len(keys) {
 			break
 		}
 		if toKey(keys[i]).name() == key.Str {

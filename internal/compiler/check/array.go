@@ -138,6 +138,8 @@ func (f *function) arrayItem(v, key operand, how mode) maybe {
 	var position ir.Expr = f.call(rt("Seek"), ir.State, v.x, f.boxForText(key))
 	if info := f.info(key); info.Union == static.KeyUnion || info.IsOwnText() || info.Kind == static.Int && info.TextMethod == "" {
 		position = pure(selector(v.x, "Find"), f.toArrayKey(key, keyType()))
+	} else if f.isSimpleEnum(key) {
+		position = pure(rt("FindEnum"), v.x, f.toBaseType(key).x, f.toString(key).x)
 	}
 	i := f.define("i", types.Typ[types.Int], position)
 	m := maybe{operand: f.arrayValue(v, i), ok: binary(i, ">=", lit(int64(0)))}

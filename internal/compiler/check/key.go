@@ -68,6 +68,13 @@ func (c *checker) isStringWithMethods(t types.Type) bool {
 	return isBasic && c.types.Of(t).Kind == static.String && c.hasMethods(t)
 }
 
+// isSimpleEnum reports whether v is an integer with a text, and may be used several times.
+// Asking for that text emits nothing.
+func (f *function) isSimpleEnum(v operand) bool {
+	info := f.info(v)
+	return info.Kind == static.Int && info.TextMethod != "" && !info.Renders && !info.PointerMethods && ir.Simple(v.x) && !f.sandboxed
+}
+
 // mayKeepAsKey reports whether a mapping may remember some value of type t as its key.
 func (c *checker) mayKeepAsKey(t types.Type) bool {
 	switch info := c.types.Of(t); {
@@ -123,6 +130,8 @@ func (f *function) toArrayKey(v operand, t types.Type) ir.Expr {
 		return f.call(rt("GoKeyOf", static.Any), ir.State, f.boxForText(v))
 	case goKeyValue(t) != nil && info.IsOwnText():
 		return pure(rt("StringGoKey", v.t), v.x)
+	case goKeyValue(t) != nil && f.isSimpleEnum(v):
+		return pure(rt("EnumKey"), v.x, f.toString(v).x)
 	case goKeyValue(t) != nil && f.sandboxed:
 		return f.call(rt("GoKeyOf"), ir.State, f.call(rt("As", v.t), ir.State, f.boxForText(v), lit("a key")))
 	case goKeyValue(t) != nil:

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
@@ -256,10 +257,13 @@ func MinOf[T any](first []T, values ...impl.Null) T {
 
 func isNaN[R Real](v R) bool { return math.IsNaN(float64(v)) }
 
-// compareItems is <=>. It boxes no strings.
+// compareItems is <=>. It boxes no strings or dates.
 func compareItems[T any](a, b T) int64 {
 	if text, ok := any(&a).(*string); ok {
 		return impl.CompareStrings(*text, *any(&b).(*string))
+	}
+	if date, ok := any(&a).(*time.Time); ok {
+		return int64(date.Compare(*any(&b).(*time.Time)))
 	}
 	return impl.Compare(a, b)
 }
