@@ -41,6 +41,13 @@ func StringKey(text string) Key {
 	return Key{Str: text, IsStr: true}
 }
 
+// RequireName fails if a key that should be a name spells an integer.
+func RequireName(key string) {
+	if !StringKey(key).IsStr {
+		value.Failf("a mapping from names to conditions has the key %s", key)
+	}
+}
+
 // KeyOf returns a dynamic value as a Key.
 func (s *State) KeyOf(v any) Key {
 	key := s.Key(v)

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"go/types"
+	"slices"
 	"testing"
 
 	"github.com/twiggen/twiggen/internal/compiler/ext"
@@ -26,6 +27,22 @@ func TestEveryBuiltinIsDocumented(t *testing.T) {
 			}
 			if !general.Builtin || general.Span.File != nil || !Opaque(general.Object.Pkg()) {
 				t.Errorf("the %s %s looks like a user's", kind, name)
+			}
+		}
+	}
+}
+
+// The order of a package's files decides which form is the last.
+func TestTheLastFormIsTheGeneralOne(t *testing.T) {
+	for _, kind := range ext.Kinds() {
+		for _, name := range Table().Names(kind) {
+			overloads, _ := Table().Lookup(kind, name)
+			last := overloads[len(overloads)-1]
+			takesRecord := slices.ContainsFunc(last.Params, func(p ext.Param) bool {
+				return p.Type == Type(ext.ImplPath, "Fields") || p.Type == Type(ext.ImplPath, "Pairs")
+			})
+			if takesRecord || last.Signature() != nil && last.Signature().TypeParams().Len() > 0 {
+				t.Errorf("the last form of the %s %s is %s, which is only for some types", kind, name, last.Object.Name())
 			}
 		}
 	}

@@ -105,6 +105,8 @@ func (f *function) typedEqual(a, b operand) ir.Expr {
 		switch {
 		case isString && (other.t == static.Nil || isText && numeric != php.WhollyNumeric):
 			return binary(f.goConvert(v, static.Text), "==", lit(text))
+		case isText && numeric != php.WhollyNumeric && f.isEnumWithText(v):
+			return binary(f.toString(v).x, "==", lit(text))
 		case f.mayBe(v, static.Kind.IsString):
 		case other.t == static.Nil:
 			return ir.Not(f.truthy(v))

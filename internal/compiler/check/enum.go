@@ -197,3 +197,10 @@ func (f *function) vetKeys(key operand, entries []entry) {
 		f.vetEnumValue(enumType(key), e.key, f.at)
 	}
 }
+
+// isEnumWithText reports whether v is an integer or a string whose text can be asked for
+// without emitting anything.
+func (f *function) isEnumWithText(v operand) bool {
+	info := f.info(v)
+	return (info.Kind == static.Int || info.Kind == static.String) && info.TextMethod != "" && !info.Renders && !info.PointerMethods && !f.sandboxed
+}

@@ -69,10 +69,8 @@ func (c *checker) isStringWithMethods(t types.Type) bool {
 }
 
 // isSimpleEnum reports whether v is an integer with a text, and may be used several times.
-// Asking for that text emits nothing.
 func (f *function) isSimpleEnum(v operand) bool {
-	info := f.info(v)
-	return info.Kind == static.Int && info.TextMethod != "" && !info.Renders && !info.PointerMethods && ir.Simple(v.x) && !f.sandboxed
+	return f.isEnumWithText(v) && f.kind(v) == static.Int && ir.Simple(v.x)
 }
 
 // mayKeepAsKey reports whether a mapping may remember some value of type t as its key.

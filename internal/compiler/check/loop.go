@@ -215,3 +215,23 @@ func (f *function) loopCycle(index operand, args []*ast.Arg) operand {
 	values := f.sequenceOfItems(f.inOrder(len(args), func(i int) operand { return f.expr(args[i].Value) }))
 	return f.ifExists(f.item(values, f.modulo(index, literal(int64(len(args)))), mustExist), identity, func() operand { return null })
 }
+
+// macroArgument checks an argument of a macro. The variable "loop" goes there as a record,
+// unless the first pass has shown that its entry "parent" is needed, which is costly.
+func (f *function) macroArgument(e ast.Expr) operand {
+	v, _ := ast.Unparen(e).(*ast.Var)
+	isOwnLoop := v != nil && v.Name == "loop" && f.loop != nil && !f.loop.recursive && f.lookup("loop.index0") != nil
+	if !isOwnLoop || f.Evaluated || f.shared != nil && f.mayUseKey("parent") {
+		return f.expr(e)
+	}
+	var entries []entry
+	if f.shared == nil {
+		entries = append(entries, entry{key: literal("parent"), value: f.evalOnce(dynamic(f.call(stateMethod("Item"), f.box(f.expr(e)), lit("parent"))))})
+	}
+	for _, name := range []string{"index0", "index", "first", "revindex0", "revindex", "length", "last"} {
+		if b := f.lookup("loop." + name); b != nil {
+			entries = append(entries, entry{key: literal(name), value: f.entryValue(name, b.operand), exists: b.defined})
+		}
+	}
+	return f.newRecord(entries, false)
+}

@@ -117,7 +117,7 @@ func (f *function) bindMacro(m *resolve.Macro, args []*ast.Arg) *env {
 	given := make([]*operand, len(fixed))
 	var rest []operand
 	var restKeys []ir.Expr // nil while the rest is a list
-	for i, v := range f.inOrder(len(args), func(i int) operand { return f.expr(args[i].Value) }) {
+	for i, v := range f.inOrder(len(args), func(i int) operand { return f.macroArgument(args[i].Value) }) {
 		name := args[i].Name
 		if name != nil {
 			i = slices.Index(fixed, name.Name)

@@ -2,7 +2,6 @@ package check
 
 import (
 	"cmp"
-	"go/types"
 	"slices"
 	"strings"
 
@@ -69,94 +68,57 @@ func (f *function) joinFill(in invocation) {
 	}
 }
 
-// toPairs returns a record of plain strings and numbers as impl.Pairs, or nil for any
-// other value. It emits nothing.
-func (f *function) toPairs(v operand) ir.Expr {
-	if f.kind(v) != static.Record || !isRepeatable(v.x) {
-		return nil
-	}
-	pairs := &ir.Composite{Type: static.Impl("Pairs")}
-	for _, e := range f.listEntries(v) {
-		if info := f.info(e.value); e.exists != nil || !info.Plain() || info.Kind != static.String && !info.Kind.IsNumber() {
-			return nil
-		}
-		pair := &ir.Composite{Type: static.Impl("Pair")}
-		addField(pair, "Key", f.toString(e.key).x)
-		addField(pair, "Value", f.toString(e.value).x)
-		pairs.Elems = append(pairs.Elems, pair)
-	}
-	return pairs
-}
-
-// toFields returns a record as impl.Fields, or nil for any other value and if one of its
-// entries has no place there. It emits nothing.
-func (f *function) toFields(v operand) ir.Expr {
-	if f.kind(v) != static.Record || !isRepeatable(v.x) || f.Contextual { // which has to see the keys
-		return nil
-	}
-	fields := &ir.Composite{Type: static.Impl("Fields")}
-	for _, e := range f.listEntries(v) {
-		field := f.toField(e.key, e.value)
-		if field == nil || e.key.t != static.Text {
-			return nil
-		}
-		if e.exists != nil {
-			field = pure(rt("If"), e.exists, field)
-		}
-		fields.Elems = append(fields.Elems, field)
-	}
-	return fields
-}
-
-// toField returns an impl.Field, or nil.
-func (f *function) toField(key, v operand) ir.Expr {
-	switch info := f.info(v); {
-	case info.Union == static.OrNull, info.Union == static.OrFalse:
-		first, cond, second := f.openUnion(v)
-		if field := f.toField(key, first); field != nil {
-			return pure(rt("Either"), cond, field, f.toField(key, second))
-		}
-	case v.t == static.Nil:
-		return pure(rt("NullField"), key.x)
-	case f.types.Same(v.t, types.NewSlice(static.Text)):
-		return pure(rt("ListField"), key.x, v.x)
-	case !f.isBareScalar(v.t):
-	case info.Kind == static.String:
-		return pure(rt("TextField"), key.x, f.toBaseType(v).x)
-	case info.Kind == static.Int:
-		return pure(rt("IntField"), key.x, f.toBaseType(v).x)
-	case info.Kind == static.Bool:
-		return pure(rt("BoolField"), key.x, f.toBaseType(v).x)
-	}
-	return nil
-}
-
-// conditionalNames returns the arguments with each record replaced by its keys, of which
+// conditionalNames returns the arguments with each mapping replaced by its keys, of which
 // those are empty whose values are false. It leaves them alone unless all are then strings.
 func (f *function) conditionalNames(in invocation) (names []argument) {
-	for _, arg := range in.args {
-		if arg.isArrow() || in.spread {
-			return in.args
-		}
-		if info := f.info(arg.operand); !f.isPlainString(arg.operand) && (info.Kind != static.Record || len(keyNames(info)) < len(info.Entries)) {
-			return in.args
-		}
+	if in.spread || slices.ContainsFunc(in.args, func(arg argument) bool { return arg.isArrow() || !f.holdsNames(arg.operand) }) {
+		return in.args
 	}
 	for _, arg := range in.args {
-		if f.kind(arg.operand) != static.Record {
+		entries := arg.entries
+		switch {
+		case f.kind(arg.operand) == static.Record:
+			entries = f.listEntries(f.evalOnce(arg.operand))
+		case entries == nil:
 			names = append(names, argument{operand: f.evalIfImpure(arg.operand)})
-			continue
 		}
-		for _, e := range f.listEntries(f.evalOnce(arg.operand)) {
-			cond := f.ifExists(e.maybe(), func(v operand) operand { return boolean(f.truthy(v)) }, func() operand { return literal(false) }).x
+		for i, e := range entries {
+			name, cond := f.conditionalName(e, entries[i+1:])
 			if holds, isConstant := ir.Bool(cond); !isConstant {
-				names = append(names, argument{operand: f.evalIfImpure(str(pure(rt("If"), cond, e.key.x)))})
+				names = append(names, argument{operand: f.evalIfImpure(str(pure(rt("If"), cond, name.x)))})
 			} else if holds {
-				names = append(names, argument{operand: e.key})
+				names = append(names, argument{operand: name})
 			}
 		}
 	}
 	return names
+}
+
+// holdsNames reports whether v is a string, or a mapping whose keys are known to be strings.
+func (f *function) holdsNames(v operand) bool {
+	if info := f.info(v); info.Kind == static.Record {
+		return len(keyNames(info)) == len(info.Entries)
+	}
+	return f.isPlainString(v) || v.entries != nil && !slices.ContainsFunc(v.entries, func(e entry) bool { return !f.isPlainString(e.key) })
+}
+
+// conditionalName returns an entry's key and the condition for its value to be true. If
+// computed keys turn out to be the same, the last value counts.
+func (f *function) conditionalName(e entry, later []entry) (name operand, cond ir.Expr) {
+	isTrue := func(e entry) ir.Expr {
+		return f.ifExists(e.maybe(), func(v operand) operand { return boolean(f.truthy(v)) }, func() operand { return literal(false) }).x
+	}
+	name, cond = f.toString(e.key), isTrue(e)
+	_, isConstant := name.constant()
+	for _, other := range later {
+		if _, otherIsConstant := other.key.constant(); !isConstant || !otherIsConstant || e.constantKey() == other.constantKey() {
+			cond = pure(rt("Either"), binary(name.x, "==", f.toString(other.key).x), isTrue(other), cond)
+		}
+	}
+	if !isConstant {
+		f.emit(&ir.Eval{X: f.call(rt("RequireName"), name.x)})
+	}
+	return name, cond
 }
 
 // queryString returns the result of url_encode on a record of plain strings and

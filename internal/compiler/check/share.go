@@ -179,6 +179,11 @@ func (c *checker) orderMatters(key any) bool {
 	return c.shared == nil || c.shared.first.keys[c.current] == nil || c.shared.usesIn(c.current)[key]&listed != 0
 }
 
+// mayUseKey reports whether the first pass has seen anything done with a key of a record.
+func (c *checker) mayUseKey(key any) bool {
+	return c.shared.first.keys[c.current] == nil || c.shared.usesIn(c.current)[key] != 0
+}
+
 // The limits on sharing.
 const (
 	maxSharedEntries = 48 // in a joined record

@@ -68,7 +68,8 @@ var forms = Vocabulary{
 		"<record>.name", "(<record>[<string>] ?? '-')", "{a: 'x', 7: '<', low: 'l'}[<any>]|default('none')", "(<people>|first).name", "<rows>|map(r => r.name)|join('-')",
 		"<list>|reduce((text, v) => text ~ v, '')", "<map>|keys|last", "<map>|keys|join(' ')", "<map>|url_encode",
 		"+(<people>|find(p => p.age > <int>).name ?? '')", "+html_classes('a', {b: <any>, a: <bool>})",
-		"+html_attr({class: [<string>, 'a'], 'data-a': <any>, 'aria-b': <bool>}, <record>|filter(v => v is not iterable))", "<record>|json_encode",
+		"+html_attr({class: [<string>, 'a'], 'data-a': <any>, 'aria-b': <bool>}, <record>|filter(v => v is not iterable))", "<record>|json_encode", "<record>|url_encode",
+		"+html_classes({(<string>): <bool>, a: <bool>, (<string>): <any>})", "+html_attr({class: [<string>], a: <string>, b: <any>}, {class: ['b'], a: <int>, b: <any>})",
 		"<string>|replace({a: <string>, '0': <int>})", "(<bool> ? <string>|e : <string>)|trim", "attribute(<record>, <string>)|default('-')",
 	},
 	"bool": {

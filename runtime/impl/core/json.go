@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"math"
 	"reflect"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -36,39 +35,6 @@ const (
 	jsonSubstituteInvalid = 1 << 21
 	jsonThrowOnError      = 1 << 22
 )
-
-// JSONEncodeFields is JSONEncode for a flat mapping.
-//
-//twig:filter json_encode(flags = 0, depth = 512) yields=json
-func JSONEncodeFields(s *impl.State, v impl.Fields, flags, depth int64) any {
-	e := jsonEncoder{s: s, b: s.Buffer(), flags: flags, maxDepth: depth}
-	brackets, n := "{}", 0
-	if !e.has(jsonForceObject) && !slices.ContainsFunc(v, func(f impl.Field) bool { return f.Kind != impl.HoldsNothing }) {
-		brackets = "[]"
-	}
-	e.open(brackets)
-	for i := range v {
-		if v[i].Kind != impl.HoldsNothing {
-			e.item(n)
-			e.name(v[i].Key)
-			e.field(&v[i])
-			n++
-		}
-	}
-	e.close(brackets, n)
-	return e.result()
-}
-
-func (e *jsonEncoder) field(f *impl.Field) {
-	switch f.Kind {
-	case impl.HoldsInt:
-		e.b = impl.PrintInt(e.b, f.Int)
-	case impl.HoldsText:
-		e.stringValue(f.Text)
-	default:
-		e.value(f.Any())
-	}
-}
 
 // JSONEncode writes a value as JSON. `flags` are PHP's, joined with `b-or`:
 // `data|json_encode(constant('JSON_PRETTY_PRINT'))`.

@@ -44,6 +44,14 @@ type query struct {
 	visited int
 }
 
+// separated returns the buffer of a query string that begins at start, ready for the next name.
+func separated(b []byte, start int) []byte {
+	if len(b) > start {
+		return append(b, '&')
+	}
+	return b
+}
+
 // addAll adds the entries of an array whose encoded name is prefix.
 func (q *query) addAll(prefix []byte, a array, depth int) {
 	value.CheckDepth(depth)
@@ -70,10 +78,7 @@ func (q *query) add(name []byte, v any, depth int) {
 	switch x := value.Of(v); {
 	case x.Kind == value.Null:
 	case hasText(x):
-		if len(q.b) > q.start {
-			q.b = append(q.b, '&')
-		}
-		if q.b = append(append(q.b, name...), '='); x.Kind == value.Bool && !x.HasText() {
+		if q.b = append(append(separated(q.b, q.start), name...), '='); x.Kind == value.Bool && !x.HasText() {
 			q.b = impl.PrintInt(q.b, x.Int)
 		} else {
 			q.b = escape.URL(q.b, q.s.String(v))

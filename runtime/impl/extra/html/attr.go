@@ -70,17 +70,24 @@ func merge(s *impl.State, earlier, later any) (any, bool) {
 	return concat(s, earlier, later), true
 }
 
-// AttrFields is Attr for flat mappings.
+// AttrFields is Attr for mappings of plain values.
 //
 //twig:function html_attr safe=html append
 func AttrFields(s *impl.State, b []byte, mappings ...impl.Fields) []byte {
-	if shareKeys(mappings) {
-		return append(b, impl.Must(Attr(s, toMaps(mappings)...))...)
-	}
 	start := len(b)
-	for _, fields := range mappings {
+	for m, fields := range mappings {
 		for i := range fields {
-			b = appendField(s, b, len(b) > start, &fields[i])
+			isFirst, ok := fields[i].Kind != impl.HoldsNothing, true
+			sameKey(mappings[:m], fields[i].Key, func(*impl.Field) { isFirst = false })
+			switch {
+			case isFirst && m == len(mappings)-1:
+				b = appendField(s, b, len(b) > start, &fields[i])
+			case isFirst:
+				b, ok = appendMerged(s, b, len(b) > start, &fields[i], mappings[m+1:])
+			}
+			if !ok {
+				return append(b[:start], impl.Must(Attr(s, toMaps(mappings)...))...)
+			}
 		}
 	}
 	return b

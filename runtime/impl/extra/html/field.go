@@ -1,10 +1,8 @@
 package html
 
 import (
-	"slices"
 	"strings"
 
-	"github.com/twiggen/twiggen/runtime"
 	"github.com/twiggen/twiggen/runtime/impl"
 	"github.com/twiggen/twiggen/runtime/impl/core"
 	"github.com/twiggen/twiggen/runtime/impl/escape"
@@ -40,29 +38,39 @@ func fieldText(s *impl.State, field *impl.Field) (string, bool) {
 	return attributeText(s, field.Key, field.Any())
 }
 
-// shareKeys reports whether two of the mappings have a key in common.
-func shareKeys(mappings []impl.Fields) bool {
-	for i, fields := range mappings {
-		for _, earlier := range mappings[:i] {
-			for _, field := range fields {
-				if field.Kind != impl.HoldsNothing && slices.ContainsFunc(earlier, func(f impl.Field) bool { return f.Key == field.Key }) {
-					return true
-				}
+// sameKey calls visit for each field with a key, in order.
+func sameKey(mappings []impl.Fields, key string, visit func(*impl.Field)) {
+	for _, fields := range mappings {
+		for i := range fields {
+			if fields[i].Key == key && fields[i].Kind != impl.HoldsNothing {
+				visit(&fields[i])
 			}
 		}
 	}
-	return false
+}
+
+// appendMerged appends what the mappings make of the attribute that first comes as field.
+// It reports false if that takes more than replacing a value or joining lists.
+func appendMerged(s *impl.State, b []byte, follows bool, field *impl.Field, later []impl.Fields) ([]byte, bool) {
+	merged, ok := *field, true
+	list := append(make([]string, 0, 16), field.List...)
+	sameKey(later, field.Key, func(next *impl.Field) {
+		ok = ok && (isScalar(&merged) && isScalar(next) || merged.Kind == impl.HoldsList && next.Kind == impl.HoldsList)
+		merged, list = *next, append(list, next.List...)
+	})
+	if merged.List = list; !ok {
+		return b, false
+	}
+	return appendField(s, b, follows, &merged), true
+}
+
+func isScalar(f *impl.Field) bool {
+	return f.Kind == impl.HoldsText || f.Kind == impl.HoldsInt || f.Kind == impl.HoldsBool
 }
 
 func toMaps(mappings []impl.Fields) (maps []any) {
 	for _, fields := range mappings {
-		m := runtime.NewMap()
-		for i := range fields {
-			if fields[i].Kind != impl.HoldsNothing {
-				m.Set(strings.Clone(fields[i].Key), fields[i].Any())
-			}
-		}
-		maps = append(maps, m)
+		maps = append(maps, fields.Map())
 	}
 	return maps
 }
