@@ -49,16 +49,26 @@ func (f *function) judge(problem string, operands ...operand) {
 func (f *function) vetOperator(e *ast.Binary, a, b operand) {
 	switch e.Op {
 	case "==", "!=", "<", "<=", ">", ">=", "<=>", "===", "!==":
-		f.judge(cmp.Or(f.incomparable(a, b), f.incomparable(b, a)), a, b)
+		problem := cmp.Or(f.incomparable(a, b), f.incomparable(b, a))
 		if !strings.ContainsAny(e.Op, "<>") {
+			f.judge(problem, a, b)
 			f.vetEnums(a, b, e.X, e.Y)
 		} else {
+			f.judge(cmp.Or(problem, f.unordered(a), f.unordered(b)), a, b)
 			f.vetSameEnum(enumType(a), enumType(b))
 		}
 	case "+", "-", "*", "/", "//", "**", "%":
 		f.vetNumeral(e, e.X, a)
 		f.vetNumeral(e, e.Y, b)
 	}
+}
+
+// unordered says why values like v have no order, or returns "".
+func (f *function) unordered(v operand) string {
+	if name := f.structName(v); name != "" && !f.mayHaveText(v.t) && name != "time.Time" {
+		return name + " is a struct, so it has no order; did you mean one of its fields?"
+	}
+	return ""
 }
 
 // incomparable says why v cannot be compared with a scalar, or returns "".

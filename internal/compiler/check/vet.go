@@ -5,18 +5,36 @@ import (
 	"github.com/twiggen/twiggen/internal/runtime/intlarg"
 )
 
-// This file looks at the constant arguments of built-ins, for mistakes that would
+// This file looks at the constants and the types that built-ins are given, for mistakes that would
 // otherwise show only at render time. A directive asks for that with vet=NAME.
 
 // vet runs the check that a built-in's directive names.
 func (f *function) vet(in invocation) {
+	if in.TakesText {
+		f.vetNoStruct(in.args[0], "is neither a text nor a collection")
+	}
 	switch in.Vet {
 	case "":
 	case "number":
-		f.vetNoStruct(in.args[in.Wildcards()], "is not a number")
+		f.vetScalar(in.args[in.Wildcards()], "is not a number")
 		f.vetNumber(in)
 	case "numeric":
-		f.vetNoStruct(in.args[0], "is not a number")
+		f.vetScalar(in.args[0], "is not a number")
+	case "round":
+		f.vetScalar(in.args[0], "is not a number")
+		f.vetRounding(in)
+	case "text":
+		f.vetScalar(in.args[0], "has no text")
+	case "iterable":
+		f.vetCollection(in.args[0])
+	case "replace":
+		f.vetCollection(in.args[1])
+	case "ordered":
+		f.vetOrdered(in)
+	case "sort":
+		f.vetSort(in)
+	case "classes":
+		f.vetClasses(in)
 	case "moment":
 		f.vetIsDate(in)
 	case "date":

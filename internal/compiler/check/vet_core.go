@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/twiggen/twiggen/internal/compiler/diag"
@@ -49,7 +50,7 @@ func (f *function) vetFormat(in invocation) {
 		return
 	}
 	for _, arg := range in.args[1 : 1+needed] {
-		f.vetNoStruct(arg, "has no text")
+		f.vetScalar(arg, "has no text")
 	}
 }
 
@@ -90,17 +91,75 @@ func (f *function) vetNoStruct(arg argument, problem string) {
 	}
 }
 
+// vetScalar is vetNoStruct, and warns of a sequence or a mapping too.
+func (f *function) vetScalar(arg argument, problem string) {
+	if f.vetNoStruct(arg, problem); !arg.isArrow() && f.kind(arg.operand).IsArray() && f.info(arg.operand).Plain() {
+		f.doubt(warning.Newf(warning.TypeMismatch, f.span(), "%s %s", static.Display(arg.t), problem))
+	}
+}
+
+// vetCollection warns of an argument that cannot be the sequence or mapping that is needed.
+func (f *function) vetCollection(arg argument) {
+	if text, isConstant := arg.constantString(); arg.isArrow() || isConstant && text == "" { // which often stands for "none"
+		return
+	}
+	if kind := f.kind(arg.operand); kind.IsNumber() || kind.IsString() || f.structName(arg.operand) != "" {
+		f.doubt(warning.Newf(warning.TypeMismatch, f.span(), "%s is not a sequence or a mapping", static.Display(arg.t)))
+	}
+}
+
+// vetRounding looks at the method of the filter "round".
+func (f *function) vetRounding(in invocation) {
+	if method, ok := in.named("method").constantString(); ok && !slices.Contains([]string{"common", "ceil", "floor"}, method) {
+		f.mustFail(diag.Errorf(f.span(), `round has the methods "common", "ceil" and "floor", not %q`, method))
+	}
+}
+
+// vetOrdered looks at what min and max choose from.
+func (f *function) vetOrdered(in invocation) {
+	if first := in.args[0]; !first.isArrow() && !in.spread {
+		if len(in.args) == 1 && f.isCollection(first.t) {
+			first.operand = f.someItem(first.operand)
+		}
+		f.judge(f.unordered(first.operand), first.operand)
+	}
+}
+
+// vetSort warns of an arrow function that gives a key to sort by, as other languages' do.
+func (f *function) vetSort(in invocation) {
+	if arrow := in.args[1].arrow; arrow != nil && len(arrow.Params) == 1 {
+		f.warn(warning.Newf(warning.Senseless, f.t.Span(arrow), "sort's arrow function compares two items, as in (a, b) => a.name <=> b.name"))
+	}
+}
+
+// vetClasses looks at the arguments of html_classes.
+func (f *function) vetClasses(in invocation) {
+	for _, arg := range in.args {
+		if f.vetNoStruct(arg, "has no text"); !arg.isArrow() && !in.spread && f.kind(arg.operand) == static.Slice {
+			f.doubt(warning.Newf(warning.TypeMismatch, f.span(), "%s takes no sequence; spread it, as in %[1]s(...names)", in.Name))
+		}
+	}
+}
+
+// someItem returns an operand that stands for any item of a typed collection, to judge it by.
+func (f *function) someItem(v operand) operand {
+	elem := f.info(v).Elem
+	if _, joined, ok := f.arrayParts(v.t); ok {
+		elem = joined
+	}
+	return f.load(&ir.Var{Type: elem}, elem)
+}
+
 // vetJoin looks at the items that are joined. That is only a warning, since there may be none.
 func (f *function) vetJoin(in invocation) {
-	if in.args[0].isArrow() {
+	if in.args[0].isArrow() || !f.isCollection(in.args[0].t) {
 		return
 	}
-	_, elem, ok := f.arrayParts(in.args[0].t)
-	if !ok || elem == static.Bad || f.isUntyped(elem) {
+	item := f.someItem(in.args[0].operand)
+	if item.t == static.Bad || f.isUntyped(item.t) {
 		return
 	}
-	item := f.load(&ir.Var{Type: elem}, elem)
-	info := f.types.Of(cmp.Or(static.Referent(f.withoutNull(elem)), elem))
+	info := f.types.Of(cmp.Or(static.Referent(f.withoutNull(item.t)), item.t))
 	if !info.Kind.IsCompound() || info.TextMethod != "" || info.Renders {
 		f.noteSound(warning.TypeMismatch)
 		return

@@ -36,7 +36,7 @@ func MaxSame[T any](first T, values ...T) T {
 // Max returns the greatest of its arguments, or of the values in its only argument:
 // `max(a, b)`, `max(prices)`. Among equals it returns the first.
 //
-//twig:function max
+//twig:function max vet=ordered
 func Max(s *impl.State, first any, values ...any) any {
 	if len(values) == 0 {
 		return bestItem(s, "max", first, impl.Greater)
@@ -75,7 +75,7 @@ func MinSame[T any](first T, values ...T) T {
 // Min returns the least of its arguments, or of the values in its only argument:
 // `min(a, b)`, `min(prices)`. Among equals it returns the first.
 //
-//twig:function min
+//twig:function min vet=ordered
 func Min(s *impl.State, first any, values ...any) any {
 	if len(values) == 0 {
 		// Not the same as Less where values have no order, as with NAN.

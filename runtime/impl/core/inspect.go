@@ -44,7 +44,7 @@ func count(s *impl.State, x value.Value) (n int64) {
 
 // Keys returns the keys of a sequence or a mapping. Any other value has none.
 //
-//twig:filter keys inline iterates
+//twig:filter keys inline iterates vet=iterable
 func Keys(s *impl.State, array any) []any {
 	var keys []any
 	for key := range s.All(array) {

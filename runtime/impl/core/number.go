@@ -79,7 +79,7 @@ func RoundResult(number impl.Number, precision int64, method string) impl.Number
 // "common" (halves away from zero), "ceil" or "floor". The result is a float, or
 // for an exact number another.
 //
-//twig:filter round(precision = 0, method = "common")
+//twig:filter round(precision = 0, method = "common") vet=round
 func RoundValue(s *impl.State, number any, precision int64, method string) impl.Number {
 	return RoundResult(castNumber(s, number), precision, method)
 }

@@ -43,7 +43,7 @@ func Reverse(s *impl.State, item any, preserveKeys bool) any {
 // `users|sort((a, b) => a.age <=> b.age)`. Equal values stay in their order, and each
 // value keeps its key.
 //
-//twig:filter sort(arrow = null) needs_iterable inline
+//twig:filter sort(arrow = null) needs_iterable inline vet=sort
 func Sort(s *impl.State, array, arrow any) any {
 	a := collect(s, iterable("sort", array))
 	return a.pick(s, sortedOrder(s, a.values, comparison[any](s, arrow)))

@@ -13,7 +13,7 @@ import (
 // Cycle returns the item at `position`, starting over at the end of the sequence:
 // `cycle(['odd', 'even'], loop.index0)`.
 //
-//twig:function cycle
+//twig:function cycle vet=iterable
 func Cycle(s *impl.State, values any, position int64) any {
 	x := value.Of(values)
 	if x.HasAll() {

@@ -23,7 +23,7 @@ func ReplacePairs(s *impl.State, b []byte, text string, from impl.Pairs) []byte 
 // `'Hi %name%'|replace({'%name%': name})`. The longest key wins, and what has been
 // put in is not searched again.
 //
-//twig:filter replace append
+//twig:filter replace append vet=replace
 func Replace(s *impl.State, b []byte, text string, from any) []byte {
 	pairs := collect(s, iterable("replace", from))
 	if text == "" {

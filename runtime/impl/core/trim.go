@@ -42,7 +42,7 @@ func TrimString(s *impl.State, text string, characterMask any, side string) stri
 // `character_mask`, where `a..z` is a range. `side` is "left", "right" or "both".
 // Markup stays markup when only whitespace is stripped.
 //
-//twig:filter trim(character_mask = null, side = "both") keeps_code
+//twig:filter trim(character_mask = null, side = "both") keeps_code vet=text
 func Trim(s *impl.State, text, characterMask any, side string) any {
 	mask := stringOr(s, characterMask, whitespace, "the mask of trim")
 	trimmed := TrimChars(s, s.ToString(text, "trim"), mask, side)

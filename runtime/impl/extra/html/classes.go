@@ -28,7 +28,7 @@ func ClassNames(b []byte, args ...string) []byte {
 // Classes joins class names with spaces, each once. An argument is a string, or
 // a mapping from class names to conditions: `html_classes('btn', {active: on})`.
 //
-//twig:function html_classes conditional_names
+//twig:function html_classes conditional_names vet=classes
 func Classes(args ...any) (string, error) {
 	var classes []string
 	for i, arg := range args {
