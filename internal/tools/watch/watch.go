@@ -59,15 +59,21 @@ func Run(ctx context.Context, project Project, options Options) error {
 		s.logf("serving %s at http://%s", s.Target, s.Listener.Addr())
 	}
 	defer s.close()
+	if err := s.generate(); err != nil {
+		return err
+	}
+	return s.loop(ctx.Done())
+}
 
-	err := s.generate()
+// loop deals with whatever happens, until it is told to stop.
+func (s *session) loop(stop <-chan struct{}) (err error) {
 	for err == nil {
 		var exited <-chan struct{}
 		if s.app != nil {
 			exited = s.app.exited
 		}
 		select {
-		case <-ctx.Done():
+		case <-stop:
 			s.finishGenerating()
 			return nil
 		case <-exited:
@@ -94,6 +100,7 @@ func (s *session) finishGenerating() {
 		s.generating = nil
 	}
 	if s.generationDue != nil || s.outdated {
+		s.project.Scope() // which reads the settings
 		s.project.Generate()
 	}
 }
