@@ -25,6 +25,11 @@ func TestClientWithoutCapabilities(t *testing.T) {
 		}
 	}
 
+	at = e.write(page, "{{ 'a'|shor‸ten }}")
+	if got := string(must(e.try("textDocument/hover", at))); !strings.Contains(got, "Shorten(s string") || strings.Contains(got, "```") {
+		t.Errorf("hover: got %s, want the Go function without Markdown", got)
+	}
+
 	e.write("web/_part.twig", "{{ u.nmae }}")
 	e.write(page, typed+"{% include '_part.twig' with {u: user} %}")
 	e.diagnostics(page)

@@ -3,6 +3,7 @@ package lsp
 import (
 	"cmp"
 	"go/types"
+	"regexp"
 	"strings"
 
 	"github.com/twiggen/twiggen/ast"
@@ -57,7 +58,7 @@ func (s *server) hover(params protocol.PositionParams) (*protocol.Hover, error) 
 		return nil, err
 	}
 	if !s.can.markdownHover {
-		plain := protocol.MarkupContent{Kind: protocol.PlainText, Value: strings.TrimSpace(found.code + "\n\n" + found.doc)}
+		plain := protocol.MarkupContent{Kind: protocol.PlainText, Value: strings.TrimSpace(found.code + "\n\n" + withoutFences(found.doc))}
 		return &protocol.Hover{Contents: plain, Range: name}, nil
 	}
 	return &protocol.Hover{Contents: markdown("```" + found.language + "\n" + found.code + "\n```\n\n" + found.doc), Range: name}, nil
@@ -80,8 +81,13 @@ func documentation(text string, asMarkdown bool) protocol.MarkupContent {
 	if asMarkdown && text != "" {
 		return markdown(text)
 	}
-	return protocol.MarkupContent{Value: text}
+	return protocol.MarkupContent{Value: withoutFences(text)}
 }
+
+var fence = regexp.MustCompile("(?m)^```.*\n?")
+
+// withoutFences is for an editor that shows Markdown as it is.
+func withoutFences(text string) string { return fence.ReplaceAllString(text, "") }
 
 // subject returns what the name at p stands for, or nil, and that name.
 func (p place) subject() (*subject, ast.Node) {
