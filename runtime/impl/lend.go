@@ -93,12 +93,21 @@ func (o *Origin) failure(s *State, p any) error {
 // is about to write. If the render is over, only the log is left.
 func (o *Origin) raise(err error) {
 	if isRecovered() {
-		value.Fail(err)
+		value.Fail(lentFailure{err, o.template, o.depth})
 	}
 	if !o.lender.fail(err) {
 		log.Printf("twiggen: after its render had ended: %v", err)
 	}
 }
+
+// A lentFailure is the error of a lent piece, with the function that has lent it.
+type lentFailure struct {
+	error
+	template string
+	depth    int
+}
+
+func (f lentFailure) Unwrap() error { return f.error }
 
 // fail hands an error to the render, and reports whether that is still running.
 func (l lender) fail(err error) bool {

@@ -90,13 +90,21 @@ func (s *State) failure(p any) *runtime.Error {
 	e := &runtime.Error{Position: s.position()}
 	switch p := p.(type) {
 	case value.Failure:
+		lent, isLent := p.Err.(lentFailure) //nolint:errorlint // as below
+		if isLent {
+			p.Err = lent.error
+		}
 		switch inner, _ := p.Err.(*runtime.Error); inner { //nolint:errorlint // a wrapped one has more to say
 		case nil:
 			e.Err = p.Err
 		case s.bodyFailure:
 			return inner
-		default: // of a view inside this one
-			e = &runtime.Error{Position: inner.Position, Callers: append(slices.Clip(inner.Callers), e.Position), Err: inner.Err, Stack: inner.Stack}
+		default: // of a view inside this one, or of a lent piece
+			callers := slices.Clip(inner.Callers)
+			if !isLent || lent.template != s.template || lent.depth != s.inherit+len(s.callers) {
+				callers = append(callers, e.Position) // a function is not the caller of its own arrows, whether they are lent or not
+			}
+			e = &runtime.Error{Position: inner.Position, Callers: callers, Err: inner.Err, Stack: inner.Stack}
 		}
 	case error:
 		e.Err, e.Stack = fmt.Errorf("panic: %w", p), string(debug.Stack())

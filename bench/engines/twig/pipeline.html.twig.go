@@ -50,7 +50,9 @@ func pipelineBody(s *impl.State, b []byte, scope any) []byte {
 		s.Pos = 0x8e0419 // …o => o.status != 'cancelled')
 		o := impl.Arg(args, 0)
 		s.Pos = 0xd472e1 // …status != 'cancelled')
-		return !impl.Equal(s.PeekAttr(o, &pipelineAttrStatus), "cancelled")
+		var result any = !impl.Equal(s.PeekAttr(o, &pipelineAttrStatus), "cancelled")
+		s.Pos = 0x7df54c // set live = orders|filter(o => o.status != 'cancelle…
+		return result
 	})
 	s.Pos = 0xeb8340 // set largest = live|sort((a, b) => b.total <=> a.total)
 	largest := core.Sort(s, live, s.Lend(func(s *impl.State, args ...any) any {
@@ -58,7 +60,9 @@ func pipelineBody(s *impl.State, b []byte, scope any) []byte {
 		a := impl.Arg(args, 0)
 		b2 := impl.Arg(args, 1)
 		s.Pos = 0x4bac31 // …total <=> a.total)
-		return impl.Compare(s.Attr(b2, &pipelineAttrTotal), s.PeekAttr(a, &pipelineAttrTotal))
+		var result any = impl.Compare(s.Attr(b2, &pipelineAttrTotal), s.PeekAttr(a, &pipelineAttrTotal))
+		s.Pos = 0xeb8340 // set largest = live|sort((a, b) => b.total <=> a.total)
+		return result
 	}))
 	b = impl.Write(b, "<h1>")
 	s.Pos = 0xa69efb // title
@@ -109,7 +113,9 @@ func pipelineBody(s *impl.State, b []byte, scope any) []byte {
 				s.Pos = 0xc63bcc // o.tags|map(tag => '#' ~ tag)|join(' ')
 				tag := impl.Arg(args, 0)
 				s.Pos = 0x72a6b1 // …tag)|join(' ')
-				return s.Keep(append(append(s.Buffer(), "#"...), s.String(tag)...))
+				var result any = s.Keep(append(append(s.Buffer(), "#"...), s.String(tag)...))
+				s.Pos = 0x45c73c // o.tags|map(tag => '#' ~ tag)|join(' ')
+				return result
 			}), " ", nil))
 			b = append(b, "</i></td>"...)
 			s.Limit(b)

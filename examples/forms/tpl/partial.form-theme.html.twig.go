@@ -280,7 +280,9 @@ func formThemeBlockFormRestUntyped(s *impl.State, b []byte, scope any) []byte {
 		s.Pos = 0xd10f5e // for child in form if not child.rendered
 		child := impl.Arg(args, 0)
 		s.Pos = 0x136569 // …rendered
-		return !impl.Truthy(s.PeekAttr(child, &formThemeAttrRendered))
+		var result any = !impl.Truthy(s.PeekAttr(child, &formThemeAttrRendered))
+		s.Pos = 0x149c89 // for child in form if not child.rendered
+		return result
 	}))
 	for itRendered.Next() {
 		child := itRendered.Value()

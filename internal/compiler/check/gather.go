@@ -69,9 +69,13 @@ func (f *function) newPiece(v operand, how rule, toArray string) piece {
 	return p
 }
 
-func (f *function) spreadPiece(v operand) piece {
+func (f *function) spreadPiece(spread ast.Expr, v operand) piece {
 	const problem = "what is spread must be a sequence or a mapping"
+	defer f.pointAt(spread)()
 	v = f.containerItems(f.requireValue(v, problem), problem)
+	if f.Evaluated { // it fails now, as ToSpread does
+		v = f.dynamicCombination([]piece{{whole: &v}})
+	}
 	if f.kind(v) == static.Seq2 { // which may give several values under one integer
 		v = f.collect(f.sequenceOver(v, "key", "v"), collector{name: "spread", how: put}, func(t turn, add adder) { add(t.key, t.value) })
 	}

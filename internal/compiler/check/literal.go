@@ -41,7 +41,7 @@ func (f *function) sequenceLiteral(e *ast.Sequence) operand {
 	var pieces []piece
 	for i, item := range items {
 		if isSpread(e.Items[i]) {
-			pieces = append(pieces, f.spreadPiece(item))
+			pieces = append(pieces, f.spreadPiece(e.Items[i], item))
 		} else {
 			pieces = append(pieces, piece{how: put, entries: []entry{{key: literal(int64(0)), value: f.entryValue("item", item)}}})
 		}
@@ -114,7 +114,7 @@ func (f *function) mappingLiteral(e *ast.Mapping) operand {
 	var pieces []piece
 	for _, written := range e.Entries {
 		if written.Key == nil {
-			pieces = append(pieces, f.spreadPiece(f.spreadable(written.Value)))
+			pieces = append(pieces, f.spreadPiece(written.Value, f.spreadable(written.Value)))
 			continue
 		}
 		key, name := f.snapshot("key", f.arrayKey(f.expr(written.Key)), true), "v"

@@ -12,9 +12,6 @@ import (
 var (
 	linePattern     = regexp.MustCompile(`[^\s:]+:\d+:`)
 	positionPattern = regexp.MustCompile(`[^\s:]+:\d+:\d+`)
-
-	// inlinedPattern finds what compiled code has loops of its own for, with other positions.
-	inlinedPattern = regexp.MustCompile(`=>|merge|column`)
 )
 
 // sameOutcome reports whether two renders of a template give the same bytes, or fail at the
@@ -24,7 +21,7 @@ func sameOutcome(template, a string, aErr error, b string, bErr error) bool {
 		return a == b && aErr == nil && bErr == nil
 	}
 	place := positionPattern
-	if inlinedPattern.MatchString(template) {
+	if strings.Contains(template, "merge") { // compiled code has a statement for each operand, and live code one for all
 		place = linePattern
 	}
 	return a == b && slices.Equal(place.FindAllString(aErr.Error(), -1), place.FindAllString(bErr.Error(), -1)) &&

@@ -51,7 +51,7 @@ func TestTypedAndUntypedAgree(t *testing.T) {
 	}
 
 	m := newModule(t)
-	rejected := map[string]string{}
+	rejected, warned := map[string]string{}, map[string]bool{}
 	for _, mode := range modes {
 		own := maps.Clone(templates)
 		for _, name := range pages {
@@ -60,6 +60,10 @@ func TestTypedAndUntypedAgree(t *testing.T) {
 		cfg := m.Config(mode.name, own)
 		cfg.Match, cfg.Export, cfg.Lenient = []string{"*"}, []string{"none"}, *lenient
 		for _, d := range compile.Run(cfg).Diagnostics {
+			if d.File != nil {
+				line, column := d.File.Position(d.Start)
+				warned[fmt.Sprintf("%s%s:%d:%d", mode.name, d.File.Name, line, column)] = true
+			}
 			if d.Severity == diag.Error {
 				if strings.Contains(d.File.Name, "/") {
 					t.Fatalf("a site is rejected:\n%s%s", rendertest.Format([]diag.Diagnostic{d}), d.File.Text)
@@ -79,7 +83,10 @@ func TestTypedAndUntypedAgree(t *testing.T) {
 	for _, name := range pages {
 		for _, mode := range modes {
 			want, wantErr := program.Render(mode.name, name, "")
-			if got, err := program.Render(mode.name+"_live", name, ""); !sameOutcome(source(templates, name), want, wantErr, got, err) {
+			got, err := program.Render(mode.name+"_live", name, "")
+			// Of two mistakes in one expression, live code may first meet one that the build has warned of.
+			isOtherMistake := wantErr != nil && err != nil && warned[mode.name+positionPattern.FindString(err.Error())]
+			if !isOtherMistake && !sameOutcome(source(templates, name), want, wantErr, got, err) {
 				t.Errorf("%s, %s\ncompiled: %q, %v\n    live: %q, %v", mode.name, source(templates, name), want, wantErr, got, err)
 			}
 		}

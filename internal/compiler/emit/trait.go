@@ -31,7 +31,7 @@ func traitsOf(f *ir.Func) traits {
 		variable, isFlag := strings.CutPrefix(v.Name, "has_")
 		switch last := len(t.variables) - 1; {
 		case v == ir.State, v.Buffer, f.Role == ir.Dispatch && v.Name == "block":
-		case v.Name == ir.ScopeParam && static.IsAny(v.Type):
+		case v.IsScope():
 			t.untyped = true
 		case v.Type == static.Impl("Chain"):
 			t.chained = true

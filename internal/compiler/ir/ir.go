@@ -135,6 +135,11 @@ type Var struct {
 	Hole    bool // it is a func parameter that renders a page's block
 }
 
+// IsScope reports whether v is the parameter in which variables are looked up at render time.
+func (v *Var) IsScope() bool {
+	return v.Name == ScopeParam && v.Type != nil && types.IsInterface(v.Type)
+}
+
 // HolePrefix comes before the block's name in the name of a Var that is a Hole.
 const HolePrefix = "block_"
 

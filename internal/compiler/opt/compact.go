@@ -45,10 +45,10 @@ func Economize(p *ir.Program) {
 func isDynamic(f *ir.Func) bool {
 	untyped := 0
 	for _, v := range f.Params {
+		if v.IsScope() {
+			return true
+		}
 		if v != ir.State && static.IsAny(v.Type) {
-			if v.Name == ir.ScopeParam {
-				return true
-			}
 			untyped++
 		}
 	}

@@ -52,14 +52,12 @@ func (fr *framer) frame(c *ir.Closure) {
 
 // leave ends the frame once the result is known.
 func leave(c *ir.Closure) {
-	last := len(c.Body) - 1
-	ret := c.Body[last].(*ir.Return)
 	if slices.ContainsFunc(c.Params, func(v *ir.Var) bool { return v.Buffer }) {
+		ret := c.Body[len(c.Body)-1].(*ir.Return)
 		ret.X = stateCall("Leave", ret.X)
 		return
 	}
-	result := &ir.Var{Name: "result", Type: c.Result}
-	c.Body = append(c.Body[:last], ir.Define(result, ret.X), &ir.Eval{X: stateCall("Leave", &ir.Const{})}, &ir.Return{X: result})
+	beforeReturn(c, &ir.Eval{X: stateCall("Leave", &ir.Const{})})
 }
 
 // block puts an ir.At before each statement that can fail at a new position. Current is
@@ -68,6 +66,7 @@ func (fr *framer) block(block *[]ir.Stmt, current ir.Pos) {
 	var out []ir.Stmt
 	for _, s := range *block {
 		var pos ir.Pos
+		var arrows []*ir.Closure
 		moves := false // the statement may record positions of its own
 		ir.Parts(s, func(x *ir.Expr) {
 			fr.position(*x, &pos)
@@ -80,11 +79,15 @@ func (fr *framer) block(block *[]ir.Stmt, current ir.Pos) {
 					fr.frame(c)
 				} else {
 					fr.block(&c.Body, ir.Pos{})
+					arrows = append(arrows, c)
 				}
 			})
 		}, nil)
 		if pos.IsValid() && pos != current {
 			out, current, fr.placed = append(out, &ir.At{Pos: pos}), pos, true
+		}
+		for _, c := range arrows {
+			restorePosition(c, pos)
 		}
 		out = append(out, s)
 		if moves || isLoop(s) {
@@ -97,6 +100,30 @@ func (fr *framer) block(block *[]ir.Stmt, current ir.Pos) {
 		})
 	}
 	*block = out
+}
+
+// restorePosition makes an arrow function that records positions go back to that of its
+// statement, which may yet fail.
+func restorePosition(c *ir.Closure, pos ir.Pos) {
+	records := false
+	ir.Blocks(&c.Body, func(block *[]ir.Stmt) {
+		records = records || slices.ContainsFunc(*block, func(s ir.Stmt) bool { _, ok := s.(*ir.At); return ok })
+	})
+	if records && pos.IsValid() && !slices.ContainsFunc(c.Params, func(v *ir.Var) bool { return v.Buffer }) {
+		beforeReturn(c, &ir.At{Pos: pos})
+	}
+}
+
+// beforeReturn makes s run once the result of c is known.
+func beforeReturn(c *ir.Closure, s ir.Stmt) {
+	last := len(c.Body) - 1
+	ret := c.Body[last].(*ir.Return)
+	if ir.Pure(ret.X) {
+		c.Body = slices.Insert(c.Body, last, s)
+		return
+	}
+	result := &ir.Var{Name: "result", Type: c.Result}
+	c.Body = append(c.Body[:last], ir.Define(result, ret.X), s, &ir.Return{X: result})
 }
 
 // position sets pos to the leftmost place where x can fail.

@@ -39,15 +39,14 @@ func (p *Program) prepareCall(n code.Node) func(*frame) (callable, []reflect.Val
 // preparePlaced is prepareCall for a call that may have to record its position.
 func (p *Program) preparePlaced(n code.Node) func(*frame) (callable, []reflect.Value) {
 	state, prepare := p.expr(n.Kids[0]), p.prepareCall(n.Kids[1])
-	at, ok := p.reported[position{n.Text, n.Number}]
+	reported, ok := p.reported[position{n.Text, n.Number}]
 	if !ok {
 		return prepare
 	}
+	at := reported[n.Kids[2].Number].Number
 	return func(f *frame) (callable, []reflect.Value) {
 		fn, args := prepare(f)
-		if at != f.at {
-			f.record(state, at)
-		}
+		f.record(state, at)
 		return fn, args
 	}
 }

@@ -22,7 +22,7 @@ type Program struct {
 	table    map[string]any
 	entries  map[string]int // indexes of funcs
 	funcs    []func() *function
-	reported map[position]int64 // where the failure of a call is said to be, if not at its statement
+	reported map[position][]code.Node // the Kids of each Reported
 
 	// refreshed holds the keys for which a cache tag has stored this version's output.
 	// It is nil if no other version has run before.
@@ -31,8 +31,8 @@ type Program struct {
 
 // A position is that of a livecode.Placed.
 type position struct {
-	template string
-	at       int64
+	functions string
+	at        int64
 }
 
 // Load returns the program that data encodes. Table holds Go's declarations by their
@@ -42,12 +42,12 @@ func Load(data []byte, table map[string]any, isEdit bool) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{table: table, entries: map[string]int{}, reported: map[position]int64{}}
+	p := &Program{table: table, entries: map[string]int{}, reported: map[position][]code.Node{}}
 	if isEdit {
 		p.refreshed = new(sync.Map)
 	}
 	for _, n := range root.Kids[1].Kids {
-		p.reported[position{n.Text, n.Number}] = n.Kids[0].Number
+		p.reported[position{n.Text, n.Number}] = n.Kids
 	}
 	for i, n := range root.Kids[0].Kids {
 		p.entries[n.Text] = i
@@ -89,11 +89,9 @@ type frame struct {
 	slots    []reflect.Value
 	result   reflect.Value
 	deferred []func()
-	at       int64 // the position that it has recorded last
 }
 
 func (f *frame) record(state expr, at int64) {
-	f.at = at
 	state(f).Interface().(*impl.State).At(uint32(at>>32), uint32(at))
 }
 
