@@ -98,14 +98,16 @@ func newGenerator(program *ir.Program, cfg Config) *generator {
 		g.global[name] = true
 	}
 	for _, page := range program.Pages {
-		if g.files[page.Template] = (&contents{page: page}); page.Data != nil {
+		g.files[page.Template] = &contents{page: page}
+		if page.Data != nil {
 			g.global[dataName(page)] = true
 		}
 	}
 	g.settings, g.lookup = g.declare("twiggenSettings"), g.declare("twiggenLookup")
 	g.nameFuncs()
 	for _, page := range program.Pages {
-		if g.byName[page] = g.funcs[page.Entry]; page.Data != nil {
+		g.byName[page] = g.funcs[page.Entry]
+		if page.Data != nil {
 			g.byName[page] = g.declare(goname.Private(page.Name) + "ByName")
 		}
 		g.files[page.Template].source = g.declare(goname.Private(page.Name) + "Source")
@@ -155,7 +157,8 @@ func (g *generator) render(c *contents) ([]byte, error) {
 		labels = labelsOf(c.funcs, g.File(c.page.Template))
 	}
 	f := g.newFile(nil, labels)
-	if f.write(c); f.shadowsImport() {
+	f.write(c)
+	if f.shadowsImport() {
 		f = g.newFile(f.imports, labels)
 		f.write(c)
 	}

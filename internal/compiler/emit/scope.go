@@ -84,7 +84,8 @@ func (f *file) qualified(pkgPath, pkgName, name string) *jen.Statement {
 	if pkgPath == "" || pkgPath == f.Path || pkgPath == ir.Local.Path() {
 		return jen.Id(name)
 	}
-	if f.pkgNames[pkgPath] = pkgName; f.imports[pkgPath] == "" {
+	f.pkgNames[pkgPath] = pkgName
+	if f.imports[pkgPath] == "" {
 		f.imports[pkgPath] = goname.Unique(pkgName, func(name string) bool {
 			return f.global[name] || f.isImport(name) || slices.Contains(apiLocals, name) || isReserved(name)
 		})

@@ -78,7 +78,8 @@ func liftIn(f *ir.Func, block []ir.Stmt, isWanted func(*ir.Call) bool, takesStat
 		h := hole{call: call, local: make([]bool, len(call.Args))}
 		indirect := &ir.Call{Pos: call.Pos, Effect: true}
 		var params []*types.Var
-		if h.local[0] = takesState; takesState {
+		h.local[0] = takesState
+		if takesState {
 			indirect.Args = []ir.Expr{ir.State}
 			params = []*types.Var{types.NewParam(0, nil, "", types.NewPointer(static.Impl("State")))}
 		}

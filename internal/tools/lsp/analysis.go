@@ -52,7 +52,8 @@ func (p *project) analyze(texts map[string]string) *analysis {
 	}
 	result := compile.Inspect(cfg)
 	a.diagnostics = append(a.diagnostics, result.Diagnostics...)
-	if a.program, a.info = result.Program, result.Info; a.program != nil {
+	a.program, a.info = result.Program, result.Info
+	if a.program != nil {
 		a.table = a.program.Table
 		a.syntax = resolve.ParserOptions(a.table)
 	}

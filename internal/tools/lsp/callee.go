@@ -120,7 +120,8 @@ func (a *analysis) declaredCallee(kind ext.Kind, name string) *callee {
 	}
 	general := overloads[len(overloads)-1]
 	c := &callee{name: name, doc: ext.Summary(overloads), variadic: general.Variadic, syntax: general.Syntax}
-	if c.isTag = kind == ext.Tag || kind == ext.Branch; c.isTag {
+	c.isTag = kind == ext.Tag || kind == ext.Branch
+	if c.isTag {
 		c.name = general.Keyword()
 	}
 	usages := general.ArgumentUsages()

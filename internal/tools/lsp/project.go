@@ -43,7 +43,8 @@ func (s *server) findProjects() {
 			byFolder[folder] = f
 		}
 		key := fmt.Sprintf("%q %q %q", f.settings.Roots(), f.settings.Out, f.settings.Tags)
-		if d.project = s.projects[key]; d.project == nil {
+		d.project = s.projects[key]
+		if d.project == nil {
 			d.project = &project{}
 			if len(f.settings.Dirs) > 0 {
 				d.project.loader = compile.NewConfig(f.settings).NewLoader()

@@ -44,14 +44,14 @@ type Live struct {
 
 // liveState is the part of a session that concerns live templates.
 type liveState struct {
-	latest *Live       // of the last success
-	folder live.Folder // empty until it is needed
-	excuse string      // why templates are not live, as it was last logged
+	latest     *Live       // of the last success
+	folder     live.Folder // empty until it is needed
+	whyNotLive string      // as it was last logged
 
-	build  *live.Build // nil if the application is built from the files on disk
-	outDir string      // the package that build stands in for
-	heeded bool        // the command has been seen to use such a build
-	broken string      // the ID of a build that Go does not accept
+	build       *live.Build // nil if the application is built from the files on disk
+	outDir      string      // the package that build stands in for
+	usesOverlay bool        // the command has been seen to use such a build
+	refusedID   string      // of a build that Go does not accept
 
 	sent       *live.Code // what the application has
 	preview    *live.Code
@@ -60,12 +60,18 @@ type liveState struct {
 
 // isLive reports whether the application will take new templates.
 func (s *session) isLive() bool {
-	s.heeded = s.heeded || s.build != nil && s.folder.Started(s.build)
-	return s.heeded && s.build != nil && s.app != nil && !s.restartDue
+	s.checkOverlay()
+	return s.usesOverlay && s.build != nil && s.app != nil && !s.restartDue
+}
+
+// checkOverlay notes whether the command has built and started what the overlay gave it.
+func (s *session) checkOverlay() {
+	s.usesOverlay = s.usesOverlay || s.build != nil && s.folder.Started(s.build)
 }
 
 func (s *session) preparePreview() {
-	if s.previewDue = nil; !s.isLive() {
+	s.previewDue = nil
+	if !s.isLive() {
 		return
 	}
 	if code, err := s.latest.Preview(); err == nil && s.build.Lacks(code) == "" && !code.RendersLike(s.sent) {
@@ -74,7 +80,8 @@ func (s *session) preparePreview() {
 }
 
 func (s *session) showPreview() {
-	if s.previewDue = nil; s.isLive() && s.send(s.preview) == nil {
+	s.previewDue = nil
+	if s.isLive() && s.send(s.preview) == nil {
 		s.errors = ""
 		s.status.publish("")
 	}
@@ -115,17 +122,19 @@ func (s *session) updateApp(mustReload bool) bool {
 // prepareBuild returns the environment in which the command builds and runs an
 // application with live templates, or nil if that cannot be.
 func (s *session) prepareBuild() []string {
-	s.isLive() // which notes what the last one did
-	if s.build = nil; s.latest == nil {
+	s.checkOverlay() // before the last build is forgotten
+	s.build = nil
+	if s.latest == nil {
 		return nil
 	}
 	env, err := s.writeBuild()
 	if err == nil {
-		s.excuse = ""
+		s.whyNotLive = ""
 		return env
 	}
-	if s.build = nil; err.Error() != s.excuse {
-		s.excuse = err.Error()
+	s.build = nil
+	if err.Error() != s.whyNotLive {
+		s.whyNotLive = err.Error()
 		s.logf("templates are not live, so each change rebuilds: %v", err)
 	}
 	return nil
@@ -152,7 +161,7 @@ func (s *session) writeBuild() (env []string, err error) {
 	if s.build, err = live.NewBuild(s.latest.Compilation, s.latest.Runtime); err != nil {
 		return nil, err
 	}
-	if s.build.ID == s.broken {
+	if s.build.ID == s.refusedID {
 		return nil, errors.New("the application does not build that way")
 	}
 	s.outDir = s.latest.OutDir
@@ -183,7 +192,7 @@ func (s *session) buildIsToBlame(stderr string) bool {
 	if s.build == nil || s.folder.Started(s.build) || !slices.ContainsFunc(s.build.Files, isNamed) && !strings.Contains(stderr, "import cycle") {
 		return false
 	}
-	s.broken = s.build.ID
+	s.refusedID = s.build.ID
 	return true
 }
 

@@ -138,7 +138,8 @@ func (s *session) close() {
 
 func (s *session) filesChanged(c change) error {
 	s.restartDue = s.restartDue || c == restart
-	if s.preparePreview(); s.previewDue == nil || s.took < slowGeneration {
+	s.preparePreview()
+	if s.previewDue == nil || s.took < slowGeneration {
 		return s.generate()
 	}
 	s.showPreview()
@@ -149,7 +150,8 @@ func (s *session) filesChanged(c change) error {
 // generate starts a generation, or asks for one after that which is under way.
 func (s *session) generate() error {
 	s.generationDue = nil
-	if s.outdated = s.generating != nil; s.outdated {
+	s.outdated = s.generating != nil
+	if s.outdated {
 		return nil
 	}
 	s.started = time.Now()
@@ -165,7 +167,8 @@ func (s *session) generate() error {
 // generated deals with the outcome of a generation.
 func (s *session) generated(outcome Outcome) error {
 	s.generating, s.changed = nil, s.changed || outcome.Changed
-	switch s.took = time.Since(s.started); {
+	s.took = time.Since(s.started)
+	switch {
 	case s.generationDue != nil:
 		return nil
 	case s.outdated:
