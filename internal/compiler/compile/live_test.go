@@ -12,6 +12,9 @@ import (
 var (
 	linePattern     = regexp.MustCompile(`[^\s:]+:\d+:`)
 	positionPattern = regexp.MustCompile(`[^\s:]+:\d+:\d+`)
+
+	// inlinedPattern finds what is one call live, and compiled several statements that can fail.
+	inlinedPattern = regexp.MustCompile(`merge|column|reduce`)
 )
 
 // sameOutcome reports whether two renders of a template give the same bytes, or fail at the
@@ -21,7 +24,7 @@ func sameOutcome(template, a string, aErr error, b string, bErr error) bool {
 		return a == b && aErr == nil && bErr == nil
 	}
 	place := positionPattern
-	if strings.Contains(template, "merge") { // compiled code has a statement for each operand, and live code one for all
+	if inlinedPattern.MatchString(template) {
 		place = linePattern
 	}
 	return a == b && slices.Equal(place.FindAllString(aErr.Error(), -1), place.FindAllString(bErr.Error(), -1)) &&

@@ -51,7 +51,7 @@ func Encode(program, compiled *ir.Program) (*Code, error) {
 	}
 	functions, lowerers := code.Node{Op: code.Block, Kids: make([]code.Node, len(funcs))}, make([]lowerer, len(funcs))
 	parallel.Each(funcs, func(i int, f *ir.Func) {
-		lowerers[i] = lowerer{funcs: index, needs: needs{}, copies: copiesOf(f), called: map[ir.Pos]bool{}, slots: map[*ir.Var]int{}}
+		lowerers[i] = lowerer{funcs: index, needs: needs{}, group: groupOf(f), slots: map[*ir.Var]int{}}
 		functions.Kids[i] = textNode(code.Function, names[f], lowerers[i].closure(&f.Closure))
 	})
 	all := needs{}

@@ -18,10 +18,9 @@ import (
 type lowerer struct {
 	funcs    map[*ir.Func]int
 	needs    needs
-	copies   string          // see copiesOf
-	isPlaced bool            // the function or literal has recorded a position, so it has a frame
-	called   map[ir.Pos]bool // where its calls so far are
-	err      error           // the first thing that the evaluator could not do
+	group    string // see groupOf
+	isPlaced bool   // the function or literal has recorded a position, so it has a frame
+	err      error  // the first thing that the evaluator could not do
 
 	slots       map[*ir.Var]int
 	depth, size int // the slots that are in use, and the most that have been
@@ -192,8 +191,7 @@ func (l *lowerer) expr(x ir.Expr) code.Node {
 			n.Number = 1
 		}
 		if x.Pos.IsValid() && l.isPlaced {
-			n = code.Node{Op: code.Placed, Text: l.copies, Number: packed(x.Pos), Kids: []code.Node{l.expr(ir.State), n, literal(l.called[x.Pos])}}
-			l.called[x.Pos] = true
+			return placed(place{l.group, x.Pos}, l.expr(ir.State), n)
 		}
 		return n
 	}

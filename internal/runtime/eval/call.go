@@ -39,11 +39,10 @@ func (p *Program) prepareCall(n code.Node) func(*frame) (callable, []reflect.Val
 // preparePlaced is prepareCall for a call that may have to record its position.
 func (p *Program) preparePlaced(n code.Node) func(*frame) (callable, []reflect.Value) {
 	state, prepare := p.expr(n.Kids[0]), p.prepareCall(n.Kids[1])
-	reported, ok := p.reported[position{n.Text, n.Number}]
+	at, ok := p.reported[position{n.Text, n.Number}]
 	if !ok {
 		return prepare
 	}
-	at := reported[n.Kids[2].Number].Number
 	return func(f *frame) (callable, []reflect.Value) {
 		fn, args := prepare(f)
 		f.record(state, at)

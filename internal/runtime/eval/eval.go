@@ -22,7 +22,7 @@ type Program struct {
 	table    map[string]any
 	entries  map[string]int // indexes of funcs
 	funcs    []func() *function
-	reported map[position][]code.Node // the Kids of each Reported
+	reported map[position]int64 // where the failure of a call is said to be, if not at its statement
 
 	// refreshed holds the keys for which a cache tag has stored this version's output.
 	// It is nil if no other version has run before.
@@ -42,12 +42,12 @@ func Load(data []byte, table map[string]any, isEdit bool) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{table: table, entries: map[string]int{}, reported: map[position][]code.Node{}}
+	p := &Program{table: table, entries: map[string]int{}, reported: map[position]int64{}}
 	if isEdit {
 		p.refreshed = new(sync.Map)
 	}
 	for _, n := range root.Kids[1].Kids {
-		p.reported[position{n.Text, n.Number}] = n.Kids
+		p.reported[position{n.Text, n.Number}] = n.Kids[0].Number
 	}
 	for i, n := range root.Kids[0].Kids {
 		p.entries[n.Text] = i

@@ -51,11 +51,10 @@ type Op byte
 // The parts of a program.
 const (
 	None     Op = iota // an optional part is left out
-	Program            // Kids are a Block of Functions, and a Block of Reporteds
+	Program            // Kids are a Block of Functions, and a Block with a Placed Int for each position to report
 	Function           // Kids[0] is its Closure; Text is its name, if it is an entry point
 	Closure            // Text is the result's type, and Number the size of the frame; Kids are a New for each parameter, then a Block
 	New                // a new variable of the type Text, in the slot Number
-	Reported           // what to report for a Placed with this Text and Number; Kids are an Int for the first in a function, and one for the others
 )
 
 // The statements. A Call is one too.
@@ -93,7 +92,7 @@ const (
 	Unary        // the operator Text
 	Binary       // the operator Text
 	Call         // Kids are the function and its arguments; Number is 1 if the last is spread
-	Placed       // the Call Kids[1] of the State Kids[0], in the functions called Text at the position Number; the Bool Kids[2] is false for the first there
+	Placed       // the Call Kids[1] of the State Kids[0], in the functions called Text at the position Number
 )
 
 // Append appends the encoding of n to b.
