@@ -100,7 +100,7 @@ type goKeys[K ArrayKey] interface {
 	keyOf(K) Key
 	valueOf(K) any
 	scan([]K, Key) int
-	withoutQuery(K) K
+	withOrigin(K, keyOrigin) K
 }
 
 func goKeysOf[K ArrayKey]() goKeys[K] { return any((*K)(nil)).(goKeys[K]) }
@@ -108,8 +108,8 @@ func goKeysOf[K ArrayKey]() goKeys[K] { return any((*K)(nil)).(goKeys[K]) }
 func (*GoKey[T]) keyOf(k GoKey[T]) Key   { return k.key }
 func (*GoKey[T]) valueOf(k GoKey[T]) any { return k.value }
 
-func (*GoKey[T]) withoutQuery(k GoKey[T]) GoKey[T] {
-	k.key.origin = fromGo
+func (*GoKey[T]) withOrigin(k GoKey[T], origin keyOrigin) GoKey[T] {
+	k.key.origin = origin
 	return k
 }
 

@@ -195,12 +195,13 @@ func setEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, k Key, v V) {
 
 // setQueryOrigin lets the key that replaces the i-th value say whether that is from a url.Values.
 func setQueryOrigin[K ArrayKey, V any](s *State, a *Array[K, V], i int, key K, k Key) {
-	if (toKey(a.keys[i]).origin == fromQuery) == (k.origin == fromQuery) {
+	old := toKey(a.keys[i])
+	if (old.origin == fromQuery) == (k.origin == fromQuery) || old.isPosition() {
 		return
 	}
 	detach(s, a) // the other versions keep their key
-	if k.origin != fromQuery {
-		key = goKeysOf[K]().withoutQuery(a.keys[i])
+	if old.origin != plainKey {
+		key = goKeysOf[K]().withOrigin(a.keys[i], max(k.origin, fromGo))
 	}
 	a.keys[i] = key
 }

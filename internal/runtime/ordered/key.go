@@ -25,6 +25,60 @@ func (k *GoKey) isInteger() bool {
 	return ok
 }
 
+// goKey returns that of the i-th entry, or nil.
+func (m *Map) goKey(i int) *GoKey {
+	if m.more == nil {
+		return nil
+	}
+	return m.more.goKeys[i]
+}
+
+// remember notes the GoKey of the i-th entry.
+func (m *Map) remember(i int, key *GoKey) {
+	more := m.extra()
+	if more.goKeys == nil {
+		more.goKeys, more.names = map[int]*GoKey{}, map[string]int{}
+	}
+	more.goKeys[i] = key
+	if _, taken := more.names[key.Name]; key.Name != "" && !taken {
+		more.names[key.Name] = i
+	}
+}
+
+// setRepeats lets the key that has just replaced the i-th value say whether that repeats.
+func (m *Map) setRepeats(i int, by *GoKey) {
+	switch old, repeats := m.goKey(i), by != nil && by.Repeats; {
+	case old != nil && old.Repeats != repeats:
+		m.remember(i, &GoKey{Plain: old.Plain, Go: old.Go, Name: old.Name, Repeats: repeats})
+	case old == nil && repeats && !by.isInteger():
+		m.remember(i, by)
+	}
+}
+
+// position returns that of the entry which a key would replace, or -1. An enum and its
+// name stand for each other.
+func (m *Map) position(key any) int {
+	goKey, ok := key.(*GoKey)
+	if !ok {
+		return m.findOrNamed(key)
+	}
+	if i := m.findOrNamed(goKey.Plain); i >= 0 || goKey.Name == "" {
+		return i
+	}
+	return m.find(goKey.Name)
+}
+
+// findOrNamed is find, and then tries the names of enums.
+func (m *Map) findOrNamed(key any) int {
+	i := m.find(key)
+	if name, isString := key.(string); i < 0 && isString && m.more != nil {
+		if named, ok := m.more.names[name]; ok {
+			return named
+		}
+	}
+	return i
+}
+
 // Shown returns a key as templates see it.
 func Shown(key any) any {
 	if k, ok := key.(*GoKey); ok {

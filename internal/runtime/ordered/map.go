@@ -1,5 +1,5 @@
 // Package ordered is the inside of runtime.Map. It adds what only twiggen may use: keys
-// that remember the Go value they were made of.
+// that remember the Go value they were made of, and rows that share one allocation.
 package ordered
 
 import (
@@ -8,30 +8,38 @@ import (
 )
 
 // A Map keeps its entries in the order they were added. Its methods take keys in
-// their [Plain] form, and Set and Put also take a *GoKey.
+// their [Plain] form, and Has, Set and Put also take a *GoKey.
+//
+// The entries at the start whose keys are rising integers are its list, and the rest its
+// pairs. Both lie in one slice, since batch may make millions of Maps.
 type Map struct {
-	list    []any   // the values at the start whose keys are rising integers
-	first   int64   // the key of list[0]
-	entries []entry // the rest
-	more    *more
+	items  []any // the list's values, then the key and the value of each pair
+	listed int   // the length of the list
+	first  int64 // the key of items[0]
+	more   *more
 }
-
-type entry struct{ key, value any }
 
 // more is what only some Maps need.
 type more struct {
 	keys  []int64     // of the list; nil while each is one more than the last
-	index map[any]int // positions in entries; nil while a linear search is faster
-	next  int64       // the key that Append gives, as far as the entries go
+	index map[any]int // the positions of the pairs; nil while a linear search is faster
+	next  int64       // the key that Append gives, as far as the pairs go
 
-	goKeys map[int]*GoKey // by their positions in entries
+	goKeys map[int]*GoKey // by their positions
 	names  map[string]int // the positions of the enums among those
 }
 
 const indexThreshold = 8
 
+// Row returns a Map of values whose keys count up from first. It takes them over.
+func Row(first int64, values []any) *Map {
+	return &Map{items: slices.Clip(values), listed: len(values), first: first}
+}
+
 // Len returns the number of entries.
-func (m *Map) Len() int { return len(m.list) + len(m.entries) }
+func (m *Map) Len() int { return (len(m.items) + m.listed) / 2 }
+
+func (m *Map) hasPairs() bool { return len(m.items) > m.listed }
 
 // IsList reports whether there are entries, and their keys are 0, 1, 2 and so on.
 func (m *Map) IsList() bool {
@@ -44,12 +52,12 @@ func (m *Map) IsList() bool {
 }
 
 // Get returns the value under a key, or under the enum that has it for its name.
-func (m *Map) Get(key any) (value any, ok bool) { return m.valueAt(m.findOrNamed(key)) }
+func (m *Map) Get(key any) (value any, ok bool) { return m.found(m.findOrNamed(key)) }
 
 // GetExact is Get without regard to the names of enums.
-func (m *Map) GetExact(key any) (value any, ok bool) { return m.valueAt(m.find(key)) }
+func (m *Map) GetExact(key any) (value any, ok bool) { return m.found(m.find(key)) }
 
-func (m *Map) valueAt(i int) (any, bool) {
+func (m *Map) found(i int) (any, bool) {
 	if i < 0 {
 		return nil, false
 	}
@@ -58,11 +66,17 @@ func (m *Map) valueAt(i int) (any, bool) {
 
 // At returns the i-th entry, with its plain key.
 func (m *Map) At(i int) (key, value any) {
-	if i < len(m.list) {
-		return m.listKey(i), m.list[i]
+	if i < m.listed {
+		return m.listKey(i), m.items[i]
 	}
-	e := m.entries[i-len(m.list)]
-	return e.key, e.value
+	return m.items[2*i-m.listed], *m.value(i)
+}
+
+func (m *Map) value(i int) *any {
+	if i < m.listed {
+		return &m.items[i]
+	}
+	return &m.items[2*i-m.listed+1]
 }
 
 // Key returns the i-th key as it was stored: plain, or a *GoKey.
@@ -72,13 +86,6 @@ func (m *Map) Key(i int) any {
 	}
 	key, _ := m.At(i)
 	return key
-}
-
-func (m *Map) goKey(i int) *GoKey {
-	if m.more == nil {
-		return nil
-	}
-	return m.more.goKeys[i-len(m.list)]
 }
 
 // Has reports whether Set would replace an entry.
@@ -94,12 +101,12 @@ func (m *Map) Set(key, value any) {
 	}
 	switch n, isInt := key.(int64); {
 	case goKey != nil:
-		m.extendEntries(goKey.Plain, value)
-		m.remember(len(m.entries)-1, goKey)
-	case isInt && len(m.entries) == 0 && (len(m.list) == 0 || n > m.listKey(len(m.list)-1)):
+		m.addPair(goKey.Plain, value)
+		m.remember(m.Len()-1, goKey)
+	case isInt && !m.hasPairs() && (m.listed == 0 || n > m.listKey(m.listed-1)):
 		m.extendList(n, value)
 	default:
-		m.extendEntries(key, value)
+		m.addPair(key, value)
 	}
 }
 
@@ -118,59 +125,59 @@ func (m *Map) Put(key, value any) {
 	}
 }
 
-// remember notes the GoKey of the entry at a position in entries.
-func (m *Map) remember(at int, key *GoKey) {
-	more := m.extra()
-	if more.goKeys == nil {
-		more.goKeys, more.names = map[int]*GoKey{}, map[string]int{}
+// Append stores value under the integer after the largest integer key, or 0.
+func (m *Map) Append(value any) {
+	var next int64
+	if m.more != nil {
+		next = m.more.next
 	}
-	more.goKeys[at] = key
-	if _, taken := more.names[key.Name]; key.Name != "" && !taken {
-		more.names[key.Name] = at
+	if m.listed > 0 {
+		next = max(next, after(m.listKey(m.listed-1)))
 	}
+	m.Set(next, value)
 }
 
-// setRepeats lets the key that has just replaced the i-th value say whether that repeats.
-func (m *Map) setRepeats(i int, by *GoKey) {
-	switch old := m.goKey(i); {
-	case i < len(m.list):
-	case by != nil && by.Repeats:
-		m.remember(i-len(m.list), by)
-	case old != nil && old.Repeats:
-		m.remember(i-len(m.list), &GoKey{Plain: old.Plain, Go: old.Go})
+func after(key int64) int64 { return min(key, math.MaxInt64-1) + 1 }
+
+// Grow makes room for n more values under rising integer keys, as Append gives them.
+func (m *Map) Grow(n int) {
+	if m.hasPairs() {
+		n *= 2
 	}
+	m.items = slices.Grow(m.items, n)
 }
 
-func (m *Map) extendEntries(key, value any) {
-	m.entries = append(m.entries, entry{key, value})
+func (m *Map) addPair(key, value any) {
+	m.items = append(m.items, key, value)
 	if n, isInt := key.(int64); isInt {
 		m.extra().next = max(m.extra().next, after(n))
 	}
-	if len(m.entries) > indexThreshold {
-		if m.extra().index == nil {
-			m.more.index = make(map[any]int)
-		}
-		for i := len(m.more.index); i < len(m.entries); i++ {
-			m.more.index[m.entries[i].key] = i
-		}
+	if m.Len()-m.listed <= indexThreshold {
+		return
+	}
+	if m.extra().index == nil {
+		m.more.index = make(map[any]int)
+	}
+	for i := m.listed + len(m.more.index); i < m.Len(); i++ {
+		m.more.index[m.items[2*i-m.listed]] = i
 	}
 }
 
 // extendList adds a value under a key that is larger than all the others.
 func (m *Map) extendList(key int64, value any) {
-	switch n := len(m.list); {
+	switch n := m.listed; {
 	case n == 0:
 		m.first = key
 	case m.listKeys() != nil:
 		m.more.keys = append(m.more.keys, key)
 	case key != m.first+int64(n):
-		keys := make([]int64, n, max(n+1, cap(m.list)))
+		keys := make([]int64, n, max(n+1, cap(m.items)))
 		for i := range keys {
 			keys[i] = m.first + int64(i)
 		}
 		m.extra().keys = append(keys, key)
 	}
-	m.list = append(m.list, value)
+	m.items, m.listed = append(m.items, value), m.listed+1
 }
 
 func (m *Map) extra() *more {
@@ -194,63 +201,9 @@ func (m *Map) listKey(i int) int64 {
 	return m.first + int64(i)
 }
 
-func after(key int64) int64 { return min(key, math.MaxInt64-1) + 1 }
-
-// Append stores value under the integer after the largest integer key, or 0.
-func (m *Map) Append(value any) {
-	var next int64
-	if m.more != nil {
-		next = m.more.next
-	}
-	if len(m.list) > 0 {
-		next = max(next, after(m.listKey(len(m.list)-1)))
-	}
-	m.Set(next, value)
-}
-
-// Grow makes room for n more values under rising integer keys, as Append gives them.
-func (m *Map) Grow(n int) {
-	if len(m.entries) == 0 {
-		m.list = slices.Grow(m.list, n)
-	} else {
-		m.entries = slices.Grow(m.entries, n)
-	}
-}
-
-func (m *Map) value(i int) *any {
-	if i < len(m.list) {
-		return &m.list[i]
-	}
-	return &m.entries[i-len(m.list)].value
-}
-
-// position returns that of the entry which a key would replace, or -1. An enum and its
-// name stand for each other.
-func (m *Map) position(key any) int {
-	goKey, ok := key.(*GoKey)
-	if !ok {
-		return m.findOrNamed(key)
-	}
-	if i := m.findOrNamed(goKey.Plain); i >= 0 || goKey.Name == "" {
-		return i
-	}
-	return m.find(goKey.Name)
-}
-
-// findOrNamed is find, and then tries the names of enums.
-func (m *Map) findOrNamed(key any) int {
-	i := m.find(key)
-	if name, isString := key.(string); i < 0 && isString && m.more != nil {
-		if at, ok := m.more.names[name]; ok {
-			return len(m.list) + at
-		}
-	}
-	return i
-}
-
 // find returns the position of a plain key, or -1.
 func (m *Map) find(key any) int {
-	if n, ok := key.(int64); ok && len(m.list) > 0 && m.first <= n && n <= m.listKey(len(m.list)-1) {
+	if n, ok := key.(int64); ok && m.listed > 0 && m.first <= n && n <= m.listKey(m.listed-1) {
 		i, found := int(n-m.first), true
 		if keys := m.listKeys(); keys != nil {
 			i, found = slices.BinarySearch(keys, n)
@@ -261,13 +214,13 @@ func (m *Map) find(key any) int {
 	}
 	if m.more != nil && m.more.index != nil {
 		if i, ok := m.more.index[key]; ok {
-			return len(m.list) + i
+			return i
 		}
 		return -1
 	}
-	for i := range m.entries {
-		if m.entries[i].key == key {
-			return len(m.list) + i
+	for at := m.listed; at < len(m.items); at += 2 {
+		if m.items[at] == key {
+			return (at + m.listed) / 2
 		}
 	}
 	return -1

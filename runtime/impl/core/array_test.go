@@ -191,3 +191,15 @@ func TestIteratorsStopWithTheContext(t *testing.T) {
 		}
 	}
 }
+
+func TestRowsOfBatchShareNothingWithTheirSource(t *testing.T) {
+	source := []any{"a", "b", "c"}
+	rows := Batch(new(impl.State), source, impl.Int(1), nil, true)
+	rows[0].([]any)[0] = "x"
+	second := rows[1].(*runtime.Map)
+	second.Set(1, "y")
+	second.Append("z")
+	if third, _ := rows[2].(*runtime.Map).Get(2); third != "c" || source[0] != "a" || source[1] != "b" {
+		t.Errorf("writing to rows has left %v in the source and %v in the last row", source, third)
+	}
+}

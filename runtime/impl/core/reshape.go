@@ -49,14 +49,20 @@ func Batch(s *impl.State, items any, size impl.Number, fill any, preserveKeys bo
 		x = value.Of(valuesOf(s, x))
 	}
 	a := collect(s, x)
+	if _, isCallers := x.Go.([]any); isCallers { // the rows take the values over
+		a.values = slices.Clone(a.values)
+	}
 	batches, positions := make([]any, 0, len(a.values)/n+1), make([]int64, min(n, len(a.values)))
 	for start := 0; start < len(a.values); start += len(positions) {
 		positions = countFrom(start, positions[:min(n, len(a.values)-start)])
 		var row any
-		if preserveKeys {
+		switch values := slices.Clip(a.values[start : start+len(positions)]); {
+		case a.keys != nil:
 			row = a.pick(s, positions)
-		} else {
-			row = a.renumber(s, positions)
+		case preserveKeys && start > 0:
+			row = (*runtime.Map)(ordered.Row(int64(start), values))
+		default:
+			row = values
 		}
 		if short := n - len(positions); short > 0 && !impl.IsNull(fill) {
 			value.CheckItems(short)
