@@ -39,7 +39,7 @@ func TestMergeConflictRecipe(t *testing.T) {
 	r := NewReader(t)
 	r.env = []string{"GIT_CONFIG_GLOBAL=/dev/null", "GIT_CONFIG_NOSYSTEM=1"}
 	commit := func(first, last string) {
-		r.write("templates/page.twig", "{% types {since: 'time.Time'} %}"+first+"\n\n"+last+"\n{{ since.year }}")
+		r.write("templates/page.twig", "{% types {since: 'time.Time'} %}"+first+"\n{#- one line of output, and so of Go -#}\n"+last+"\n{{ since.year }}")
 		r.run("go tool twiggen ./templates && git add -A && git commit -m edit", "")
 	}
 	r.run("git init -b ours && git config user.name test && git config user.email test@example.com", "")
