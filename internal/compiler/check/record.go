@@ -132,12 +132,19 @@ func anyExists(entries []entry) ir.Expr {
 
 // plainRecord returns a record as a []any or a *runtime.Map.
 func (f *function) plainRecord(v operand) operand {
+	box := func(e entry) ir.Expr {
+		// The address of a struct is nil if the entry, or the record itself, does not exist.
+		if p, byRef := f.structAddress(e.value); byRef {
+			return f.boxItem(operand{x: ir.Deref(pure(rt("OrZero"), p)), t: e.value.t})
+		}
+		return f.boxItem(e.value)
+	}
 	if f.info(v).IsSequence {
 		t := types.NewSlice(static.Any)
 		return operand{t: t, x: f.applyOnce(v, t, func(v operand) ir.Expr {
 			items := &ir.Composite{Type: t}
 			for _, e := range f.listEntries(v) {
-				items.Elems = append(items.Elems, f.boxItem(e.value))
+				items.Elems = append(items.Elems, box(e))
 			}
 			return items
 		})}
@@ -145,11 +152,8 @@ func (f *function) plainRecord(v operand) operand {
 	return mapping(f.applyOnce(v, mapping(nil).t, func(v operand) ir.Expr {
 		x := pure(rt("Mapping"))
 		for _, e := range f.listEntries(v) {
-			item := f.boxItem(e.value)
+			item := box(e)
 			if e.exists != nil {
-				if p, byRef := f.structAddress(e.value); byRef { // which is nil if the entry is missing
-					item = f.boxItem(operand{x: ir.Deref(pure(rt("OrZero"), p)), t: e.value.t})
-				}
 				x.Fn, item = rt("SparseMapping"), pure(rt("When"), e.exists, item)
 			}
 			x.Args = append(x.Args, f.box(e.key), item)
