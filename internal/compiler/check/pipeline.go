@@ -27,16 +27,17 @@ import (
 // reports false if its general form has to be called.
 func (f *function) inlineFilter(e *ast.Filter, v operand, call *resolve.Call) (operand, bool) {
 	name, kind := inlined(call.Decl()), f.kind(v)
-	if name == "" || f.Evaluated || call.Late || hasSpread(call.Rest) || f.sandboxed && f.mayHaveText(v.t) {
-		return operand{}, false
-	}
 	switch {
+	case name == "" || call.Late || hasSpread(call.Rest) || f.sandboxed && f.mayHaveText(v.t):
+		return operand{}, false
+	case name == "invoke":
+		return f.invokeFilter(e, call)
+	case f.Evaluated:
+		return operand{}, false
 	case name == "merge":
 		return f.mergeFilter(v, call), true
 	case name == "reduce": // its result has a type even if the items have none
 		return f.reduceFilter(e, v, call), true
-	case name == "invoke":
-		return f.invokeFilter(e, call)
 	case !f.isTypedIterable(v):
 		return operand{}, false
 	case name == "filter" && kind.IsIterator(): // which stays lazy
