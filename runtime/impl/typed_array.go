@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/twiggen/twiggen/internal/runtime/php"
 	"github.com/twiggen/twiggen/internal/runtime/value"
 	"github.com/twiggen/twiggen/runtime"
 )
@@ -156,37 +155,6 @@ func position[K ArrayKey, V any](a *Array[K, V], key Key) int {
 		return i
 	}
 	return findExactly(a, StringKey(key.name()))
-}
-
-// HasKeyLike reports whether a key of a, which is no GoKey, equals text as == would have it.
-func HasKeyLike[K ArrayKey, V any](a Array[K, V], text string) bool {
-	if found := a.Find(StringKey(text)) >= 0; found || !isNumeric(text) {
-		return found
-	}
-	for i := range a.values {
-		if CompareStrings(toKey(a.Key(i)).Text(), text) == 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// MapHasKeyLike is [HasKeyLike] for a Go map.
-func MapHasKeyLike[M ~map[string]V, V any](m M, text string) bool {
-	if _, found := m[text]; found || !isNumeric(text) {
-		return found
-	}
-	for key := range m {
-		if CompareStrings(key, text) == 0 {
-			return true
-		}
-	}
-	return false
-}
-
-func isNumeric(text string) bool {
-	_, numeric := php.ParseNumber(text)
-	return numeric == php.WhollyNumeric
 }
 
 // Seek is [Array.Find] for a dynamic key.

@@ -91,20 +91,20 @@ func detach[K ArrayKey, V any](s *State, a *Array[K, V]) {
 // roomFor returns the capacity for an array of n entries that is growing.
 func roomFor(n int) int { return max(8, min(2*n, value.MaxItems)) }
 
-// withSpace returns list with room for one more item.
-func withSpace[T any](s *State, list []T) []T {
-	if len(list) < cap(list) {
+// withSpace returns list with room for n more items.
+func withSpace[T any](s *State, list []T, n int) []T {
+	if len(list)+n <= cap(list) {
 		return list
 	}
-	value.CheckItems(len(list) + 1)
-	return append(Room[T](s, roomFor(len(list))), list...)
+	value.CheckItems(len(list) + n)
+	return append(Room[T](s, max(len(list)+n, roomFor(len(list)))), list...)
 }
 
 // addEntry appends an entry to the newest version, which does not have the key. Here and
 // below, k is toKey(key).
 func addEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, k Key, v V) {
 	l := a.ledger
-	a.values = append(withSpace(s, a.values), v)
+	a.values = append(withSpace(s, a.values, 1), v)
 	if a.keys == nil && (!k.isPosition() || k.Int != int64(l.length)) {
 		a.keys = Room[K](s, cap(a.values))
 		for i := range l.length {
@@ -112,7 +112,7 @@ func addEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, k Key, v V) {
 		}
 	}
 	if a.keys != nil {
-		a.keys = append(withSpace(s, a.keys), key)
+		a.keys = append(withSpace(s, a.keys, 1), key)
 	}
 	if !k.IsStr {
 		l.scrambled = l.scrambled || k.isPosition() && k.Int != l.next
@@ -157,7 +157,7 @@ func (a Array[K, V]) Append(s *State, v V) Array[K, V] {
 func appendEntry[K ArrayKey, V any](s *State, a *Array[K, V], v V) {
 	makeNewest(s, a)
 	if l := a.ledger; a.keys == nil {
-		a.values = append(withSpace(s, a.values), v)
+		a.values = append(withSpace(s, a.values, 1), v)
 		l.length, l.next, l.boxed = len(a.values), l.next+1, nil
 		return
 	}
@@ -188,7 +188,7 @@ func setEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, k Key, v V) {
 		detach(s, a)
 	}
 	l := a.ledger
-	l.changes, l.boxed = append(withSpace(s, l.changes), change[V]{i, a.values[i]}), nil
+	l.changes, l.boxed = append(withSpace(s, l.changes, 1), change[V]{i, a.values[i]}), nil
 	a.values[i] = v
 	a.version++
 }
@@ -237,12 +237,15 @@ func (a Array[K, V]) Offer(s *State, key K, v V) Array[K, V] {
 
 // PutAll is [Array.Put] for each entry of b.
 func PutAll[K ArrayKey, V any](s *State, a Array[K, V], b Array[K, V]) Array[K, V] {
-	for i, v := range b.Values() {
-		if b.keys == nil {
-			appendEntry(s, &a, v)
-		} else {
-			putEntry(s, &a, b.keys[i], v)
-		}
+	values := b.Values()
+	if len(values) > 0 && a.keys == nil && a.first == 0 && b.keys == nil { // two lists
+		makeNewest(s, &a)
+		a.values = append(withSpace(s, a.values, len(values)), values...)
+		a.ledger.length, a.ledger.next, a.ledger.boxed = len(a.values), int64(len(a.values)), nil
+		return a
+	}
+	for i, v := range values {
+		putEntry(s, &a, b.Key(i), v)
 	}
 	return a
 }

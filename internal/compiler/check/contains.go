@@ -35,12 +35,17 @@ func (f *function) inOperator(e *ast.Binary) ir.Expr {
 
 // hasKey returns the condition for needle in array|keys without listing them, or nil.
 func (f *function) hasKey(needle, array operand) ir.Expr {
-	switch info := f.info(array); {
-	case !f.isPlainString(needle):
-	case info.Kind == static.Keyed && goKeyValue(info.Key) == nil:
+	switch info, isText := f.info(array), f.isPlainString(needle); {
+	case info.Kind == static.Keyed && isText:
 		return pure(rt("HasKeyLike"), array.x, f.goConvert(f.evalIfImpure(needle), static.Text))
-	case info.Kind == static.Map && f.types.Same(info.Key, static.Text):
+	case info.Kind == static.Map && isText && f.types.Same(info.Key, static.Text):
 		return pure(rt("MapHasKeyLike"), array.x, f.goConvert(f.evalIfImpure(needle), static.Text))
+	case info.Kind == static.Keyed && (static.IsAny(needle.t) || f.kind(needle) == static.Int && f.isBareScalar(needle.t)):
+		needle = f.evalIfImpure(needle)
+		return f.call(rt("HasKey"), ir.State, array.x, f.box(needle))
+	case static.IsAny(array.t):
+		needle = f.evalIfImpure(needle)
+		return f.call(stateMethod("HasKey"), array.x, f.box(needle))
 	}
 	return nil
 }

@@ -16,6 +16,7 @@ var gatherings = []string{
 	"{% set a = {} %}{% for r in rows %}{% set k = 'k' ~ r.id // 3 %}{% set a = a|merge({(k): (a[k] ?? 0) + 1}) %}{% endfor %}",
 	"{% set a = {} %}{% for r in rows %}{% set k = 'k' ~ r.id % 2 %}{% set a = a|merge({(k): (a[k] ?? [])|merge([r])}) %}{% endfor %}",
 	"{% set a = start %}{% for r in rows %}{% if a[r.name] is not defined %}{% set a = a|merge({(r.name): 1}) %}{% endif %}{% endfor %}",
+	"{% set a = start %}{% for r in rows %}{% if r.name not in a|keys %}{% set a = a|merge({(r.name): 1}) %}{% endif %}{% endfor %}",
 	"{% for r in rows %}{% set start = start|merge(r.tags) %}{% endfor %}{% set a = start %}",
 	"{% set a = [] %}{% for r in rows %}{% for tag in r.tags %}{% set a = a|merge([tag]) %}{% endfor %}{% endfor %}",
 	"{% set o = {all: []} %}{% for r in rows %}{% set o = o|merge({all: o.all|merge([r.id])}) %}{% endfor %}{% set a = o.all %}",

@@ -28,6 +28,12 @@ func (v Value) Len() int {
 	return v.reflect().Len()
 }
 
+// IsKeyedByText reports whether v is a *runtime.Map, or a Go map whose keys are of the type string.
+func (v Value) IsKeyedByText() bool {
+	_, isOrdered := v.Go.(*runtime.Map)
+	return isOrdered || v.Kind == Array && v.reflect().Kind() == reflect.Map && v.reflect().Type().Key() == reflect.TypeFor[string]()
+}
+
 // IsList reports whether v is an Array whose keys are 0, 1, 2 and so on.
 func IsList(v any) bool {
 	x := Of(v)

@@ -39,7 +39,7 @@ func KeepsAsKey(v any) (name string, keeps bool) {
 	}
 	x, t := Of(v), reflect.TypeOf(v)
 	switch {
-	case x.Kind == Int && x.exact == nil && x.HasText():
+	case x.Kind < String && x.HasText() && isIntegerKey(v):
 		name, _ = x.Text()
 		if _, isNumber := php.IntKey(name); isNumber {
 			name = ""
@@ -49,6 +49,12 @@ func KeepsAsKey(v any) (name string, keeps bool) {
 		return "", reflect.PointerTo(x.reflect().Type()).NumMethod() > 0
 	}
 	return "", x.HasText() || t.Kind() != reflect.Pointer && infoOf(t).hasText
+}
+
+func isIntegerKey(v any) bool {
+	key, _ := Key(v)
+	_, ok := key.(int64)
+	return ok
 }
 
 // StoredKey returns what a mapping stores for v, whose plain key is given.
