@@ -36,6 +36,9 @@ func (f *function) inOperator(e *ast.Binary) ir.Expr {
 // hasKey returns the condition for needle in array|keys without listing them, or nil.
 func (f *function) hasKey(needle, array operand) ir.Expr {
 	switch info, isText := f.info(array), f.isPlainString(needle); {
+	case info.Union == static.OrOther && f.types.Same(info.Elem, f.dynamicArrayType()) && (isText || static.IsAny(needle.t)): // a loop gathers into it
+		needle = f.evalOnce(needle)
+		return f.branchOnUnion(array, func(array operand) operand { return boolean(f.hasKey(needle, array)) }).x
 	case info.Kind == static.Keyed && isText:
 		return pure(rt("HasKeyLike"), array.x, f.goConvert(f.evalIfImpure(needle), static.Text))
 	case info.Kind == static.Map && isText && f.types.Same(info.Key, static.Text):

@@ -80,6 +80,8 @@ func (c *checker) joinExactly(a, b types.Type) types.Type {
 		return nil
 	case c.Evaluated && (!x.Kind.IsNumber() || !y.Kind.IsNumber()):
 		return nil
+	case c.needsOwnNull(a, b) || c.needsOwnNull(b, a):
+		return c.orOwnNull(c.joinTypes(withoutOwnNull(x, a), withoutOwnNull(y, b)))
 	case x.Kind == static.Pointer && b == static.Nil && static.Referent(a) == nil:
 		return a
 	case y.Kind == static.Pointer && a == static.Nil && static.Referent(b) == nil:
@@ -104,6 +106,32 @@ func (c *checker) joinExactly(a, b types.Type) types.Type {
 		return static.Impl("Number")
 	}
 	return nil
+}
+
+// needsOwnNull reports whether a join must tell the template's null, which t may be, from a
+// nil pointer. It must if there are methods that can be called on the pointer.
+func (c *checker) needsOwnNull(t, other types.Type) bool {
+	hasNilMethods := func(t types.Type) bool { return c.types.Of(c.objectType(t)).PointerMethods }
+	return (t == static.Nil || c.types.Of(t).Union == static.OrNull) && c.withoutFalse(other) == other && (hasNilMethods(t) || hasNilMethods(other))
+}
+
+// withoutOwnNull is withoutNull, but leaves a pointer as it is.
+func withoutOwnNull(info *static.Info, t types.Type) types.Type {
+	switch {
+	case t == static.Nil:
+		return static.Bad
+	case info.Union == static.OrNull:
+		return info.Elem
+	}
+	return t
+}
+
+// orOwnNull is orNull, but never uses a nil pointer for null.
+func (c *checker) orOwnNull(t types.Type) types.Type {
+	if c.types.Of(t).Kind == static.Pointer {
+		return c.types.Instance(string(static.OrNull), t)
+	}
+	return c.orNull(t)
 }
 
 // withoutFalse returns the type of t's values other than the literal false.

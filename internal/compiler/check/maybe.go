@@ -78,6 +78,8 @@ func (f *function) emitArmIf(a *arm, cond ir.Expr, inner maybe) *binding {
 // keepIf returns m without the values that test rejects. Test may use its value
 // several times, and never gets impl.Undefined.
 func (f *function) keepIf(m maybe, test func(v operand) ir.Expr) maybe {
+	f.noteAlternatives(m.operand)
+	f.hasAlternatives = f.hasAlternatives || m.ok != nil
 	return f.andThen(m, func(v operand) maybe {
 		result := just(f.evalOnce(v))
 		if m.mayBeUndefined {

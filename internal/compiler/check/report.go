@@ -135,7 +135,11 @@ func (f *function) underCondition(cond ast.Expr) (restore func()) {
 
 // noteAlternatives notes that the statement uses v, if that is one of two things.
 func (f *function) noteAlternatives(v operand) {
-	if v.t != nil && (f.info(v).Union != "" || f.info(v).Kind == static.Pointer) {
+	switch {
+	case v.t == nil:
+	case static.Is(v.t, "database/sql", "Null"):
+		f.hasAlternatives, f.inferred = true, true
+	case f.info(v).Union != "", f.info(v).Kind == static.Pointer:
 		f.hasAlternatives = true
 	}
 }

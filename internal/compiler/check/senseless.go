@@ -30,7 +30,7 @@ func (f *function) structName(v operand) string {
 
 // objectType returns the type of t's values other than null and false.
 func (c *checker) objectType(t types.Type) types.Type {
-	t = c.withoutNull(c.withoutFalse(t))
+	t = c.withoutNull(c.withoutNull(c.withoutFalse(t))) // the template's null, and then a nil pointer
 	return cmp.Or(static.Referent(t), t)
 }
 

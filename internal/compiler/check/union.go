@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
 
@@ -60,7 +61,7 @@ func (f *function) toUnion(v operand, t types.Type) ir.Expr {
 			inner, valid, _ := f.openUnion(v)
 			return wrap(inner, valid)
 		})
-	case want.Union == static.OrNull && have.Kind == static.Pointer:
+	case want.Union == static.OrNull && have.Kind == static.Pointer && f.types.Of(want.Elem).Kind != static.Pointer:
 		return f.applyOnce(v, t, func(p operand) ir.Expr {
 			return wrap(operand{x: ir.Deref(pure(rt("OrZero"), p.x)), t: have.Elem}, notNil(p.x))
 		})
@@ -119,13 +120,19 @@ func (f *function) openWrapper(v operand) (inner operand, valid ir.Expr, ok bool
 		return operand{x: selector(v.x, field.Name()), t: field.Type()}, selector(v.x, "Valid"), true
 	}
 	switch info := f.info(v); {
-	case info.Union == static.OrNull && !f.types.Of(info.Elem).KnownMembers: // which may be null itself
+	case info.Union == static.OrNull && !f.mayBeNullItself(info.Elem):
 		inner, valid, _ = f.openUnion(v)
 		return inner, valid, true
 	case info.Kind == static.Pointer && f.canOpenPointer(info):
 		return operand{x: ir.Deref(v.x), t: info.Elem}, notNil(v.x), true
 	}
 	return operand{}, nil, false
+}
+
+// mayBeNullItself reports whether the first case of a union may stand for null too.
+func (c *checker) mayBeNullItself(t types.Type) bool {
+	info := c.types.Of(cmp.Or(static.Referent(t), t))
+	return info.KnownMembers || info.Kind == static.Pointer
 }
 
 // branchOnWrapper applies use to each thing that v may be, if v is a wrapper or a union.
