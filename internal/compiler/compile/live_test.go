@@ -24,7 +24,7 @@ func sameOutcome(template, a string, aErr error, b string, bErr error) bool {
 		return a == b && aErr == nil && bErr == nil
 	}
 	place := positionPattern
-	if inlinedPattern.MatchString(template) {
+	if inlinedPattern.MatchString(template) || strings.Contains(aErr.Error(), "cannot be added to a sequence") { // + on collections too
 		place = linePattern
 	}
 	return a == b && slices.Equal(place.FindAllString(aErr.Error(), -1), place.FindAllString(bErr.Error(), -1)) &&
