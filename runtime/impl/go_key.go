@@ -17,8 +17,8 @@ type GoKey[T any] struct {
 // GoKeyOf returns v as a key.
 func GoKeyOf[T any](s *State, v T) GoKey[T] {
 	k := GoKey[T]{key: s.KeyOf(v)}
-	if name, keeps := value.KeepsAsKey(v); keeps {
-		k.key.origin, k.value = fromGo, value.Copy(v).(T)
+	if kept, name := value.Remembered(v); kept != nil {
+		k.key.origin, k.value = fromGo, kept.(T)
 		k.key.Str += name // which only an integer has
 	}
 	return k

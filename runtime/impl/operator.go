@@ -89,6 +89,11 @@ func CompareNumbers[N int64 | float64](a, b N) int64 {
 // CompareStrings is Compare for strings, which may be numeric.
 func CompareStrings(a, b string) int64 { return int64(php.CompareStrings(a, b)) }
 
+// CompareIntString is Compare for an integer and a string.
+func CompareIntString(n int64, text string) int64 {
+	return int64(php.CompareNumberString(php.Number{Int: n}, text))
+}
+
 // Add is + on dynamic values. Two arrays give their union.
 func (s *State) Add(a, b any) any {
 	if _, plain := value.PlainNumber(a); plain || value.Of(a).Kind != value.Array || value.Of(b).Kind != value.Array {

@@ -2,6 +2,7 @@ package impl
 
 import (
 	"math"
+	"reflect"
 	"slices"
 	"sync/atomic"
 
@@ -207,7 +208,7 @@ func setQueryOrigin[K ArrayKey, V any](s *State, a *Array[K, V], i int, key K, k
 }
 
 // Put adds an entry as the filter "merge" does: it appends for an integer, and sets any
-// other key. An enum is appended only if a plain integer has taken its number.
+// other key. An enum is appended only if a key of another type has taken its number.
 func (a Array[K, V]) Put(s *State, key K, v V) Array[K, V] {
 	putEntry(s, &a, key, v)
 	return a
@@ -216,9 +217,9 @@ func (a Array[K, V]) Put(s *State, key K, v V) Array[K, V] {
 func putEntry[K ArrayKey, V any](s *State, a *Array[K, V], key K, v V) {
 	k := toKey(key)
 	appends := k.isPosition()
-	if !appends && !k.IsStr {
+	if mixed, ok := any(&key).(*GoKey[any]); ok && !appends && !k.IsStr {
 		i := find(a, k)
-		appends = i >= 0 && toKey(a.Key(i)).isPosition()
+		appends = i >= 0 && reflect.TypeOf(AnyKey(a.Key(i)).value) != reflect.TypeOf(mixed.value)
 	}
 	if appends {
 		appendEntry(s, a, v)

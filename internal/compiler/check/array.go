@@ -84,6 +84,8 @@ func (f *function) toArray(v operand, t types.Type) ir.Expr {
 	switch {
 	case have.Kind == static.Record:
 		return f.applyOnce(v, t, func(v operand) ir.Expr { return f.arrayOf(f.listEntries(v), t) })
+	case isGoArray(v.t) && static.HoldsLock(v.t) && isPlace(v.x): // which must not be copied
+		v = operand{x: pure(rt("List"), &ir.Index{X: v.x, Key: ir.Whole}), t: f.arrayType(static.Int64, have.Elem)}
 	case isGoArray(v.t):
 		v.t, v.x = f.arrayType(static.Int64, have.Elem), pure(f.converter(v.t, f.arrayType(static.Int64, have.Elem), func(v operand) ir.Expr {
 			return pure(rt("List"), &ir.Index{X: v.x, Key: ir.Whole})
@@ -104,6 +106,16 @@ func (f *function) toArray(v operand, t types.Type) ir.Expr {
 	}
 	convert := f.itemConverter(have.Elem, want.Elem, func(item operand) ir.Expr { return f.toJoinedType(item, want.Elem) })
 	return pure(rt("Addressed", want.Key), ir.State, v.x, convert)
+}
+
+// isPlace reports whether x is a variable or lies behind a pointer, so that Go can slice it.
+func isPlace(x ir.Expr) bool {
+	if field, ok := x.(*ir.Select); ok {
+		return isPlace(field.X)
+	}
+	_, behindPointer := ir.Pointer(x)
+	v, isVariable := x.(*ir.Var)
+	return behindPointer || isVariable && !v.Temp
 }
 
 // arrayOf returns entries whose keys are distinct as an Array of type t.

@@ -157,7 +157,19 @@ func (f *function) nativeComparison(op string, a, b operand) ir.Expr {
 // whether it needs no boxing.
 func (f *function) ordering(a, b operand) (order func(a, b operand) ir.Expr, isTyped bool) {
 	isText := func(v operand) bool { return f.info(v).IsOwnText() }
+	isInt := func(v operand) bool { return f.kind(v) == static.Int && f.info(v).Plain() }
 	switch x, y := f.kind(a), f.kind(b); {
+	case x == static.Bool && y == static.Bool:
+		return func(a, b operand) ir.Expr {
+			return binary(pure(rt("Count"), f.toBaseType(a).x), "-", pure(rt("Count"), f.toBaseType(b).x))
+		}, true
+	case (isInt(a) && isText(b) || isText(a) && isInt(b)) && ir.Pure(a.x) && ir.Pure(b.x): // which may be swapped
+		return func(a, b operand) ir.Expr {
+			if isInt(a) {
+				return pure(rt("CompareIntString"), f.toBaseType(a).x, f.goConvert(b, static.Text))
+			}
+			return &ir.Unary{Op: "-", X: pure(rt("CompareIntString"), f.toBaseType(b).x, f.goConvert(a, static.Text))}
+		}, true
 	case x == y && (x == static.Int || x == static.Float):
 		return func(a, b operand) ir.Expr {
 			return pure(rt("CompareNumbers"), f.toBaseType(a).x, f.toBaseType(b).x)

@@ -110,6 +110,8 @@ func (f *function) inferFromValues(in invocation) static.Bindings {
 				open, disputed = true, append(disputed, p)
 			case kind == static.Pointer && isParam && static.ListsKinds(p) && f.mayBe(arg.operand, static.Kind.IsScalar):
 				open = true
+			case isParam && static.ListsKinds(p) && !kind.IsScalar() && f.info(arg.operand).TextMethod != "": // it may count as its text
+				open, disputed = true, append(disputed, p)
 			case kind == static.Null, constants && open:
 			case !f.types.Unify(bindings, param, arg.t) && isParam && bindings[p] != nil && !fitsIn(arg.operand, bindings[p]):
 				disputed = append(disputed, p)
@@ -117,7 +119,7 @@ func (f *function) inferFromValues(in invocation) static.Bindings {
 		}
 	}
 	for _, p := range disputed {
-		if t := bindings[p]; t != nil && f.isBareScalar(t) && static.ListsKinds(p) &&
+		if t := bindings[p]; t != nil && f.types.Of(t).Kind.IsScalar() && static.ListsKinds(p) &&
 			types.Satisfies(static.Int64, p.Constraint().Underlying().(*types.Interface)) {
 			delete(bindings, p) // it is chosen at render time
 		}

@@ -205,7 +205,7 @@ func (c *checker) joinCollections(a, b types.Type) types.Type {
 	}
 	aKey, aElem, aOK := c.arrayParts(a)
 	bKey, bElem, bOK := c.arrayParts(b)
-	if !aOK || !bOK || !mayBecomeArray(x, y) || !mayBecomeArray(y, x) {
+	if !aOK || !bOK || !c.mayBecomeArray(x, y) || !c.mayBecomeArray(y, x) {
 		return nil
 	}
 	return c.arrayType(c.joinKeys(aKey, bKey), c.joinTypes(aElem, bElem))
@@ -213,8 +213,13 @@ func (c *checker) joinCollections(a, b types.Type) types.Type {
 
 // mayBecomeArray reports whether a collection may become an Array when it meets another.
 // A Go map does so only to be gathered into, or to be replaced by what a filter makes of it.
-func mayBecomeArray(info, other *static.Info) bool {
-	return info.Kind != static.Map || other.Kind == static.Keyed
+// The same keys must find its entries then.
+func (c *checker) mayBecomeArray(info, other *static.Info) bool {
+	if info.Kind != static.Map {
+		return true
+	}
+	key := c.types.Of(info.Key)
+	return other.Kind == static.Keyed && (c.isBareScalar(info.Key) || key.Kind == static.Int || key.IsOwnText())
 }
 
 func (c *checker) hasMethods(t types.Type) bool {

@@ -48,7 +48,7 @@ func (c *checker) joinKeys(a, b types.Type) types.Type {
 }
 
 // arrayKeyType returns the type of keys that are made from values of type t. It is the
-// twin of value.KeepsAsKey.
+// twin of value.Remembered.
 func (c *checker) arrayKeyType(t types.Type) types.Type {
 	switch info := c.types.Of(t); {
 	case goKeyValue(t) != nil:

@@ -1,6 +1,9 @@
 package check
 
-import "github.com/twiggen/twiggen/internal/compiler/ir"
+import (
+	"github.com/twiggen/twiggen/internal/compiler/ir"
+	"github.com/twiggen/twiggen/internal/compiler/static"
+)
 
 // This file handles values that may not exist. Each step of user?.address.city ?? '-'
 // adds to a condition, and only the end branches on it:
@@ -109,9 +112,9 @@ func (f *function) nonNull(m maybe) maybe {
 }
 
 // contents replaces a pointer, or an sql.NullString or its like, that is known not to
-// be null by what it holds.
+// be null by what it holds. An sql.Null[T] stays, since templates read its own fields.
 func (f *function) contents(m maybe) maybe {
-	if inner, _, ok := f.openWrapper(m.operand); ok {
+	if inner, _, ok := f.openWrapper(m.operand); ok && !static.Is(m.t, "database/sql", "Null") {
 		m.operand = inner.withSafety(m.safe)
 	}
 	return m

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 
@@ -97,6 +98,7 @@ func (f *function) boxForText(v operand) ir.Expr {
 // mayHaveText reports whether a value of type t can be, or hold, a Stringer.
 func (c *checker) mayHaveText(t types.Type) bool {
 	for range 8 { // a deeper type is recursive
+		t = cmp.Or(goKeyValue(t), t)
 		info := c.types.Of(t)
 		switch {
 		case static.IsTime(t) || t == static.Bad:

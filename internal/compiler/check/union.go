@@ -102,9 +102,11 @@ func (f *function) mayLackCollection(v operand) bool {
 	return (info.Kind == static.Pointer || info.Union == static.OrNull || info.Union == static.OrFalse) && f.types.Of(info.Elem).Kind.IsArray()
 }
 
-// mayCopyCollection is mayLackCollection, unless v is a pointer whose methods a copy would lack.
+// mayCopyCollection is mayLackCollection, unless v points to what has a lock, or methods that
+// a copy would lack.
 func (f *function) mayCopyCollection(v operand) bool {
-	return f.mayLackCollection(v) && (f.kind(v) != static.Pointer || !f.types.Of(f.info(v).Elem).PointerMethods)
+	info := f.info(v)
+	return f.mayLackCollection(v) && (info.Kind != static.Pointer || !f.types.Of(info.Elem).PointerMethods && !static.HoldsLock(info.Elem))
 }
 
 // canOpenPointer reports whether typed code can work on what a pointer points to.

@@ -4,6 +4,7 @@ package ordered
 
 import (
 	"math"
+	"reflect"
 	"slices"
 )
 
@@ -111,12 +112,12 @@ func (m *Map) Set(key, value any) {
 }
 
 // Put adds an entry as the filter "merge" does: it appends for an integer, and sets any
-// other key. An enum is appended only if a plain integer has taken its number.
+// other key. An enum is appended only if a key of another type has taken its number.
 func (m *Map) Put(key, value any) {
 	_, appends := key.(int64)
 	if goKey, ok := key.(*GoKey); ok && goKey.isInteger() {
 		i := m.find(goKey.Plain)
-		appends = i >= 0 && m.goKey(i) == nil
+		appends = i >= 0 && reflect.TypeOf(Shown(m.Key(i))) != reflect.TypeOf(goKey.Go)
 	}
 	if appends {
 		m.Append(value)

@@ -86,10 +86,15 @@ func (v Value) Find(key any) (any, bool) {
 	}
 	text, _ := x.Text()
 	plain, _ = Key(text)
+	return v.indexExactly(plain) // another enum may have the same text
+}
+
+// indexExactly is Index, except that a *runtime.Map finds no enum by its name.
+func (v Value) indexExactly(key any) (any, bool) {
 	if m, ok := v.Go.(*runtime.Map); ok {
-		return (*ordered.Map)(m).GetExact(plain) // another enum may have the same text
+		return (*ordered.Map)(m).GetExact(key)
 	}
-	return v.Index(plain)
+	return v.Index(key)
 }
 
 // Index returns an Array's entry under a key that [Key] returned.

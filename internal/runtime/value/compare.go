@@ -159,7 +159,7 @@ func (v Value) counterpart(other *Entries, i int) (any, bool) {
 		return own.Peek(i), true
 	}
 	key, _ := Key(other.Key(i))
-	return v.Index(key)
+	return v.indexExactly(key)
 }
 
 func compareObjects(a, b Value) int {

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"fmt"
 	"reflect"
 
 	"github.com/twiggen/twiggen/internal/runtime/ordered"
@@ -29,26 +30,35 @@ func Key(v any) (any, bool) {
 	return nil, false
 }
 
-// KeepsAsKey reports whether a mapping remembers v when it makes a key of it: see
+// Remembered returns what a mapping remembers of v when it makes a key of it, or nil: see
 // [ordered.GoKey]. That goes for what has a text of its own, and for a string with methods.
-// Name is the text of an enum.
-func KeepsAsKey(v any) (name string, keeps bool) {
+// It does not for an object whose text may change. Name is the text of an enum.
+func Remembered(v any) (kept any, name string) {
 	switch v.(type) {
 	case nil, string, int, int64:
-		return "", false
+		return nil, ""
 	}
-	x, t := Of(v), reflect.TypeOf(v)
+	x, held := Of(v), reflect.ValueOf(v)
+	for held.Kind() == reflect.Pointer {
+		held = held.Elem()
+	}
+	if !held.IsValid() {
+		return nil, ""
+	}
+	hasText := infoOf(held.Type()).hasText
 	switch {
+	case held.Kind() == reflect.Struct && hasText && !held.Type().Implements(reflect.TypeFor[fmt.Stringer]()) && !held.Type().Implements(reflect.TypeFor[error]()):
+		return nil, ""
 	case x.Kind < String && x.HasText() && isIntegerKey(v):
 		name, _ = x.Text()
 		if _, isNumber := php.IntKey(name); isNumber {
 			name = ""
 		}
-		return name, true
-	case x.Kind == String && x.info != nil && x.reflect().Kind() == reflect.String:
-		return "", reflect.PointerTo(x.reflect().Type()).NumMethod() > 0
+	case hasText, x.HasText():
+	case x.Kind != String || x.info == nil || x.reflect().Kind() != reflect.String || reflect.PointerTo(x.reflect().Type()).NumMethod() == 0:
+		return nil, ""
 	}
-	return "", x.HasText() || t.Kind() != reflect.Pointer && infoOf(t).hasText
+	return Copy(held.Interface()), name
 }
 
 func isIntegerKey(v any) bool {
@@ -59,8 +69,8 @@ func isIntegerKey(v any) bool {
 
 // StoredKey returns what a mapping stores for v, whose plain key is given.
 func StoredKey(v, plain any) any {
-	if name, keeps := KeepsAsKey(v); keeps {
-		return &ordered.GoKey{Plain: plain, Go: Copy(v), Name: name}
+	if kept, name := Remembered(v); kept != nil {
+		return &ordered.GoKey{Plain: plain, Go: kept, Name: name}
 	}
 	return plain
 }

@@ -51,6 +51,18 @@ func JoinInts[I Integer](s *impl.State, b []byte, items []I, glue string, and an
 	return b
 }
 
+// JoinFloats is Join for floats.
+//
+//twig:filter join(glue = "", and = null) append ignores_keys
+func JoinFloats(s *impl.State, b []byte, items []float64, glue string, and any) []byte {
+	start, last := len(b), stringOr(s, and, glue, lastGlue)
+	for i, item := range items {
+		b = impl.PrintFloat(appendGlue(b, i, len(items), glue, last), item)
+		value.CheckText(len(b) - start)
+	}
+	return b
+}
+
 // Join puts the items of a sequence one after another, with `glue` between them.
 // `and`, if given, goes between the last two: `[1, 2, 3]|join(', ', ' and ')`.
 //

@@ -33,7 +33,8 @@ func mergeAll(s *impl.State, mappings []any) (*runtime.Map, error) {
 		if !isIterable(mapping) {
 			return nil, fmt.Errorf("attributes must be a mapping, not %s", value.Describe(mapping))
 		}
-		for name, v := range s.All(mapping) {
+		for key, v := range s.All(mapping) {
+			name := nameOf(key)
 			if earlier, _ := merged.Get(name); !isNull(earlier) {
 				both, ok := merge(s, earlier, v)
 				if !ok {

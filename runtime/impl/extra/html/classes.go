@@ -37,7 +37,7 @@ func Classes(args ...any) (string, error) {
 			classes = append(classes, v.Str)
 		case value.Array:
 			for key, condition := range value.All(arg) {
-				class := value.Of(key)
+				class := value.Of(spelled(key))
 				if class.Kind != value.String {
 					return "", fmt.Errorf("argument %d of html_classes must map class names to conditions, but has the key %v", i+1, key)
 				}
@@ -58,6 +58,14 @@ func spelled(v any) any {
 		v, _ = x.Text()
 	}
 	return v
+}
+
+// nameOf returns a mapping's key as a string if it is one or has a text, and otherwise as it is.
+func nameOf(key any) any {
+	if x := value.Of(spelled(key)); x.Kind == value.String {
+		return x.Str
+	}
+	return key
 }
 
 func joinUnique(classes []string) string { return string(ClassNames(nil, classes...)) }

@@ -86,8 +86,8 @@ func concat(s *impl.State, collections ...any) *runtime.Map {
 	all := runtime.NewMap()
 	for _, collection := range collections {
 		for key, v := range s.All(collection) {
-			if value.Of(key).Kind == value.String {
-				all.Set(key, value.Copy(v))
+			if name, isName := nameOf(key).(string); isName {
+				all.Set(name, value.Copy(v))
 			} else {
 				all.Append(value.Copy(v))
 			}

@@ -73,6 +73,7 @@ type Containers struct {
 	SomePeople, NoPeople *[]Person
 	MaybeInts            sql.Null[[]int]
 	MaybeStamp, NoStamp  sql.Null[Stamp]
+	Vault, NoVault       *[2]Safe
 	MaybeStatus          sql.Null[Status]
 }
 
@@ -108,6 +109,7 @@ func newContainers() Containers {
 	return Containers{
 		Crowd: &Crowd{people}, Queued: slices.Values(people), Repeats: inTurn([]int{4, 2, 4}, "a", "b", "c"), Roles: inTurn([]Role{1, 0}, 5, 6),
 		SomeInts: &[]int{2, 9, 4}, SomePeople: &people, MaybeInts: sql.Null[[]int]{V: []int{6, 1}, Valid: true},
+		Vault:      &[2]Safe{{N: 2}, {N: 1}},
 		MaybeStamp: sql.Null[Stamp]{V: Stamp{7}, Valid: true}, MaybeStatus: sql.Null[Status]{V: StatusPaid, Valid: true},
 
 		Form: &Form{Name: "user", children: []*Form{{Name: "name"}, address, {Name: "token"}}},
