@@ -158,8 +158,8 @@ func pipelineBodyForOrdersSaleListTitleString(s *impl.State, b []byte, orders []
 	}
 	live := impl.Zip(s, keys, kept)
 	s.Pos = 0xeb8340 // set largest = live|sort((a, b) => b.total <=> a.total)
-	largest := core.SortArrayByInt(s, live, func(a, b2 *model.Sale) int64 {
-		return impl.CompareNumbers(b2.Total, a.Total)
+	largest := core.SortByNumber(s, live, true, func(b2 *model.Sale) float64 {
+		return b2.Total
 	})
 	b = append(b, "<h1>"...)
 	b = escape.HTML(b, title)

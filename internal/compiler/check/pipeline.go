@@ -1,7 +1,6 @@
 package check
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/twiggen/twiggen/ast"
@@ -66,9 +65,7 @@ func (f *function) inlineFilter(e *ast.Filter, v operand, call *resolve.Call) (o
 	case name == "keys" && (kind.IsIterator() || goKeyValue(f.info(v).Key) != nil):
 		return f.collect(f.sequenceOver(v, "key", "v"), collector{name: "keys"}, func(t turn, add adder) { add(operand{}, t.key) }), true
 	case name == "sort" && (kind == static.Record || !static.IsAny(f.info(v).Elem)):
-		sorted := *call
-		sorted.Fixed = []ast.Expr{f.writtenArrow(cmp.Or[ast.Expr](call.Fixed[0], naturalOrder(e)))}
-		return f.callDecl(&sorted, &v, nil), true
+		return f.sortFilter(e, v, call), true
 	}
 	return operand{}, false
 }
@@ -77,15 +74,6 @@ func (f *function) inlineFilter(e *ast.Filter, v operand, call *resolve.Call) (o
 func (f *function) isTypedIterable(v operand) bool {
 	_, _, ok := f.arrayParts(v.t)
 	return ok || f.kind(v).IsIterator()
-}
-
-// naturalOrder returns the arrow function (a, b) => a <=> b, as if it stood at e.
-func naturalOrder(e *ast.Filter) *ast.Arrow {
-	at := e.Name.Range
-	return &ast.Arrow{
-		Range: at, Params: []*ast.Ident{{Range: at, Name: "a"}, {Range: at, Name: "b"}},
-		Body: &ast.Binary{Range: at, OpRange: at, Op: "<=>", X: &ast.Var{Range: at, Name: "a"}, Y: &ast.Var{Range: at, Name: "b"}},
-	}
 }
 
 // lengthOf returns the number of entries in a typed array.
