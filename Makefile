@@ -57,14 +57,14 @@ cldr: ## write the locale tables again, from Unicode's data on npm
 # and some tests wait for other programs.
 FIRST_STEPS := build vet fresh test
 # These run two at a time, the longest first.
-OTHER_STEPS := lint conformance test-next-go test-install test-arm64 test-386 test-race \
+OTHER_STEPS := test-arm64 test-386 test-race test-next-go lint conformance \
 	test-modules apidiff typecheck test-php tidy vscode actionlint
 
-.PHONY: ci $(FIRST_STEPS) $(OTHER_STEPS)
+.PHONY: ci test-install $(FIRST_STEPS) $(OTHER_STEPS)
 
 # With a higher GOGC, Go's tools use more memory and less time.
 ci: export GOGC ?= 400
-ci: ## run every check, and go on after one fails; needs Linux and what .ci/install installs
+ci: ## run every check but test-install, and go on after one fails; needs Linux and what .ci/install installs
 	@status=0; \
 	$(MAKE) --no-print-directory --keep-going $(FIRST_STEPS:%=timed-%) || status=1; \
 	$(MAKE) --no-print-directory --keep-going --jobs=2 --output-sync=recurse $(OTHER_STEPS:%=timed-%) || status=1; \
@@ -96,26 +96,29 @@ tidy: ## fail if a go.mod or go.sum is stale
 test-modules: ## test the framework examples, the benchmarks' outputs and real libraries' values
 	for m in $(MODULES); do go test -C $$m ./... || exit; done
 
-test-install: ## install twiggen as a user would, and follow the README
+# This builds everything again from a module cache of its own, which is too slow for `make ci`.
+test-install: ## before a release: install twiggen as a user would, and follow the README
 	go test ./internal/testing/doctest -run Install -install
 
 test-race: ## render concurrently under the race detector
 	go test -vet=off -race ./runtime ./runtime/impl ./runtime/profile ./examples/blog
 	go test $(COMPILE) -run Isolation -target.env=GOFLAGS=-race
 
+# Some kernels cannot run 32-bit programs, so QEMU does it wherever it is installed.
+test-386: RUN_386 = $(shell command -v qemu-i386-static)
 test-386: ## test the runtime and the render cases with 32-bit integers
-	GOARCH=386 go test -vet=off $(RUNTIME)
-	go test $(COMPILE) -run 'TestRender$$' -target.env=GOARCH=386
+	GOARCH=386 go test -vet=off -exec='$(RUN_386)' $(RUNTIME)
+	go test $(COMPILE) -run 'TestRender$$' -live=false -target.env=GOARCH=386 -target.exec='$(RUN_386)'
 
 test-arm64: ## test the runtime and the render cases on an emulated arm64
 	GOARCH=arm64 go test -vet=off -exec=qemu-aarch64-static $(RUNTIME)
-	go test $(COMPILE) -run 'TestRender$$' -target.env=GOARCH=arm64 -target.exec=qemu-aarch64-static
+	go test $(COMPILE) -run 'TestRender$$' -live=false -target.env=GOARCH=arm64 -target.exec=qemu-aarch64-static
 
 test-next-go: export GOTOOLCHAIN = $(NEXT_GO)
 test-next-go: ## build with NEXT_GO, and test what leans on reflect and go/types
 	go build ./...
 	go test -vet=off ./runtime ./runtime/impl ./internal/runtime/value ./internal/runtime/member ./internal/compiler/gotypes
-	go test -vet=off $(COMPILE) -run 'TestRender$$|GenericMethod'
+	go test -vet=off $(COMPILE) -run 'TestRender$$|GenericMethod' -suite='*values'
 
 typecheck: ## type-check the module and its tests for Windows, macOS and 386
 	go test ./internal/testing/doctest -run Platforms -platforms

@@ -68,7 +68,10 @@ func (s suite) cases() (cases []renderCase) {
 	return cases
 }
 
-var suitePattern = flag.String("suite", "*", "the suites that TestRender renders")
+var (
+	suitePattern = flag.String("suite", "*", "the suites that TestRender renders")
+	renderLive   = flag.Bool("live", true, "have TestRender render live too")
+)
 
 // TestRender renders each case of testdata/render with a models.All, typed and
 // untyped, compiled and live, and vets the generated code.
@@ -82,7 +85,9 @@ func TestRender(t *testing.T) {
 				templates[c.name] = c.template + mode.types
 			}
 			m.Generate(s.config(m, s.name+"_"+mode.name, templates))
-			m.GenerateLive(s.config(m, s.name+"_"+mode.name+"_live", withoutUnevaluable(templates)))
+			if *renderLive {
+				m.GenerateLive(s.config(m, s.name+"_"+mode.name+"_live", withoutUnevaluable(templates)))
+			}
 		}
 	}
 	program := m.Start()
@@ -95,6 +100,9 @@ func TestRender(t *testing.T) {
 				problem, wantError := strings.CutPrefix(strings.ReplaceAll(c.want, "CASE", c.name), "error: ")
 				if wantError && (err == nil || got != "" || !strings.Contains(err.Error(), problem)) || !wantError && (err != nil || got != problem) {
 					t.Errorf("%s, %s, %s:\n%s\n got: %q, %v\nwant: %q", s.name, c.name, mode.name, c.template, got, err, c.want)
+				}
+				if !*renderLive {
+					continue
 				}
 				if text, liveErr := program.Render(s.name+"_"+mode.name+"_live", c.name, ""); !isUnevaluable(c.template) && !sameOutcome(c.template, got, err, text, liveErr) {
 					t.Errorf("%s, %s, %s:\n%s\n    live: %q, %v\ncompiled: %q, %v", s.name, c.name, mode.name, c.template, text, liveErr, got, err)

@@ -105,6 +105,9 @@ func (fr *framer) block(block *[]ir.Stmt, current ir.Pos) {
 // restorePosition makes an arrow function that records positions go back to that of its
 // statement, which may yet fail.
 func restorePosition(c *ir.Closure, pos ir.Pos) {
+	if c.Lent && !slices.Contains(c.Params, ir.State) {
+		return // it may run on another goroutine, and so must not touch this State
+	}
 	records := false
 	ir.Blocks(&c.Body, func(block *[]ir.Stmt) {
 		records = records || slices.ContainsFunc(*block, func(s ir.Stmt) bool { _, ok := s.(*ir.At); return ok })

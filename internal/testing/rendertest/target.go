@@ -24,11 +24,11 @@ func (m *Module) goForTarget(args ...string) string {
 }
 
 // compilerFlags returns the -gcflags for the module's own packages. Without inlining
-// they build in two thirds of the time. For another target they are inlined as a user's
-// are, since that decides where arm64 fuses floating-point operations.
+// they build in two thirds of the time. For arm64 they are inlined as a user's are,
+// since that decides where it fuses floating-point operations.
 func compilerFlags() string {
 	const flags = "-gcflags=example.com/app/...=-dwarf=false"
-	if *targetEnv == "" {
+	if !strings.Contains(*targetEnv, "GOARCH=arm64") {
 		return flags + " -l"
 	}
 	return flags
