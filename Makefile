@@ -104,11 +104,15 @@ test-race: ## render concurrently under the race detector
 	go test -vet=off -race ./runtime ./runtime/impl ./runtime/profile ./examples/blog
 	go test $(COMPILE) -run Isolation -target.env=GOFLAGS=-race
 
-# Some kernels cannot run 32-bit programs, so QEMU does it wherever it is installed.
-test-386: RUN_386 = $(shell command -v qemu-i386-static)
+# Some kernels cannot run 32-bit programs. Debian 12's QEMU is no way out, since it crashes
+# a Go program for 386 that gets a signal.
 test-386: ## test the runtime and the render cases with 32-bit integers
-	GOARCH=386 go test -vet=off -exec='$(RUN_386)' $(RUNTIME)
-	go test $(COMPILE) -run 'TestRender$$' -live=false -target.env=GOARCH=386 -target.exec='$(RUN_386)'
+	@if GOARCH=386 go test -count=1 ./internal/runtime/tplname 2>&1 | grep -q 'exec format error'; then \
+		echo "SKIPPED: this kernel cannot run 386 programs; typecheck still covers them"; \
+	else \
+		set -ex; GOARCH=386 go test -vet=off $(RUNTIME); \
+		go test $(COMPILE) -run 'TestRender$$' -live=false -target.env=GOARCH=386; \
+	fi
 
 test-arm64: ## test the runtime and the render cases on an emulated arm64
 	GOARCH=arm64 go test -vet=off -exec=qemu-aarch64-static $(RUNTIME)
